@@ -1,0 +1,57 @@
+export type Engine = "kernel" | "nerdamer" | "numeric";
+
+/** A point that satisfies the premises, at which the claim fails. Every value is a plain-text formula. */
+export interface Witness {
+  readonly at: Readonly<Record<string, string>>;
+  /** The sides of the relation that fails: exact if short and rational, else decimals that tell them apart. */
+  readonly lhs: string;
+  readonly rhs: string;
+  /** False if some error bound is only an estimate. */
+  readonly certified: boolean;
+  /** The relation that fails, where the claim has several. */
+  readonly relation?: string;
+  /** Decimals for those values in `at` that are not rational. */
+  readonly decimals?: Readonly<Record<string, string>>;
+  /** The concrete functions and laws chosen for arbitrary ones: `{"g(x)": "1 + x"}`. */
+  readonly functions?: Readonly<Record<string, string>>;
+}
+
+/** `multiplier * claim = sum(cofactor * premise)`, as polynomials in the atoms. */
+export interface CertificateText {
+  readonly atoms: Readonly<Record<string, string>>;
+  readonly claim: string;
+  readonly multiplier: string;
+  readonly premises: readonly { readonly cofactor: string; readonly premise: string }[];
+}
+
+/** A proof as text: one node for each case and each lemma. */
+export interface ProofOutline {
+  readonly goal: string;
+  readonly method: string;
+  readonly rules: readonly { readonly name: string; readonly needs?: string }[];
+  readonly certificate?: CertificateText;
+  readonly parts: readonly ProofOutline[];
+}
+
+export interface Judgement {
+  readonly verdict: "proved" | "supported" | "refuted" | "undecided";
+  readonly reason?: string;
+  readonly engines: readonly Engine[];
+  /** What the formulas need in order to be defined, beyond the assumptions. */
+  readonly conditions: readonly string[];
+  readonly witness?: Witness;
+  /** For `supported`: how many admissible points agreed, and to how many digits. */
+  readonly support?: { readonly points: number; readonly digits: number };
+  /** For `proved`, if `explain` was set. */
+  readonly proof?: ProofOutline;
+}
+
+export interface JudgeOptions {
+  /** Digits to which the sides must agree at a sample point. */
+  readonly digits: number;
+  readonly seed: number;
+  readonly timeoutSeconds: number;
+  /** `quick` gives up early, for callers that try many candidate steps. Its verdicts are as sound as any. */
+  readonly effort?: "quick" | "full";
+  readonly explain?: boolean;
+}

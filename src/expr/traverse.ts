@@ -1,0 +1,143 @@
+import {
+  addAll,
+  apply,
+  bind,
+  call,
+  type Expr,
+  type Formula,
+  indicator,
+  list,
+  mulAll,
+  pow,
+  predicate,
+  relation,
+  sym,
+} from "./tree.js";
+
+/** The expressions that a formula compares, left to right. */
+export function sidesOf(formula: Formula): Expr[] {
+  if (formula.kind === "relation") return [formula.lhs, formula.rhs];
+  return formula.kind === "predicate" ? [...formula.args] : formula.parts.flatMap(sidesOf);
+}
+
+export function mapSides(formula: Formula, change: (side: Expr) => Expr): Formula {
+  if (formula.kind === "relation") return relation(change(formula.lhs), formula.op, change(formula.rhs));
+  if (formula.kind === "predicate") {
+    return predicate(
+      formula.name,
+      formula.args.map((arg) => change(arg)),
+    );
+  }
+  return { kind: formula.kind, parts: formula.parts.map((part) => mapSides(part, change)) };
+}
+
+/** The parts of nested `and`s. */
+export const conjuncts = (formula: Formula): Formula[] =>
+  formula.kind === "and" ? formula.parts.flatMap(conjuncts) : [formula];
+
+export function childrenOf(expr: Expr): readonly Expr[] {
+  if (expr.kind === "bind") return [expr.body, ...expr.args];
+  return expr.kind === "indicator" ? sidesOf(expr.condition) : expr.args;
+}
+
+/** Rebuilds a node from its changed children. A binder's body is a child: the caller minds the bound variable. */
+export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
+  const changed = (): Expr[] => expr.args.map((arg) => change(arg));
+  switch (expr.kind) {
+    case "add":
+      return addAll(changed());
+    case "mul":
+      return mulAll(changed());
+    case "pow":
+      return pow(change(expr.args[0]), change(expr.args[1]));
+    case "call":
+      return call(expr.name, ...changed());
+    case "apply":
+      return apply(expr.name, changed(), expr.orders);
+    case "bind":
+      return bind(expr.op, change(expr.body), expr.variable, changed());
+    case "list":
+      return list(changed());
+    case "indicator":
+      return indicator(mapSides(expr.condition, change));
+    default:
+      return expr;
+  }
+}
+
+/** A function of trees that visits each shared subterm once, and forgets a tree when the tree is dropped. */
+export function memoised<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
+  const known = new WeakMap<Expr, T>();
+  return (expr) => {
+    const hit = known.get(expr);
+    if (hit !== undefined || known.has(expr)) return hit as T;
+    const result = compute(expr);
+    known.set(expr, result);
+    return result;
+  };
+}
+
+/** Applies `change` to every node, children first. */
+export function rewrite(expr: Expr, change: (node: Expr) => Expr): Expr {
+  const visit: (node: Expr) => Expr = memoised((node) => change(mapChildren(node, visit)));
+  return visit(expr);
+}
+
+/** Each distinct subterm, children before parents. */
+export function subterms(...roots: Expr[]): Expr[] {
+  const seen = new Set<Expr>();
+  const visit = (node: Expr): void => {
+    if (seen.has(node)) return;
+    for (const child of childrenOf(node)) visit(child);
+    seen.add(node);
+  };
+  for (const root of roots) visit(root);
+  return [...seen];
+}
+
+/** In order of first occurrence. */
+export const freeSymbols: (expr: Expr) => ReadonlySet<string> = memoised((expr) => {
+  if (expr.kind === "sym") return new Set([expr.name]);
+  const names = new Set<string>(expr.kind === "bind" ? freeSymbols(expr.body) : []);
+  if (expr.kind === "bind") names.delete(expr.variable);
+  for (const child of expr.kind === "bind" ? expr.args : childrenOf(expr)) {
+    for (const name of freeSymbols(child)) names.add(name);
+  }
+  return names;
+});
+
+export const dependsOn = (expr: Expr, name: string): boolean => freeSymbols(expr).has(name);
+
+export const symbolsOf = (formulas: readonly Formula[]): Set<string> =>
+  new Set(formulas.flatMap(sidesOf).flatMap((side) => [...freeSymbols(side)]));
+
+/** A name like `base` that is not taken. */
+export function freshName(base: string, isTaken: (name: string) => boolean): string {
+  let name = base;
+  for (let i = 1; isTaken(name); i++) name = `${base}${i}`;
+  return name;
+}
+
+/** Replaces free symbols, all at once, renaming bound variables that would capture one. */
+export function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr {
+  const visit: (node: Expr) => Expr = memoised((node) => {
+    if (node.kind === "sym") return values.get(node.name) ?? node;
+    if (![...freeSymbols(node)].some((name) => values.has(name))) return node;
+    if (node.kind !== "bind") return mapChildren(node, visit);
+    const inner = new Map([...values].filter(([name]) => name !== node.variable && dependsOn(node.body, name)));
+    const captures = (name: string): boolean => [...inner.values()].some((value) => dependsOn(value, name));
+    let variable = node.variable;
+    if (captures(variable)) {
+      variable = freshName(variable, (name) => captures(name) || dependsOn(node.body, name));
+      inner.set(node.variable, sym(variable));
+    }
+    return bind(node.op, substitute(node.body, inner), variable, node.args.map(visit));
+  });
+  return values.size === 0 ? expr : visit(expr);
+}
+
+export const replaceSymbol = (expr: Expr, name: string, value: Expr): Expr =>
+  substitute(expr, new Map([[name, value]]));
+
+export const substituteIn = (formula: Formula, values: ReadonlyMap<string, Expr>): Formula =>
+  mapSides(formula, (side) => substitute(side, values));

@@ -1,0 +1,198 @@
+import { Rational } from "../base/rational.js";
+
+/**
+ * Trees are immutable and interned: equal trees are one object, so `===` compares them and a Map can be keyed by them.
+ * The constructors here never simplify, since simplifying (x/x to 1) would lose where a formula is undefined.
+ * `a - b` is `add(a, mul(-1, b))` and `a / b` is `mul(a, pow(b, -1))`.
+ */
+export type Expr = Num | Sym | Constant | Add | Mul | Pow | Call | Apply | Bind | List | Indicator;
+
+interface Node {
+  /** For interning only. It depends on what was built earlier, so nothing may be ordered by it. */
+  readonly id: number;
+  readonly args: readonly Expr[];
+}
+
+export interface Num extends Node {
+  readonly kind: "num";
+  readonly value: Rational;
+  /** Written with a decimal point; only printers care. */
+  readonly decimal: boolean;
+}
+
+export interface Sym extends Node {
+  readonly kind: "sym";
+  readonly name: string;
+}
+
+/** Euler's number is `call("exp", ONE)`. */
+export interface Constant extends Node {
+  readonly kind: "constant";
+  readonly name: "pi" | "inf";
+}
+
+export interface Add extends Node {
+  readonly kind: "add";
+}
+
+export interface Mul extends Node {
+  readonly kind: "mul";
+}
+
+export interface Pow extends Node {
+  readonly kind: "pow";
+  readonly args: readonly [base: Expr, exponent: Expr];
+}
+
+/** A built-in function. `ln` is stored as `log`. */
+export interface Call extends Node {
+  readonly kind: "call";
+  readonly name: string;
+}
+
+/** A defined or arbitrary function, differentiated `orders[i]` times in its i-th argument. */
+export interface Apply extends Node {
+  readonly kind: "apply";
+  readonly name: string;
+  readonly orders: readonly number[];
+}
+
+/**
+ * `variable` is bound in `body` only. The other arguments are:
+ * - `integrate`: [lower, upper], or [point] for an antiderivative, taken at that point
+ * - `sum`, `product`, `root`: [lower, upper]
+ * - `limit`: [point], or [point, side] with side 1 (from above) or -1 (from below)
+ * - `diff`: [point, order]; `diff(f, x)` has the point `x`, so substituting for x never changes what is differentiated
+ * - `subs`: [value]
+ */
+export interface Bind extends Node {
+  readonly kind: "bind";
+  readonly op: Binder;
+  readonly body: Expr;
+  readonly variable: string;
+}
+
+export type Binder = "integrate" | "sum" | "product" | "root" | "limit" | "diff" | "subs";
+
+/** A vector, or a matrix as a list of rows. */
+export interface List extends Node {
+  readonly kind: "list";
+}
+
+/** 1 where the condition holds and 0 elsewhere. `Pr(c)` is `E(indicator(c))`. */
+export interface Indicator extends Node {
+  readonly kind: "indicator";
+  readonly condition: Formula;
+}
+
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** A chain `a < b < c` is the `and` of its links. */
+export type Formula = Relation | Junction | Predicate;
+
+export interface Relation {
+  readonly kind: "relation";
+  readonly op: Comparison;
+  readonly lhs: Expr;
+  readonly rhs: Expr;
+}
+
+export interface Junction {
+  readonly kind: "and" | "or";
+  readonly parts: readonly Formula[];
+}
+
+/** A named statement such as `stable(M)`, which elaboration turns into relations. `X ~ Y` has the name `~`. */
+export interface Predicate {
+  readonly kind: "predicate";
+  readonly name: string;
+  readonly args: readonly Expr[];
+}
+
+const interned = new Map<string, WeakRef<Expr>>();
+const NO_ARGS: readonly Expr[] = [];
+let nextId = 0;
+let sweepAt = 1 << 16;
+
+function intern<T extends Expr>(key: string, make: (id: number) => T): T {
+  const known = interned.get(key)?.deref();
+  if (known) return known as T;
+  if (interned.size > sweepAt) {
+    for (const [oldKey, reference] of interned) if (!reference.deref()) interned.delete(oldKey);
+    sweepAt = Math.max(1 << 16, 2 * interned.size);
+  }
+  const node = make(nextId++);
+  interned.set(key, new WeakRef(node));
+  return node;
+}
+
+function ids(args: readonly Expr[]): string {
+  let key = "";
+  for (const arg of args) key += `,${arg.id}`;
+  return key;
+}
+
+/** Equal for equal formulas, while they are alive in this thread. */
+export function formulaKey(formula: Formula): string {
+  if (formula.kind === "relation") return `${formula.lhs.id}${formula.op}${formula.rhs.id}`;
+  if (formula.kind === "predicate") return `${formula.name}(${ids(formula.args)})`;
+  return `${formula.kind}(${formula.parts.map(formulaKey).join(";")})`;
+}
+
+export function num(number: Rational | bigint | number, decimal = false): Num {
+  const value = number instanceof Rational ? number : Rational.of(number);
+  const key = `${decimal ? "." : "#"}${value.n.toString(16)}/${value.d.toString(16)}`;
+  return intern<Num>(key, (id) => ({ kind: "num", id, args: NO_ARGS, value, decimal }));
+}
+
+export const sym = (name: string): Sym => intern<Sym>(`$${name}`, (id) => ({ kind: "sym", id, args: NO_ARGS, name }));
+
+export const constant = (name: Constant["name"]): Constant =>
+  intern<Constant>(`!${name}`, (id) => ({ kind: "constant", id, args: NO_ARGS, name }));
+
+export const ZERO = num(0);
+export const ONE = num(1);
+export const TWO = num(2);
+export const MINUS_ONE = num(-1);
+export const HALF = num(Rational.HALF);
+export const PI = constant("pi");
+export const INFINITY = constant("inf");
+
+export const addAll = (args: readonly Expr[]): Expr =>
+  args.length < 2 ? (args[0] ?? ZERO) : intern<Add>(`+${ids(args)}`, (id) => ({ kind: "add", id, args }));
+
+export const mulAll = (args: readonly Expr[]): Expr =>
+  args.length < 2 ? (args[0] ?? ONE) : intern<Mul>(`*${ids(args)}`, (id) => ({ kind: "mul", id, args }));
+
+export const pow = (base: Expr, exponent: Expr): Pow =>
+  intern<Pow>(`^${base.id},${exponent.id}`, (id) => ({ kind: "pow", id, args: [base, exponent] }));
+
+export const call = (name: string, ...args: Expr[]): Call =>
+  intern<Call>(`@${name}${ids(args)}`, (id) => ({ kind: "call", id, args, name }));
+
+export const apply = (name: string, args: readonly Expr[], orders: readonly number[] = args.map(() => 0)): Apply =>
+  intern<Apply>(`&${name}[${orders}]${ids(args)}`, (id) => ({ kind: "apply", id, args, name, orders }));
+
+export const bind = (op: Binder, body: Expr, variable: string, args: readonly Expr[]): Bind =>
+  intern<Bind>(`%${op} ${variable} ${body.id}${ids(args)}`, (id) => ({ kind: "bind", id, args, op, body, variable }));
+
+export const list = (args: readonly Expr[]): List =>
+  intern<List>(`[${ids(args)}`, (id) => ({ kind: "list", id, args }));
+
+export const indicator = (condition: Formula): Indicator =>
+  intern<Indicator>(`?${formulaKey(condition)}`, (id) => ({ kind: "indicator", id, args: NO_ARGS, condition }));
+
+export const add = (...args: Expr[]): Expr => addAll(args);
+export const mul = (...args: Expr[]): Expr => mulAll(args);
+export const neg = (x: Expr): Expr => (x.kind === "num" ? num(x.value.neg(), x.decimal) : mul(MINUS_ONE, x));
+export const sub = (a: Expr, b: Expr): Expr => add(a, neg(b));
+export const div = (a: Expr, b: Expr): Expr => mul(a, pow(b, MINUS_ONE));
+export const diff = (body: Expr, variable: string, order: Expr = ONE): Bind =>
+  bind("diff", body, variable, [sym(variable), order]);
+
+export const relation = (lhs: Expr, op: Comparison, rhs: Expr): Relation => ({ kind: "relation", op, lhs, rhs });
+
+/** With no parts, `and` is true and `or` is false. */
+export const and = (parts: readonly Formula[]): Formula => (parts.length === 1 ? parts[0] : { kind: "and", parts });
+export const or = (parts: readonly Formula[]): Formula => (parts.length === 1 ? parts[0] : { kind: "or", parts });
+export const predicate = (name: string, args: readonly Expr[]): Predicate => ({ kind: "predicate", name, args });

@@ -1,0 +1,49 @@
+import { attempt } from "../base/budget.js";
+import type { Rational } from "../base/rational.js";
+import type { Expr } from "../expr/tree.js";
+import type { Ball } from "../numeric/ball.js";
+import { Indeterminate, OutsideDomain } from "../numeric/failure.js";
+import { evaluateBinder } from "./binders.js";
+import { Frame } from "./frame.js";
+import { exactOf, toBall, type Value } from "./value.js";
+
+export type Point = ReadonlyMap<string, Value>;
+
+export type Evaluation =
+  | { readonly kind: "value"; readonly ball: Ball; readonly exact?: Rational; readonly certified: boolean }
+  /** Certainly undefined, on all of the point's balls. */
+  | { readonly kind: "undefined"; readonly reason: string }
+  /** More precision, or narrower balls, may tell. */
+  | { readonly kind: "unknown"; readonly reason: string };
+
+export interface EvaluateOptions {
+  /** Seek rigorous bounds on integrals and infinite sums, even where an estimate is cheaper. */
+  readonly rigorous?: boolean;
+}
+
+export const frameAt = (point: Point, bits: number, options?: EvaluateOptions): Frame =>
+  new Frame({ point, rigorous: options?.rigorous ?? false, evaluateBinder, certified: true }, bits);
+
+function evaluateIn(frame: Frame, expr: Expr): Evaluation {
+  const result = attempt(Number.POSITIVE_INFINITY, () => frame.outcome(expr));
+  if (!result) return { kind: "unknown", reason: "it takes too much work" };
+  if (result instanceof OutsideDomain) return { kind: "undefined", reason: result.message };
+  if (result instanceof Indeterminate) return { kind: "unknown", reason: result.message };
+  const certified = frame.run.certified;
+  const ball = toBall(result, frame.bits);
+  const exact = certified ? exactOf(result) : undefined;
+  return exact ? { kind: "value", ball, exact, certified } : { kind: "value", ball, certified };
+}
+
+/**
+ * Encloses a tree at one working precision, which the caller raises if the ball is too wide. Where the point holds
+ * wide balls, a value encloses the whole range, and the tree is defined on all of it.
+ */
+export const evaluate = (expr: Expr, point: Point, bits: number, options?: EvaluateOptions): Evaluation =>
+  evaluateIn(frameAt(point, bits, options), expr);
+
+/** Evaluates several trees at one point, sharing their subterms. After one estimate, no later value is certified. */
+export function evaluator(point: Point, bits: number, options?: EvaluateOptions): (expr: Expr) => Evaluation {
+  const frame = frameAt(point, bits, options);
+  return (expr) => evaluateIn(frame, expr);
+}

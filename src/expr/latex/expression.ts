@@ -1,0 +1,341 @@
+import { spend } from "../../base/budget.js";
+import { InputError } from "../../base/input-error.js";
+import { LIMITS } from "../../base/limits.js";
+import { Rational } from "../../base/rational.js";
+import { dependsOn, freeSymbols } from "../traverse.js";
+import {
+  addAll,
+  call,
+  diff,
+  div,
+  type Expr,
+  type Formula,
+  INFINITY,
+  MINUS_ONE,
+  mulAll,
+  neg,
+  num,
+  ONE,
+  pow,
+} from "../tree.js";
+import { readNamed } from "./application.js";
+import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
+import { readRelations } from "./formula.js";
+import { bracketAt, functionAt, readFunction } from "./functions.js";
+import { Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
+import { readIntegral, readLimit, readSum } from "./operators.js";
+import {
+  type BoundVariable,
+  DIVIDED_BY,
+  hasTerms,
+  isDigit,
+  type Reader,
+  SIGNS,
+  startsFactor,
+  TIMES,
+  type Vocabulary,
+} from "./reader.js";
+import { refusal } from "./refusal.js";
+import { startsName } from "./symbol.js";
+import { Gap } from "./tokens.js";
+
+const BRACKET_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ["\\lfloor", "floor"],
+  ["\\lceil", "ceil"],
+  ["\\lvert", "abs"],
+]);
+
+const isInfix = (item: Item): boolean => item.text === "\\over" || item.text === "\\choose";
+const isScript = (item: Item | undefined): boolean => item?.text === "^" || item?.text === "_";
+
+/** `3/4` is one number, as in plain text, but `6/8` keeps its shape. */
+function quotient(top: Expr, bottom: Expr): Expr {
+  if (top.kind === "num" && bottom.kind === "num" && !top.decimal && !bottom.decimal && bottom.value.n > 1n) {
+    const value = top.value.div(bottom.value);
+    if (top.value.isInteger && bottom.value.isInteger && value.d === bottom.value.n) return num(value);
+  }
+  return div(top, bottom);
+}
+
+/** The grammar of values. One parser reads one formula, in one branch of `\pm`. */
+export class Parser implements Reader {
+  readonly bound: BoundVariable[] = [];
+  integrationVariable?: string;
+  /** How many `\pm` and `\mp` were read. */
+  signs = 0;
+  doubts = 0;
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    readonly vocabulary: Vocabulary,
+    private readonly branch: 1 | -1 = 1,
+  ) {}
+
+  sign({ text }: Item): number {
+    if (text === "+" || text === "-") return text === "+" ? 1 : -1;
+    this.signs++;
+    return text === "\\pm" ? this.branch : -this.branch;
+  }
+
+  doubt(): void {
+    this.doubts++;
+  }
+
+  binding<T>(variable: BoundVariable, read: () => T): T {
+    this.bound.push(variable);
+    try {
+      return read();
+    } finally {
+      this.bound.pop();
+    }
+  }
+
+  formula(items: readonly Item[], offset: number): Formula {
+    return readRelations(this, items, offset);
+  }
+
+  expr(items: readonly Item[], offset: number): Expr {
+    const infix = items.filter(isInfix);
+    if (infix.length > 0) {
+      const group: Group = { kind: "group", text: "{", close: "}", items, offset, gap: Gap.None };
+      return this.factor(new Cursor([group], offset));
+    }
+    const cursor = new Cursor(items, offset);
+    const value = this.sum(cursor);
+    const rest = cursor.peek();
+    if (rest) throw refusal(rest);
+    return value;
+  }
+
+  private sum(cursor: Cursor): Expr {
+    const terms: Expr[] = [];
+    const indices: string[] = [];
+    do {
+      const start = cursor.peek();
+      const term = this.signed(cursor, () => this.product(cursor));
+      const stray = indices.find((index) => dependsOn(term, index) && !this.bound.some(({ name }) => name === index));
+      if (stray)
+        cursor.fail(`this term has ${stray} in it, so it may belong to the operator before it: add brackets`, start);
+      let last = term;
+      while (last.kind === "mul") last = last.args[last.args.length - 1];
+      if (last.kind === "bind" && /^(?:sum|product|limit)$/.test(last.op)) indices.push(last.variable);
+      terms.push(term);
+    } while (SIGNS.has(cursor.peek()?.text ?? ""));
+    return addAll(terms);
+  }
+
+  private signed(cursor: Cursor, read: () => Expr): Expr {
+    let sign = 1;
+    while (SIGNS.has(cursor.peek()?.text ?? "")) sign *= this.sign(cursor.next());
+    return sign > 0 ? read() : neg(read());
+  }
+
+  product(cursor: Cursor): Expr {
+    let factors = [this.factor(cursor)];
+    let afterSlash = false;
+    for (let item = cursor.peek(); item; item = cursor.peek()) {
+      if (TIMES.has(item.text) || DIVIDED_BY.has(item.text)) {
+        cursor.at++;
+        afterSlash = DIVIDED_BY.has(item.text);
+        if (afterSlash && /^d[a-zA-Z\\]/.test(spell(cursor.items.slice(cursor.at, cursor.at + 2)))) {
+          cursor.fail("write a derivative as \\frac{dy}{dx}", item);
+        }
+        const next = this.signed(cursor, () => this.factor(cursor));
+        const fraction = afterSlash && factors.length === 1 ? quotient(factors[0], next) : undefined;
+        if (fraction?.kind === "num") factors = [fraction];
+        else factors.push(afterSlash ? pow(next, MINUS_ONE) : next);
+      } else if (item.text === "|" && cursor.openBars === 0 && isScript(cursor.peek(1))) {
+        const earlier = cursor.items.slice(0, cursor.at++);
+        if (hasTerms(earlier) && !earlier.some(({ text }) => text === "|" || text === "\\int")) {
+          cursor.fail("this bar may evaluate the last term or all of them: add brackets", item);
+        }
+        factors = [readEvaluation(this, cursor, mulAll(factors), item)];
+      } else if (startsFactor(cursor)) {
+        if (afterSlash && !/^\\(?:int|sum)$/.test(item.text) && this.isOperand(cursor)) {
+          cursor.fail("a product after a / is ambiguous: write \\frac, a/(bc) or (a/b)c");
+        }
+        this.checkJuxtaposition(cursor, factors[factors.length - 1]);
+        factors.push(this.factor(cursor));
+      } else break;
+    }
+    return mulAll(factors);
+  }
+
+  private isOperand(cursor: Cursor): boolean {
+    const item = cursor.peek() as Item;
+    return item.kind === "group" || startsName(item) || /^\\(?:sqrt|frac)$/.test(item.text) || !!functionAt(cursor);
+  }
+
+  private checkJuxtaposition(cursor: Cursor, previous: Expr): void {
+    const item = cursor.peek() as Item;
+    if (item.gap === Gap.Wide && (this.isOperand(cursor) || isDigit(item))) {
+      cursor.fail("a wide space separates formulas, not factors");
+    }
+    if (previous.kind !== "num" || !isDigit(cursor.items[cursor.at - 1])) return;
+    if (isDigit(item)) cursor.fail("an operator is missing between two numbers");
+    const fraction = cursor.items.slice(cursor.at + 1, cursor.at + 3).map((part) => spell(unbraced(part)));
+    if (item.text === "\\frac" && fraction.every((part) => /^\d+$/.test(part)) && +fraction[0] < +fraction[1]) {
+      cursor.fail("this may be a mixed number or a product: write + or \\cdot");
+    }
+  }
+
+  factor(cursor: Cursor): Expr {
+    spend(2);
+    if (++this.depth > 2 * LIMITS.nesting) cursor.fail(`the formula is nested deeper than ${LIMITS.nesting} levels`);
+    if (++this.steps > LIMITS.formulaCharacters) cursor.fail("the formula is too long");
+    let value = this.primary(cursor);
+    let isPower = false;
+    for (let count = 0; /^[\^!']$/.test(cursor.peek()?.text ?? ""); count++) {
+      const item = cursor.next();
+      if (count > 3 || (item.text === "^" && isPower)) cursor.fail("a power of a power needs brackets", item);
+      if (item.text === "!" && cursor.is("!")) cursor.fail("the double factorial is not supported", item);
+      isPower = item.text === "^";
+      if (item.text === "!") value = call("factorial", value);
+      else if (item.text === "'") value = this.primed(cursor, value, item);
+      else value = pow(value, this.exponent(cursor, value, item));
+    }
+    this.depth--;
+    return value;
+  }
+
+  private primed(cursor: Cursor, value: Expr, at: Item): Expr {
+    const [variable, other] = freeSymbols(value);
+    if (variable === undefined || other !== undefined)
+      cursor.fail("it is not stated which variable this prime is for", at);
+    return diff(value, variable);
+  }
+
+  private exponent(cursor: Cursor, base: Expr, at: Item): Expr {
+    if (isDigit(cursor.peek()) && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None && !cursor.is("^", 2)) {
+      cursor.fail("only the first digit is in the exponent: add braces");
+    }
+    const items = cursor.argument();
+    const [first] = items;
+    const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
+    if (isUprightT || /^\\(?:top|intercal|dagger)$/.test(spell(items))) cursor.fail("matrix algebra is not read", at);
+    if (/^T$|^\(.{1,3}\)$/.test(spell(items)) && base.kind !== "num") this.doubt();
+    if (this.vocabulary.open && base.kind === "sym" && /^\(\w\)$/.test(spell(items))) {
+      cursor.fail("this superscript may be a label, a derivative or a power", at);
+    }
+    return this.expr(items, at.offset);
+  }
+
+  private primary(cursor: Cursor): Expr {
+    this.dissolveBraces(cursor);
+    if (isDigit(cursor.peek()) || (cursor.is(".") && isDigit(cursor.peek(1)))) return readNumber(cursor);
+    const at = cursor.peek() ?? cursor.next();
+    const known = functionAt(cursor);
+    if (known && !this.vocabulary.functions?.has(known.name)) {
+      cursor.at += known.length;
+      return readFunction(this, cursor, known.name, at);
+    }
+    if (at.text === "\\Pr") cursor.items[cursor.at] = { ...at, kind: "atom", text: "Pr", upright: true };
+    if (at.text !== "lim" && startsName(cursor.peek())) return readNamed(this, cursor);
+    cursor.at++;
+    return at.kind === "group" ? this.group(cursor, at) : this.command(cursor, at);
+  }
+
+  /** Braces do not show in print, so they group nothing: `2{x+1}` is 2x + 1. */
+  private dissolveBraces(cursor: Cursor): void {
+    for (let item = cursor.peek(); item?.kind === "group" && item.text === "{"; item = cursor.peek()) {
+      if (item.items.some(isInfix) || (item.items.length === 0 && isScript(cursor.peek(1)))) return;
+      if (cursor.is("^", 1) && item.items.some((inner) => inner.text === "^")) return;
+      if (SIGNS.has(item.items[0]?.text) && !hasTerms(item.items) && cursor.at === 0) return;
+      if (cursor.is("^", 1) && hasTerms(item.items)) cursor.fail("braces do not show, so this power needs brackets");
+      if (/^[\^/]$/.test(cursor.items[cursor.at - 1]?.text ?? "") && item.items.length > 1 && !hasTerms(item.items))
+        return;
+      const [first, ...rest] = item.items;
+      cursor.items.splice(cursor.at, 1, ...(first ? [{ ...first, gap: Gap.Blank }] : []), ...rest);
+    }
+  }
+
+  private command(cursor: Cursor, at: Item): Expr {
+    const read = (): Expr => this.expr(cursor.argument(), at.offset);
+    switch (at.text) {
+      case "\\frac":
+        return this.fraction(cursor, [cursor.argument(), cursor.argument()], at);
+      case "\\binom":
+        return call("binomial", read(), read());
+      case "\\sqrt": {
+        const index = cursor.is("[") ? this.expr((cursor.next() as Group).items, at.offset) : undefined;
+        return index ? pow(read(), quotient(ONE, index)) : call("sqrt", read());
+      }
+      case "\\underbrace":
+      case "\\overbrace": {
+        const value = read();
+        cursor.scripts();
+        return value;
+      }
+      case "\\infty":
+        return INFINITY;
+      case "\\sum":
+      case "\\prod":
+        return readSum(this, cursor, at);
+      case "\\int":
+        return readIntegral(this, cursor, at);
+      case "\\lim":
+      case "lim":
+        return readLimit(this, cursor, at);
+      case "\\partial":
+        return readPartial(this, cursor, at);
+      case "|": {
+        cursor.openBars++;
+        const value = this.sum(cursor);
+        cursor.openBars--;
+        if (!cursor.accept("|")) cursor.fail("this bar is never closed", at);
+        return call("abs", value);
+      }
+      default:
+        throw refusal(at);
+    }
+  }
+
+  private fraction(cursor: Cursor, parts: readonly (readonly Item[])[], at: Item): Expr {
+    const derivative = readDerivative(this, cursor, parts, at);
+    return derivative ?? quotient(this.expr(parts[0], at.offset), this.expr(parts[1], at.offset));
+  }
+
+  private group(cursor: Cursor, group: Group): Expr {
+    const { text, items, offset } = group;
+    if (text === "\\langle") throw refusal(group);
+    if (text === "{" && items.length === 0) return this.hypergeometric(cursor, group);
+    const infix = items.filter(isInfix);
+    if (infix.length > 1) cursor.fail(`${infix[1].text} occurs twice in one group: add braces`, infix[1]);
+    const parts = splitAt(items, isInfix);
+    let value: Expr;
+    if (infix.length === 0) value = this.expr(items, offset);
+    else if (infix[0].text === "\\over")
+      value = this.fraction(text === "{" ? cursor : new Cursor([], offset), parts, group);
+    else value = call("binomial", ...parts.map((part) => this.expr(part, offset)));
+    const name = BRACKET_FUNCTIONS.get(text);
+    if (name) return call(name, value);
+    const hasBounds = cursor.is("_") || (cursor.is("^") && cursor.is("_", 2));
+    return hasBounds || text === "\\left." ? readEvaluation(this, cursor, value, group) : value;
+  }
+
+  /** `{}_2F_1(a, b; c; z)` and `{}_1F_1(a; b; z)`. */
+  private hypergeometric(cursor: Cursor, at: Item): Expr {
+    const upper = /^_([12])F_1$/.exec(spell(cursor.items.slice(cursor.at, cursor.at + 5)))?.[1];
+    cursor.at += 5;
+    const parts = splitAt(bracketAt(cursor)?.items ?? [], (item) => /^[,;]$/.test(item.text));
+    if (parts.length !== Number(upper) + 2) throw new InputError("a script has nothing to stand on", at.offset);
+    cursor.at++;
+    return call(`hyp${upper}f1`, ...parts.map((part) => this.expr(part, at.offset)));
+  }
+}
+
+/** Digits, which `\,` or `{,}` may part in threes, with a decimal point. */
+function readNumber(cursor: Cursor): Expr {
+  let text = "";
+  const isTriple = (from: number): boolean =>
+    [0, 1, 2].every((i) => isDigit(cursor.peek(from + i))) && !isDigit(cursor.peek(from + 3));
+  for (let item = cursor.peek(); item; item = cursor.peek()) {
+    const joins = text === "" || item.gap === Gap.None || (item.gap === Gap.Thin && isTriple(0));
+    if (item.kind === "group" && spell([item]) === "," && isTriple(1)) cursor.at++;
+    else if (joins && isDigit(item)) text += cursor.next().text;
+    else if (joins && item.text === "." && !text.includes(".") && isDigit(cursor.peek(1))) text += cursor.next().text;
+    else break;
+  }
+  return num(Rational.fromDecimal(text) as Rational, text.includes("."));
+}

@@ -3,7 +3,17 @@ import { apply, call, type Expr, indicator, mul, ONE, PI, pow, sym } from "../tr
 import { bracketAt, readArguments } from "./functions.js";
 import { type Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
 import { isBracket, isDigit, type Reader } from "./reader.js";
-import { baseName, fullName, letterOf, letterRun, mentions, readName, soleName, type WrittenName } from "./symbol.js";
+import {
+  baseName,
+  fullName,
+  letterOf,
+  letterRun,
+  mentions,
+  readName,
+  soleName,
+  startsIncrement,
+  type WrittenName,
+} from "./symbol.js";
 import { Gap } from "./tokens.js";
 
 /** What may stand between the arguments of an arbitrary function, with the word that it adds to the function's name. */
@@ -36,10 +46,7 @@ export const isAtomic = (items: readonly Item[]): boolean =>
 
 /** `\Delta x`, a declared word and a word before a bracket are one name; other letters in a row are a product. */
 function stemLength({ vocabulary }: Reader, cursor: Cursor): number {
-  if (letterOf(cursor.peek()) === "Delta" && !vocabulary.symbols?.has("Delta")) {
-    const next = cursor.peek(1);
-    return letterOf(next) !== undefined && (next as Item).gap < Gap.Thin ? 2 : 1;
-  }
+  if (startsIncrement(cursor) && !vocabulary.symbols?.has("Delta")) return 2;
   const run = letterRun(cursor);
   if (run.length < 2) return 1;
   if (vocabulary.functions?.has(run) || vocabulary.symbols?.has(run)) return run.length;
@@ -148,7 +155,8 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   const isWord = !isLetterName(name) && !isSymbol && !name.startsWith("Delta") && !/^(?:ell|hbar)/.test(name);
   if (!open) {
     if (functions?.has(name)) return true;
-    if (isWord || hasSeparator(group) || (written.primes > 0 && !symbols?.has(fullName(written)))) {
+    const isCustomary = !isSymbol && isAtomic(group.items) && (/^[fg]$/.test(written.stem) || /^\(|^-1$/.test(script));
+    if (isWord || isCustomary || hasSeparator(group) || (written.primes > 0 && !symbols?.has(fullName(written)))) {
       cursor.fail(`unknown function "${name}": list it under "functions" or "define"`, written.item);
     }
     return false;
@@ -166,7 +174,9 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
 }
 
 const indicesIn = ({ bound }: Reader, { subscript }: WrittenName): string[] =>
-  subscript ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name)).map((v) => v.name))] : [];
+  subscript
+    ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name.split("_")[0])).map((v) => v.name))]
+    : [];
 
 function readSymbol(reader: Reader, cursor: Cursor, written: WrittenName): Expr {
   const name = fullName(written);

@@ -37,6 +37,7 @@ export function readDerivative(
   at: Item,
 ): Expr | undefined {
   if (!isD(numerator[0]) || !isD(denominator[0]) || denominator.length < 2) return undefined;
+  if (numerator[1]?.text === "_" || denominator[1].text === "_") return undefined;
   const variables = variablesOf(reader, denominator, at.offset);
   if (!variables) {
     if (reader.vocabulary.symbols?.has("d") && !startsName(denominator[1])) return undefined;

@@ -261,6 +261,11 @@ export class Parser implements Reader {
         const index = cursor.is("[") ? this.expr((cursor.next() as Group).items, at.offset) : undefined;
         return index ? pow(read(), quotient(ONE, index)) : call("sqrt", read());
       }
+      case "\\root": {
+        const length = cursor.items.slice(cursor.at).findIndex((item) => item.text === "\\of");
+        const index = this.expr(cursor.items.splice(cursor.at, length + 1).slice(0, -1), at.offset);
+        return pow(read(), quotient(ONE, index));
+      }
       case "\\underbrace":
       case "\\overbrace": {
         const value = read();

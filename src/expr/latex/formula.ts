@@ -97,8 +97,7 @@ export function readRelations(reader: Reader, items: readonly Item[], offset: nu
   return or(alternatives);
 }
 
-function readChain(reader: Reader, written: readonly Item[], offset: number): Formula {
-  const items = written.filter((item, i) => item.text !== ":" || written[i + 1]?.text !== "=");
+function readChain(reader: Reader, items: readonly Item[], offset: number): Formula {
   const [first] = items;
   if (items.length === 1 && first.kind === "group" && /^[({]$/.test(first.text)) {
     return reader.formula(first.items, first.offset);

@@ -132,7 +132,8 @@ function continuesArgument(reader: Reader, cursor: Cursor, name: string, sofar: 
     cursor.fail(`this bracket may be inside ${name} or outside it: add brackets`);
   }
   if (/^\\(?:frac|sqrt)$/.test(next.text)) return symbols.length === 0;
-  if (!startsName(next) || next.text === "\\mathbb" || (next.kind === "atom" && next.upright)) return false;
+  if (!startsName(next) || /^\\(?:math|bold|bm|vec)/.test(next.text) || (next.kind === "atom" && next.upright))
+    return false;
   const isOwnFactor =
     (next.text === "e" && cursor.is("^", 1)) ||
     (next.text === "d" && startsName(cursor.peek(1))) ||

@@ -82,14 +82,15 @@ export function nest(tokens: readonly Token[]): Item[] {
   let items: Item[] = [];
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
-    const { offset, gap } = token;
+    const { offset } = token;
+    const gap = tokens[i - 1]?.text === "&" ? Gap.Wide : token.gap;
     const word = wordAt(tokens, i);
     if (word) {
       if (word.text !== "") items.push({ kind: "atom", text: word.text, upright: true, offset, gap });
       i = word.end - 1;
     } else if (CLOSER.has(token.text)) {
       if (open.length >= LIMITS.nesting) throw new InputError(`brackets nest more than ${LIMITS.nesting} deep`, offset);
-      open.push({ token, outer: items });
+      open.push({ token: { ...token, gap }, outer: items });
       items = [];
     } else if (token.text === "\\rvert" && CLOSER.get(open.at(-1)?.token.text ?? "") !== "\\rvert") {
       items.push({ kind: "atom", text: "|", offset, gap });
@@ -128,6 +129,9 @@ function wordAt(tokens: readonly Token[], at: number): { text: string; end: numb
   const text = textOf(content);
   const end = argumentEnd(tokens, start);
   if (/^d ?[a-z]$/.test(text) && command === "\\mathrm" && text !== "df") return undefined;
+  // Text with a space at either end is prose, and the space keeps it from being taken for a name.
+  const isPadded = isText && text.length > 1 && (content[0].gap !== Gap.None || tokens[end - 1].gap !== Gap.None);
+  if (isPadded && text !== "and" && text !== "or") return { text: `${text} `, end };
   if (/^[a-zA-Z][a-zA-Z\d .-]*$/.test(text)) return { text, end };
   return isText ? { text, end } : undefined;
 }

@@ -17,6 +17,7 @@ const STANDARD: ReadonlyMap<string, Macro> = new Map([
   ["\\abs", wrapper("\\left|#1\\right|")],
   ["\\floor", wrapper("\\left\\lfloor#1\\right\\rfloor")],
   ["\\ceil", wrapper("\\left\\lceil#1\\right\\rceil")],
+  ["\\d", wrapper("\\mathrm{d}", 0)],
   ["\\dd", wrapper("\\mathrm{d}", 0)],
   ["\\dv", wrapper("\\frac{\\mathrm{d}#1}{\\mathrm{d}#2}", 2)],
   ["\\pdv", wrapper("\\frac{\\partial#1}{\\partial#2}", 2)],

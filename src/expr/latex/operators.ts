@@ -20,6 +20,8 @@ function unknownBounds(reader: Reader, cursor: Cursor, range: string, at: Item):
 /** The term that an operator acts on. A sign may lead it, as in `\lim -x`. */
 function operand(reader: Reader, cursor: Cursor): Expr {
   const lead = cursor.peek();
+  if (lead?.kind === "group" && lead.text === "{" && !cursor.peek(1))
+    return reader.expr(cursor.argument(), lead.offset);
   return lead?.text === "-" && cursor.accept("-") ? neg(reader.product(cursor)) : reader.product(cursor);
 }
 
@@ -134,7 +136,7 @@ export function readIntegral(reader: Reader, cursor: Cursor, at: Item): Expr {
   const { variable, before } = differential;
   const hasOperand = before !== undefined || (cursor.peek() !== undefined && !SIGNS.has(cursor.peek()?.text ?? ""));
   if (before && /^\\(?:cdot|times)$/.test(before[before.length - 1].text)) before.pop();
-  const body = reader.binding({ name: variable, isIndex: false }, () =>
+  const body = reader.binding({ name: variable, isIndex: /^[stu]$/.test(variable) }, () =>
     before ? reader.expr(before, at.offset) : hasOperand ? reader.product(cursor) : ONE,
   );
   if (cursor.peek() && differentialAt(cursor.items, cursor.at)) cursor.fail("this differential has no integral");

@@ -35,7 +35,8 @@ export function readLatexFormula(text: string, names: Names = {}): Formula {
 /** Reads a value from LaTeX without its `$` signs. Throws InputError, with the offset of the fault. */
 export function readLatexExpr(text: string, names: Names = {}): Expr {
   const parser = new Parser(names);
-  const value = parser.expr(itemsOf(text), 0);
+  const items = itemsOf(text);
+  const value = parser.expr(/^[,.;]$/.test(items.at(-1)?.text ?? "") ? items.slice(0, -1) : items, 0);
   if (parser.signs > 0)
     throw new InputError("\\pm gives two values: write one for each sign", text.search(/\\pm|\\mp|[±∓]|$/));
   return value;

@@ -23,7 +23,7 @@ export function refusal(item: Item): InputError {
   const { text, offset } = item;
   const known = REASONS.find(([pattern]) => pattern.test(text))?.[1];
   if (item.kind === "atom" && item.upright)
-    return new InputError(`the words "${text}" are not part of a formula`, offset);
+    return new InputError(`the words "${text.trim()}" are not part of a formula`, offset);
   const shown = /\p{C}/u.test(text) ? "a control character" : text;
   return new InputError(
     known ?? (/^\\[a-zA-Z]/.test(text) ? `unknown command ${text}` : `unexpected ${shown}`),

@@ -57,7 +57,7 @@ export function letterOf(item: Item | undefined): string | undefined {
   if (/^[a-zA-Z]$/.test(item.text)) return item.text;
   if (/^(?:\\ell|\\hbar|ℓ)$/.test(item.text)) return item.text === "\\hbar" ? "hbar" : "ell";
   if (item.upright || !/^(?:\\[a-zA-Z]+|\p{L})$/u.test(item.text)) return undefined;
-  const name = canonicalName(item.text.replace(/^\\(?:up|var(?=[A-Z]))/, "\\"));
+  const name = canonicalName(item.text.replace(/^\\(?:up(?!silon)|var(?=[A-Z]))/, "\\"));
   return GREEK_NAMES.has(name) || /^[a-zA-Z]$/.test(item.text.normalize("NFKD")) ? name : undefined;
 }
 
@@ -151,10 +151,16 @@ export function baseName({ stem, subscript, mark, item }: WrittenName): string {
 export const fullName = (name: WrittenName): string =>
   baseName({ ...name, mark: name.mark + "_prime".repeat(name.primes) });
 
+/** `\Delta x` is one symbol. */
+export const startsIncrement = (cursor: Cursor): boolean =>
+  letterOf(cursor.peek()) === "Delta" &&
+  letterOf(cursor.peek(1)) !== undefined &&
+  (cursor.peek(1) as Item).gap < Gap.Thin;
+
 /** The items as one name, if that is what they are. */
 export function soleName(items: readonly Item[]): string | undefined {
   const cursor = new Cursor(items.length === 1 ? unbraced(items[0]) : items, 0);
-  const name = startsName(cursor.peek()) ? readName(cursor) : undefined;
+  const name = startsName(cursor.peek()) ? readName(cursor, startsIncrement(cursor) ? 2 : 1) : undefined;
   return name && !cursor.peek() ? fullName(name) : undefined;
 }
 

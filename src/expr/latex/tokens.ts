@@ -65,6 +65,8 @@ const USUAL_SPELLING = spellings({
   "\\\\": "\\cr \\newline",
 });
 
+const PAIRS = spellings({ "\\ne": "\\not=", "\\coloneqq": ":=", "\\le": "<=", "\\ge": ">=", "\\notin": "\\not\\in" });
+
 const GAPS: ReadonlyMap<string, Gap> = new Map<string, Gap>([
   ...["\\!", "\\negthinspace", "\\displaystyle", "\\textstyle", "\\scriptstyle", "\\limits", "\\nolimits", "\\relax"]
     .concat(["\\allowbreak", "\\nonumber", "\\notag", "\\qedhere", "\\mathstrut", "\\strut", "\\/", "\\protect"])
@@ -95,7 +97,10 @@ export function tokenise(text: string, base = 0): Token[] {
       continue;
     }
     if (tokens.length >= MOST_TOKENS) throw new InputError(`the formula has more than ${MOST_TOKENS} symbols`, offset);
-    for (const part of spellOut(piece)) {
+    const previous = tokens.at(-1);
+    const joined = previous && PAIRS.get(previous.text + piece);
+    if (joined) tokens[tokens.length - 1] = { ...previous, text: joined, end: offset + piece.length };
+    for (const part of joined ? [] : spellOut(piece)) {
       tokens.push({ text: part, offset, end: offset + match[0].length, gap });
       gap = Gap.None;
     }

@@ -1,4 +1,5 @@
 import { Ball } from "./ball.js";
+import { roughLength } from "./bits.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 
 export type BallFunction = (x: Ball, bits: number) => Ball;
@@ -11,16 +12,18 @@ export function byEnds(f: BallFunction, x: Ball, bits: number): Ball {
   return x.isExact ? f(x, bits) : f(x.lowerEnd(), bits).union(f(x.upperEnd(), bits), bits);
 }
 
+const LOSSLESS_REACH = 20_000;
+
 /** A precision at which x plus a small integer loses nothing, unless x is astronomically large or small. */
 export function losslessBits(x: Ball, bits: number): number {
-  return x.isZero ? bits : bits + Math.min(2 ** 20, Math.abs(x.exp) + Math.ceil(Math.max(0, x.log2Magnitude())));
+  return bits + roughLength(x.mid) + Math.min(LOSSLESS_REACH, Math.abs(x.exp));
 }
 
 /** x + n, without rounding. */
 export const plus = (x: Ball, n: number): Ball => x.add(Ball.fromNumber(n), losslessBits(x, 64));
 
 /** x + y, without rounding. */
-export const exactSum = (x: Ball, y: Ball): Ball => x.add(y, Math.max(losslessBits(x, 64), losslessBits(y, 64)) * 2);
+export const exactSum = (x: Ball, y: Ball): Ball => x.add(y, losslessBits(x, losslessBits(y, 64)));
 
 export function requirePositive(x: Ball, name: string): void {
   if (x.sign() === 1) return;
@@ -35,25 +38,38 @@ export function requireAtMost(lo: Ball, hi: Ball, name: string, need: string): v
   throw new Indeterminate(`${name} needs ${need}, which may fail`);
 }
 
-const MOST_RAISES = 9;
+/** Whether the radius is too large, relatively or absolutely, for a first-order error bound to be tight. */
+export const isCoarse = (x: Ball): boolean => x.isWide || x.log2Radius() > -14;
+
+const MOST_RAISES = 10;
+/** A result this many bits short is good enough. */
+const SHORTFALL = 8;
 
 /**
- * Repeats `compute` at rising precision until cancellation leaves `bits` accurate bits. It gives up when the radius
- * stops shrinking, since then the arguments' own radii decide it, or after some doublings, since the value may be 0.
+ * Repeats `compute` at rising precision until cancellation leaves about `bits` accurate bits, or as many as `inputs`
+ * have. It gives up when their radii decide the result's, or after some doublings, since the value may be 0.
  */
-export function throughCancellation(bits: number, expectedLoss: number, compute: (work: number) => Ball): Ball {
-  let work = bits + 2 * GUARD_BITS + Math.ceil(Math.max(0, expectedLoss));
+export function throughCancellation(
+  bits: number,
+  inputs: readonly Ball[],
+  compute: (work: number) => Ball,
+  expectedLoss = 0,
+): Ball {
+  let goal = bits;
+  for (const x of inputs)
+    if (!x.isExact) goal = Math.min(goal, Math.max(x.accuracyBits(), -x.log2Radius()) - SHORTFALL);
+  let work = Math.ceil(bits + GUARD_BITS + Math.max(0, expectedLoss));
   let result = compute(work);
-  const most = 16 * work + 8000;
+  const most = 16 * work + 60_000;
   for (let raises = 0; raises < MOST_RAISES; raises++) {
     const accuracy = result.accuracyBits();
-    if (accuracy >= bits - 10) break;
-    const raise = accuracy > 2 ? Math.ceil(bits - accuracy) + 2 * GUARD_BITS : work;
+    if (accuracy >= goal - SHORTFALL) break;
+    const raise = accuracy > 2 ? Math.ceil(bits - accuracy) + GUARD_BITS : work;
     work += raise;
     if (work > most) break;
     const previous = result;
     result = compute(work);
-    if (result.log2Radius() > previous.log2Radius() - raise / 2) break;
+    if (result.log2Radius() > previous.log2Radius() - raise / 2 && inputs.some((x) => !x.isExact)) break;
   }
   return result.round(bits);
 }

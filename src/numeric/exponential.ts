@@ -55,7 +55,7 @@ export function exp(x: Ball, bits: number): Ball {
   if (x.isZero) return Ball.ONE;
   const radius = x.log2Radius();
   const value = x.toNumber();
-  if (radius > -14) {
+  if (radius >= -14) {
     if (x.upperEnd().toNumber() > LARGEST_EXP_ARGUMENT && x.lowerEnd().toNumber() < LARGEST_EXP_ARGUMENT) {
       throw new Indeterminate("an exponential may be too large to represent");
     }
@@ -64,7 +64,7 @@ export function exp(x: Ball, bits: number): Ball {
   if (value > LARGEST_EXP_ARGUMENT) throw new TooLarge("an exponential is too large to represent");
   if (value < -LARGEST_EXP_ARGUMENT) return Ball.of(1n, 1n, -Math.floor(0.99 * EXPONENT_LIMIT));
   const result = expOfCenter(x, bits);
-  return x.isExact ? result : result.widen(result.log2Magnitude() + radius + 0.001, bits);
+  return x.isExact ? result : withRelativeChange(result, radius, bits);
 }
 
 /** log of the midpoint, to an absolute error of 2^-bits. */
@@ -115,4 +115,10 @@ export function expm1(x: Ball, bits: number): Ball {
 export function log1p(x: Ball, bits: number): Ball {
   if (x.isWide && Ball.ONE.neg().isBelow(x)) return byEnds(log1p, x, bits);
   return nearIdentity(x, bits) ?? log(x.add(Ball.ONE, bits + Math.min(bits + 8, bitsBelowOne(x)) + 4), bits);
+}
+
+/** A value times exp(d), for any d with |d| <= 2^log2Change. */
+export function withRelativeChange(value: Ball, log2Change: number, bits: number): Ball {
+  if (log2Change < -14) return value.widen(value.log2Magnitude() + log2Change + 0.001, bits);
+  return value.mul(exp(Ball.ZERO.widen(log2Change, bits), bits), bits);
 }

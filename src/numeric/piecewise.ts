@@ -2,6 +2,7 @@ import { TooLarge } from "../base/budget.js";
 import { Ball } from "./ball.js";
 import { shift } from "./bits.js";
 import { byEnds } from "./enclose.js";
+import { Indeterminate, OutsideDomain } from "./failure.js";
 
 const floorOfExact = (x: Ball): Ball => (x.exp >= 0 ? x : Ball.fromInteger(shift(x.mid, x.exp)));
 
@@ -30,3 +31,13 @@ export function integerValue(x: Ball): bigint {
 
 /** For an exact integer of any size. */
 export const isOdd = (n: Ball): boolean => !n.scale(-1).isInteger;
+
+export const isNonpositiveInteger = (x: Ball): boolean => x.mid <= 0n && x.isInteger;
+
+export const mayBeNonpositiveInteger = (x: Ball): boolean => x.sign() !== 1 && mayBeInteger(x);
+
+/** Throws unless the ball avoids 0, -1, -2, ... */
+export function requireNoPole(x: Ball, name: string): void {
+  if (isNonpositiveInteger(x)) throw new OutsideDomain(`${name} is at a pole`);
+  if (mayBeNonpositiveInteger(x)) throw new Indeterminate(`${name} may be at a pole`);
+}

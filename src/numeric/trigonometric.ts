@@ -3,7 +3,7 @@ import { Ball } from "./ball.js";
 import { big, productCost, shift } from "./bits.js";
 import { precisionLevel, remembered } from "./cache.js";
 import { pi } from "./constants.js";
-import { byEnds, GUARD_BITS, losslessBits, plus, requireAtMost } from "./enclose.js";
+import { byEnds, GUARD_BITS, isCoarse, losslessBits, plus, requireAtMost } from "./enclose.js";
 import { bitsBelowOne, nearIdentity } from "./exponential.js";
 import { Indeterminate } from "./failure.js";
 import { arcOfFraction, arcSeries, powerSeries, SERIES_ERROR, STAGE_BITS, stagesFor } from "./fixed-point.js";
@@ -59,9 +59,8 @@ const turned = ({ quarters, rest }: Angle, by: number): Angle => ({ quarters: qu
 
 /** sin(x + phase * pi/2). */
 function shiftedSine(x: Ball, phase: number, bits: number): Ball {
-  const radius = x.log2Radius();
-  if (radius > 2 || x.log2Magnitude() > LARGEST_ANGLE_BITS) return WHOLE_RANGE;
-  if (radius < -14 && !x.isWide) return sineOf(turned(reduce(x, bits), phase), bits);
+  if (x.log2Radius() > 2 || x.log2Magnitude() > LARGEST_ANGLE_BITS) return WHOLE_RANGE;
+  if (!isCoarse(x)) return sineOf(turned(reduce(x, bits), phase), bits);
   let range = byEnds((end) => shiftedSine(end, phase, bits), x, bits);
   const work = bits + Math.max(0, Math.ceil(x.log2Magnitude()));
   const turns = x.div(pi(work).scale(1), work);
@@ -89,7 +88,7 @@ export const cosPi = (x: Ball, bits: number): Ball => shiftedSinePi(x, 1, bits);
 export function tan(x: Ball, bits: number): Ball {
   const cosine = cos(x, bits + 4);
   if (cosine.containsZero()) throw new Indeterminate("tan may be at a pole");
-  return x.isWide || x.log2Radius() > -14 ? byEnds(tan, x, bits) : sin(x, bits + 4).div(cosine, bits);
+  return isCoarse(x) ? byEnds(tan, x, bits) : sin(x, bits + 4).div(cosine, bits);
 }
 
 /** For each precision, atan(digit / 2^(8 stage)) under the key 512 stage + digit, off by less than 2. */

@@ -1,0 +1,11 @@
+export { besseli, besselj, besselk } from "./bessel.js";
+export { beta, binomial } from "./beta.js";
+export { hyp1f1, hyperu } from "./confluent.js";
+export { erf, erfc } from "./erf.js";
+export { gamma, loggamma, rgamma } from "./gamma.js";
+export { hyp2f1 } from "./gauss.js";
+export { betainc } from "./incomplete-beta.js";
+export { expint, gammainc } from "./incomplete-gamma.js";
+export { lambertw } from "./lambert.js";
+export { digamma, polygamma } from "./polygamma.js";
+export { zeta } from "./zeta.js";

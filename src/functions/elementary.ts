@@ -46,7 +46,7 @@ function extremum(name: "min" | "max", direction: 1 | -1): FunctionEntry {
       return product(HALF, sum(ONE, quotient(lead, call("abs", lead))));
     },
     exact: (...args) => args.reduce((best, x) => (x.compare(best) === direction ? x : best)),
-    ball: (args, bits) => args.reduce((best, x) => ball[name](best, x, bits)),
+    ball: (args, bits) => args.reduce((best, x) => (direction > 0 ? ball.max : ball.min)(best, x, bits)),
     breaks: (...args) => args.flatMap((a, i) => args.slice(i + 1).map((b) => atZero(difference(a, b)))),
   };
 }

@@ -1,6 +1,7 @@
 import { Rational } from "../base/rational.js";
 import { difference, negative, power, product, quotient, reciprocal, sum } from "../expr/tidy.js";
 import { and, call, type Expr, type Formula, HALF, MINUS_ONE, ONE, or, PI, relation, TWO, ZERO } from "../expr/tree.js";
+import * as ball from "../numeric/special.js";
 import {
   atPole,
   atZero,
@@ -13,7 +14,6 @@ import {
   unary,
 } from "./entry.js";
 import { exactBeta, exactBinomial, exactFactorial, exactGamma, exactZeta, onlyAt, terminatingSeries } from "./exact.js";
-import { ball } from "./pending.js";
 
 const next = (x: Expr): Expr => sum(x, ONE);
 const previous = (x: Expr): Expr => sum(x, MINUS_ONE);
@@ -44,7 +44,7 @@ function regularBessel(name: "besselj" | "besseli", sign: Expr): FunctionEntry {
       product(HALF, sum(call(name, previous(nu), x), product(sign, call(name, next(nu), x)))),
     ),
     exact: (nu, x) => (x.isZero && (nu.isInteger || nu.sign > 0) ? Rational.of(nu.isZero ? 1 : 0) : undefined),
-    ball: ([nu, x], bits) => ball[name](nu, x, bits),
+    ball: ([nu, x], bits) => (name === "besselj" ? ball.besselj : ball.besseli)(nu, x, bits),
     breaks: (_, x) => [atZero(x)],
   };
 }

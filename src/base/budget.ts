@@ -50,3 +50,14 @@ export function attempt<T>(allowance: number, work: () => T): T | undefined {
     fuel = Number.isFinite(granted) ? outer - (granted - Math.max(fuel, 0)) : outer;
   }
 }
+
+/** Runs `work` under the deadline alone. Filling a cache uses this, or a budget would depend on what ran before. */
+export function unmetered<T>(work: () => T): T {
+  const outer = fuel;
+  fuel = Number.POSITIVE_INFINITY;
+  try {
+    return work();
+  } finally {
+    fuel = outer;
+  }
+}

@@ -1,6 +1,10 @@
 /** How much input the checker accepts. Each is far above what real papers need; docs/limits.md lists them. */
 export const LIMITS = {
-  fileBytes: 8 * 2 ** 20,
+  fileBytes: 4 * 2 ** 20,
+  /** YAML tokens in a file. A step takes about 25. */
+  fileTokens: 1_000_000,
+  /** Of a report that `merge` reads. */
+  reportBytes: 256 * 2 ** 20,
   formulaCharacters: 50_000,
   /** Of brackets and operators in a formula, and of lists and mappings in a file. */
   nesting: 100,
@@ -8,4 +12,15 @@ export const LIMITS = {
   decimalExponent: 10_000,
   /** Nodes that a YAML file's aliases add to it when they are expanded. */
   aliasNodes: 100_000,
+  /** To which `check` compares the two sides at a sample point. */
+  checkDigits: 10_000,
+  jobs: 256,
+  /** The heap of each worker thread. */
+  workerMegabytes: 384,
+  /** In one LaTeX formula or display, once its macros are expanded. */
+  latexSymbols: 20_000,
+  /** Uses of macros in one LaTeX formula or display, those inside other macros included. */
+  macroExpansions: 2000,
+  /** That one document reads with `\input`. Together they may be as large as one file. */
+  includedFiles: 500,
 } as const;

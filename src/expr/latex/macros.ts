@@ -1,14 +1,15 @@
 import { InputError } from "../../base/input-error.js";
-import { argumentAt, argumentEnd, MOST_TOKENS, type Token, tokenise } from "./tokens.js";
+import { LIMITS } from "../../base/limits.js";
+import { argumentAt, argumentEnd, type Token, tokenise } from "./tokens.js";
 
 export interface Macro {
   readonly parameters: number;
   /** The default of the first parameter, which is then given in square brackets. */
   readonly optional?: string;
   readonly body: string;
+  /** The body is a command with its built-in meaning, whatever that command was redefined to. */
+  readonly isPrimitive?: boolean;
 }
-
-const MOST_EXPANSIONS = 2000;
 
 const wrapper = (body: string, parameters = 1): Macro => ({ parameters, body });
 
@@ -43,7 +44,11 @@ export function expandMacros(tokens: readonly Token[], macros?: ReadonlyMap<stri
       i++;
       continue;
     }
-    if (++expansions > MOST_EXPANSIONS) throw endless(use);
+    if (macro.isPrimitive && (macro.body === use.text || !STANDARD.has(macro.body))) {
+      work.splice(i++, 1, ...tokenise(macro.body).map((token) => ({ ...use, text: token.text })));
+      continue;
+    }
+    if (++expansions > LIMITS.macroExpansions) throw endless(use);
     const inPlace = (text: string): Token[] =>
       tokenise(text).map((token) => ({ ...token, offset: use.offset, end: use.end }));
     let next = i + 1;
@@ -64,7 +69,7 @@ export function expandMacros(tokens: readonly Token[], macros?: ReadonlyMap<stri
     // A script takes a macro's whole expansion, as in x^\half.
     const isScript = /^[_^]$/.test(work[i - 1]?.text ?? "") && body.length > 1;
     const replacement = isScript ? [...inPlace("{"), ...body, ...inPlace("}")] : follower;
-    if (work.length + replacement.length > MOST_TOKENS) throw endless(use);
+    if (work.length + replacement.length > LIMITS.latexSymbols) throw endless(use);
     work.splice(i, next - i, ...replacement);
   }
   return work;
@@ -76,7 +81,7 @@ function fill(body: readonly Token[], args: readonly Token[][], use: Token): Tok
     const arg = body[i].text === "#" ? args[Number(body[i + 1]?.text) - 1] : undefined;
     if (arg) i++;
     filled.push(...(arg ?? [body[i]]));
-    if (filled.length > MOST_TOKENS) throw endless(use);
+    if (filled.length > LIMITS.latexSymbols) throw endless(use);
   }
   return filled;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/input-error.js";
+import { LIMITS } from "../../base/limits.js";
 
 /** What stands before a token. TeX ignores blanks, but they show how the author grouped things. */
 export const Gap = { None: 0, Blank: 1, Thin: 2, Wide: 3 } as const;
@@ -11,8 +12,6 @@ export interface Token {
   readonly end: number;
   readonly gap: Gap;
 }
-
-export const MOST_TOKENS = 20_000;
 
 const spellings = (table: Record<string, string>): ReadonlyMap<string, string> =>
   new Map(
@@ -96,7 +95,8 @@ export function tokenise(text: string, base = 0): Token[] {
       if (space > gap) gap = space;
       continue;
     }
-    if (tokens.length >= MOST_TOKENS) throw new InputError(`the formula has more than ${MOST_TOKENS} symbols`, offset);
+    if (tokens.length >= LIMITS.latexSymbols)
+      throw new InputError(`the formula has more than ${LIMITS.latexSymbols} symbols`, offset);
     const previous = tokens.at(-1);
     const joined = previous && PAIRS.get(previous.text + piece);
     if (joined) tokens[tokens.length - 1] = { ...previous, text: joined, end: offset + piece.length };

@@ -15,7 +15,10 @@ export type Law =
       readonly kind: "moments";
       readonly mean: Expr;
       readonly variance?: Expr;
-      /** With other variables known by their moments. Variables that no covariance links are independent. */
+      /**
+       * With other variables known by their moments. Variables that no chain of covariances links are independent;
+       * within a chain, a pair that is not listed is uncorrelated.
+       */
       readonly covariances?: ReadonlyMap<string, Expr>;
     };
 
@@ -42,7 +45,7 @@ export interface Problem {
  */
 export interface Statement {
   readonly integers: ReadonlySet<string>;
-  /** The assumptions and premises, and what the declared laws require of their parameters. */
+  /** The assumptions and premises, and what the laws that they or the claim use require of their parameters. */
   readonly hypotheses: readonly Formula[];
   /** What must hold for the formulas to be defined, where the core no longer shows it: that a moment exists, say. */
   readonly conditions: readonly Formula[];

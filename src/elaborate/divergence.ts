@@ -1,0 +1,68 @@
+import { printExpr } from "../expr/plain/print.js";
+import { subterms } from "../expr/traverse.js";
+import { and, type Expr, type Formula, mul, type Relation, relation } from "../expr/tree.js";
+import { comparisonHolds, infiniteSign } from "../functions/domain.js";
+import type { Context } from "./context.js";
+import { supportOf } from "./declared-laws.js";
+import { Expansion, treeOfMonomial } from "./expansion.js";
+import { negation } from "./facts.js";
+import { isAverage, scalar } from "./lowering.js";
+import { Unsupported } from "./problem.js";
+import type { Tools } from "./tools.js";
+
+/** Exactly where the expectation is finite, and its sign elsewhere. Undefined if the table does not tell. */
+function finiteness(operand: Expr, tools: Tools, context: Context): { exists: Formula[]; sign: number } | undefined {
+  const laws = tools.variables.lawsIn(operand);
+  const facts = context.facts.with(laws.flatMap(supportOf));
+  const exists: Formula[] = [];
+  const signs = new Set<number | undefined>();
+  for (const { coefficient, monomial } of new Expansion(new Set(laws.flatMap((law) => law.names)), facts).terms(
+    operand,
+  )) {
+    const [trial, uses, tree] = [context.trial(), tools.unknown.uses, treeOfMonomial(monomial)];
+    const value = tools.expectations.mean(tree, trial);
+    if (tools.unknown.uses > uses || subterms(value).some((node) => node.kind === "bind")) return undefined;
+    const needs = trial.requirements;
+    if (needs.length > 0) signs.add(facts.isPositive(tree) ? facts.sign(coefficient) : undefined);
+    exists.push(...needs);
+  }
+  const [sign] = signs;
+  return signs.size === 0 ? { exists, sign: 1 } : signs.size === 1 && sign ? { exists, sign } : undefined;
+}
+
+/**
+ * Reduces `E(U) < inf`, `Var(U) = inf` and the like to conditions on the parameters. Without this rule they would be
+ * read only where the expectation exists, and `E(U) < inf` would hold trivially.
+ */
+export function comparedWithInfinity(
+  { lhs, op, rhs }: Relation,
+  role: "claim" | "hypothesis",
+  tools: Tools,
+  context: Context,
+): Formula | undefined {
+  const [side, infinity] = infiniteSign(rhs) === 0 ? [rhs, lhs] : [lhs, rhs];
+  if (infiniteSign(infinity) === 0 || !subterms(side).some(isAverage)) return undefined;
+  const holdsAt = (sign: number): boolean =>
+    comparisonHolds(op, (side === lhs ? 1 : -1) * Math.sign(sign - infiniteSign(infinity)));
+  let known: ReturnType<typeof finiteness>;
+  if (isAverage(side) && side.name !== "Cov") {
+    const operand = scalar(tools.lowering.expr(side.args[0], context), "what is compared with inf");
+    known = finiteness(side.name === "E" ? operand : mul(operand, operand), tools, context);
+  }
+  if (known && known.exists.length > 0 && holdsAt(0) !== holdsAt(known.sign)) {
+    return holdsAt(0) ? and(known.exists) : negation(and(known.exists));
+  }
+  const trial = context.trial();
+  const uses = tools.unknown.uses;
+  const value = scalar(tools.lowering.expr(side, trial), "what is compared with inf");
+  const alwaysExists =
+    tools.unknown.uses === uses &&
+    trial.requirements.length === 0 &&
+    subterms(value).every((node) => node.kind !== "bind");
+  // What follows holds only where the expectation exists: that may be assumed, or shown false, but not shown true.
+  if (!alwaysExists && holdsAt(0) === (role === "claim")) {
+    throw new Unsupported(`cannot tell whether ${printExpr(side)} is finite: state a finite bound, or its closed form`);
+  }
+  context.adopt(trial);
+  return side === lhs ? relation(value, op, rhs) : relation(lhs, op, value);
+}

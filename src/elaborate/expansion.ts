@@ -1,0 +1,162 @@
+import { spend, TooLarge } from "../base/budget.js";
+import { isZero, power, product, rationalValue, sum } from "../expr/tidy.js";
+import { freeSymbols, subterms } from "../expr/traverse.js";
+import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
+import { resolveDerivatives } from "../functions/derivative.js";
+import type { Facts } from "./facts.js";
+import { collected, factorsOf } from "./linear-form.js";
+import { exp, log } from "./moment-table.js";
+
+/** Random bases with constant exponents. A base that is not evidently positive has a positive integer exponent. */
+export type Monomial = ReadonlyMap<Expr, Expr>;
+
+export interface Term {
+  readonly coefficient: Expr;
+  readonly monomial: Monomial;
+}
+
+const MOST_TERMS = 5000;
+const HIGHEST_EXPANDED_POWER = 64n;
+
+export const treeOfMonomial = (monomial: Monomial): Expr =>
+  mulAll(
+    [...monomial].map(([base, exponent]) =>
+      base.kind === "call" && base.name === "exp" ? exp(product(exponent, base.args[0])) : power(base, exponent),
+    ),
+  );
+
+/** Equal for equal monomials, whatever the order of their factors. */
+export const keyOfMonomial = (monomial: Monomial): string =>
+  [...monomial]
+    .map(([base, exponent]) => `${base.id}^${exponent.id}`)
+    .sort()
+    .join(" ");
+
+const constant = (coefficient: Expr): Term => ({ coefficient, monomial: new Map() });
+const atom = (base: Expr, exponent: Expr = ONE): Term => ({ coefficient: ONE, monomial: new Map([[base, exponent]]) });
+
+function times(a: Term, b: Term): Term {
+  spend(10);
+  const monomial = new Map(a.monomial);
+  for (const [base, exponent] of b.monomial) {
+    const total = collected(sum(monomial.get(base) ?? ZERO, exponent));
+    if (isZero(total)) monomial.delete(base);
+    else monomial.set(base, total);
+  }
+  return { coefficient: product(a.coefficient, b.coefficient), monomial };
+}
+
+/** For a term whose bases are positive. */
+function raised({ coefficient, monomial }: Term, exponent: Expr): Term {
+  const scaled = new Map([...monomial].map(([base, own]) => [base, product(own, exponent)]));
+  return times(constant(power(coefficient, exponent)), { coefficient: ONE, monomial: scaled });
+}
+
+/**
+ * Writes a function of random variables as a sum of constants times monomials. The sum equals the function wherever
+ * that is defined, and no random factor that may be undefined is lost. Constant factors may be: the caller keeps them.
+ */
+export class Expansion {
+  private readonly known = new Map<Expr, Term[]>();
+
+  constructor(
+    private readonly random: ReadonlySet<string>,
+    private readonly facts: Facts,
+  ) {}
+
+  isRandom(expr: Expr): boolean {
+    const symbols = freeSymbols(expr);
+    for (const name of this.random) if (symbols.has(name)) return true;
+    return false;
+  }
+
+  terms(expr: Expr): Term[] {
+    if (!this.isRandom(expr)) return [constant(expr)];
+    const result = this.known.get(expr) ?? this.gather(this.expand(expr));
+    this.known.set(expr, result);
+    return result;
+  }
+
+  /** Whether it is evidently defined at every value of the random variables. */
+  private isTotal(expr: Expr): boolean {
+    return subterms(expr).every((node) => !this.isRandom(node) || this.facts.admits(node));
+  }
+
+  private gather(terms: readonly Term[]): Term[] {
+    const alike = new Map<string, Term[]>();
+    for (const term of terms) {
+      const key = keyOfMonomial(term.monomial);
+      alike.set(key, [...(alike.get(key) ?? []), term]);
+    }
+    if (alike.size > MOST_TERMS) throw new TooLarge("the expectation has too many terms");
+    return [...alike.values()]
+      .map((group) => ({ ...group[0], coefficient: collected(sum(...group.map((term) => term.coefficient))) }))
+      .filter(({ coefficient, monomial }) => !isZero(coefficient) || !this.isTotal(mulAll([...monomial.keys()])));
+  }
+
+  private multiply(a: readonly Term[], b: readonly Term[]): Term[] {
+    // A vanished factor must not take with it another that may be undefined.
+    const [left, right] = [a, b].map((terms) => (terms.length === 0 ? [constant(ZERO)] : terms));
+    return this.gather(left.flatMap((x) => right.map((y) => times(x, y))));
+  }
+
+  private expand(expr: Expr): Term[] {
+    if (expr.kind === "add") return expr.args.flatMap((arg) => this.terms(arg));
+    if (expr.kind === "mul") return expr.args.map((arg) => this.terms(arg)).reduce((a, b) => this.multiply(a, b));
+    if (expr.kind === "bind" && expr.op === "diff") {
+      const resolved = resolveDerivatives(expr);
+      return resolved === expr ? [atom(expr)] : this.terms(resolved);
+    }
+    const k = expr.kind === "pow" ? rationalValue(expr.args[1]) : undefined;
+    if (k?.isInteger && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER) {
+      const base = this.terms(expr.args[0]);
+      return Array.from({ length: Number(k.n) }, () => base).reduce((a, b) => this.multiply(a, b));
+    }
+    if (expr.kind === "call" && expr.name === "log") return this.logarithm(expr.args[0]) ?? [atom(expr)];
+    const split = this.positiveTerm(expr);
+    if (split) return [split];
+    return [k?.isInteger && k.sign < 0 ? atom(pow(expr.args[0], MINUS_ONE), num(k.neg())) : atom(expr)];
+  }
+
+  /** The expression as one term whose bases are all positive, if it evidently is one. */
+  private positiveTerm(expr: Expr): Term | undefined {
+    if (!this.isRandom(expr)) return constant(expr);
+    const split = this.splitProduct(expr);
+    return split ?? (this.facts.isPositive(expr) && this.isTotal(expr) ? atom(expr) : undefined);
+  }
+
+  private splitProduct(expr: Expr): Term | undefined {
+    if (expr.kind === "mul") {
+      const factors = factorsOf(expr).map((factor) => this.positiveTerm(factor));
+      return factors.every((factor) => factor !== undefined) ? factors.reduce(times) : undefined;
+    }
+    if (expr.kind === "call" && expr.name === "exp") return this.exponential(expr.args[0]);
+    if (expr.kind !== "pow" && !(expr.kind === "call" && expr.name === "sqrt")) return undefined;
+    const [base, exponent = HALF] = expr.args;
+    if (this.isRandom(exponent)) {
+      return this.facts.isPositive(base) ? this.exponential(product(exponent, log(base))) : undefined;
+    }
+    const inner = this.positiveTerm(base);
+    return inner && raised(inner, exponent);
+  }
+
+  private exponential(exponent: Expr): Term | undefined {
+    if (!this.isTotal(exponent)) return undefined;
+    const factors = this.terms(exponent).map(({ coefficient, monomial }) => {
+      if (monomial.size === 0) return constant(exp(coefficient));
+      const tree = treeOfMonomial(monomial);
+      return atom(tree.kind === "call" && tree.name === "log" ? tree.args[0] : call("exp", tree), coefficient);
+    });
+    return factors.reduce(times, constant(ONE));
+  }
+
+  private logarithm(operand: Expr): Term[] | undefined {
+    const split = this.splitProduct(operand);
+    if (!split) return undefined;
+    const parts = [...split.monomial].flatMap(([base, exponent]) => {
+      const isExponential = base.kind === "call" && base.name === "exp";
+      return this.multiply([constant(exponent)], isExponential ? this.terms(base.args[0]) : [atom(call("log", base))]);
+    });
+    return [constant(log(split.coefficient)), ...parts];
+  }
+}

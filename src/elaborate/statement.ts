@@ -1,0 +1,91 @@
+import { printFormula } from "../expr/plain/print.js";
+import { conjuncts, sidesOf, symbolsOf } from "../expr/traverse.js";
+import { and, bind, type Formula, ONE, relation, sym } from "../expr/tree.js";
+import { isInteger, isNonnegative } from "../functions/entry.js";
+import { Context, distinct } from "./context.js";
+import { supportOf } from "./declared-laws.js";
+import type { ByMoments, Distribution, Explicit } from "./distribution.js";
+import { comparedWithInfinity } from "./divergence.js";
+import { Facts } from "./facts.js";
+import { isCoreFormula, type StatementRule } from "./lowering.js";
+import { momentInequalities } from "./moment-inequalities.js";
+import { Outcomes } from "./outcomes.js";
+import { type Statement, Unsupported } from "./problem.js";
+import { averagedIn, type RandomStep } from "./random-premises.js";
+import { SameLaw } from "./same-law.js";
+import { toolsFor } from "./tools.js";
+import type { Variables } from "./variables.js";
+
+export const isUserDensity = (law: Distribution): law is Explicit => law.kind === "continuous" && !law.family;
+
+export const integratesToOne = ({ names: [name], density, lower, upper }: Explicit): Formula =>
+  relation(bind("integrate", density(sym(name)), name, [lower, upper]), "=", ONE);
+
+/** That a user's density is one: it becomes part of every claim that uses it. */
+function densityClaims(law: Explicit, variables: Variables, facts: Facts, ranges: Formula[]): Formula[] {
+  const claims = [integratesToOne(law)];
+  if (facts.with(supportOf(law)).isNonnegative(law.density(sym(law.names[0])))) return claims;
+  const name = variables.freshName("x");
+  ranges.push(...supportOf({ ...law, names: [name] }));
+  return [...claims, isNonnegative(law.density(sym(name)))];
+}
+
+/** The step under the given laws, and those laws that a counterexample would still have to choose. */
+export function statementOf(
+  step: RandomStep,
+  integers: ReadonlySet<string>,
+  variables: Variables,
+): { statement: Statement; vague: ByMoments[] } {
+  const tools = toolsFor(variables);
+  const formulas = [...step.given, step.claim];
+  const used = variables.lawsIn(...formulas.flatMap(sidesOf));
+  const requirements = used.flatMap((law) => law.requirements);
+  const plain = step.given.filter(isCoreFormula);
+  const isFixed = (formula: Formula): boolean => variables.lawsIn(...sidesOf(formula)).length === 0;
+  const whole = [...integers].filter((name) => !variables.has(name)).map((name) => isInteger(sym(name)));
+  const fixed = new Facts().with([...requirements, ...whole, ...plain.filter(isFixed)]);
+  const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))));
+  const outcomes = new Outcomes(variables, fixed, variables.lawsIn(...formulas.flatMap(averagedIn)));
+  const ranges: Formula[] = [];
+
+  const rule =
+    (role: "claim" | "hypothesis"): StatementRule =>
+    (formula, at) => {
+      if (formula.kind === "relation") return comparedWithInfinity(formula, role, tools, at);
+      if (formula.name !== "~") return undefined;
+      const laws = new SameLaw(formula.args, tools, at);
+      const reduced = role === "claim" ? laws.reduce() : { formula: laws.withoutSymbol(), range: [] };
+      ranges.push(...reduced.range);
+      if (reduced.formula) return reduced.formula;
+      throw new Unsupported(
+        `${printFormula(formula)} cannot be a premise: state the equations between moments that you use`,
+      );
+    };
+
+  const given = step.given
+    .flatMap((formula) => conjuncts(tools.lowering.formula(formula, context, rule("hypothesis"))))
+    .flatMap((formula) => outcomes.restrict(formula));
+  const stated = tools.lowering.formula(step.claim, context, rule("claim"));
+  const densities = used.filter(isUserDensity);
+  const claim = and([...densities.flatMap((law) => densityClaims(law, variables, fixed, ranges)), stated]);
+  // A law that the step does not use still limits its parameters, and the report should say so.
+  const claimed = symbolsOf([claim]);
+  context.require(
+    ...variables
+      .requirements()
+      .filter((need) => [...symbolsOf([need])].some((name) => claimed.has(name)) && !requirements.includes(need)),
+  );
+  const conditions = context.conditions([claim, ...given, ...requirements].flatMap(sidesOf));
+  const onOutcomes = outcomes.finish([claim, ...conditions]);
+
+  tools.unknown.close();
+  const unknown = tools.unknown.all;
+  const supports = unknown.flatMap(({ laws }) => laws.flatMap(supportOf));
+  const inequalities = momentInequalities(unknown, tools.expectations, context.facts.with(supports));
+  const hypotheses = distinct([...given, ...requirements, ...onOutcomes, ...ranges, ...inequalities]);
+  const vague = new Set([...unknown.flatMap(({ laws }) => laws), ...outcomes.unrealised]);
+  return {
+    statement: { integers, hypotheses, conditions, claim },
+    vague: [...vague].filter((law) => law.kind === "moments"),
+  };
+}

@@ -1,6 +1,6 @@
 import { spend, TooLarge } from "../base/budget.js";
 import { isZero, power, product, rationalValue, sum } from "../expr/tidy.js";
-import { freeSymbols, subterms } from "../expr/traverse.js";
+import { freeSymbols, rewrite, subterms } from "../expr/traverse.js";
 import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import type { Facts } from "./facts.js";
@@ -82,6 +82,16 @@ export class Expansion {
     return subterms(expr).every((node) => !this.isRandom(node) || this.facts.admits(node));
   }
 
+  /** F(x + 0*U) is not random. Such trees come from a derivative in the size of the noise, taken at 0. */
+  private withoutZeros(expr: Expr): Expr {
+    return rewrite(expr, (node) => {
+      if (!node.args.some(isZero)) return node;
+      if (node.kind === "add") return sum(...node.args);
+      if (node.kind === "pow" && isZero(node.args[0])) return power(...node.args);
+      return node.kind === "mul" && subterms(node).every((part) => this.facts.admits(part)) ? ZERO : node;
+    });
+  }
+
   private gather(terms: readonly Term[]): Term[] {
     const alike = new Map<string, Term[]>();
     for (const term of terms) {
@@ -107,6 +117,8 @@ export class Expansion {
       const resolved = resolveDerivatives(expr);
       return resolved === expr ? [atom(expr)] : this.terms(resolved);
     }
+    const tidied = this.withoutZeros(expr);
+    if (tidied !== expr) return this.terms(tidied);
     const k = expr.kind === "pow" ? rationalValue(expr.args[1]) : undefined;
     if (k?.isInteger && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER) {
       const base = this.terms(expr.args[0]);

@@ -44,7 +44,9 @@ function undoPower(base: Expr, exponent: Expr, target: Expr, variable: string, f
   const direction = facts.sign(exponent);
   const isInvertible =
     facts.isNonnegative(base) && (direction === 1 ? facts.isNonnegative(target) : facts.isPositive(target));
-  return direction && isInvertible ? [base, power(target, reciprocal(exponent)), direction] : undefined;
+  if (!direction || !isInvertible) return undefined;
+  const cancels = exponent === MINUS_ONE && target.kind === "pow" && target.args[1] === MINUS_ONE;
+  return [base, cancels ? target.args[0] : power(target, reciprocal(exponent)), direction];
 }
 
 function undoOutermost(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {

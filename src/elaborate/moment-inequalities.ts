@@ -1,6 +1,6 @@
 import { lcm } from "../base/integer.js";
 import { difference, negative, power, product, rationalValue } from "../expr/tidy.js";
-import { subterms } from "../expr/traverse.js";
+import { dependsOn, subterms } from "../expr/traverse.js";
 import {
   and,
   call,
@@ -17,8 +17,10 @@ import {
 } from "../expr/tree.js";
 import { isNonnegative, isPositive } from "../functions/entry.js";
 import { Context, distinct } from "./context.js";
+import type { Distribution } from "./distribution.js";
 import { treeOfMonomial } from "./expansion.js";
 import type { Facts } from "./facts.js";
+import { affineIn } from "./linear-form.js";
 import type { Averages } from "./lowering.js";
 import { determinant, indexSets } from "./matrix.js";
 import { smallCount } from "./moment-table.js";
@@ -65,16 +67,35 @@ function ordering(a: PowerMean, b: PowerMean, facts: Facts): Relation[] {
   return [relation(ONE, "<=", product(lower, higher))];
 }
 
-function powerMeanInequalities(u: Expr, unknown: readonly PowerMean[], known: Known, facts: Facts): Formula[] {
+/** Whether U is a line, of nonzero slope, in an independent variable that is evidently not constant. */
+function varies(u: Expr, laws: readonly Distribution[], facts: Facts): boolean {
+  return laws.some((law) =>
+    law.names.some((name, i) => {
+      const variance = law.kind === "moments" ? law.covariances[i][i] : undefined;
+      const isAlone = law.names.every((other) => other === name || !dependsOn(u, other));
+      const slope = affineIn(u, name)?.[0];
+      return (
+        (law.kind === "continuous" || (variance && facts.isPositive(variance))) && isAlone && slope && facts.sign(slope)
+      );
+    }),
+  );
+}
+
+/** Jensen's inequality for logarithms and powers. */
+function powerMeanInequalities(
+  u: Expr,
+  unknown: readonly PowerMean[],
+  isVarying: boolean,
+  known: Known,
+  facts: Facts,
+): Formula[] {
   const isPositiveU = facts.isPositive(u) || unknown.some(({ order }) => !order);
   const isRoot = ({ order }: PowerMean): boolean => order !== undefined && rationalValue(order)?.isInteger === false;
   if (!isPositiveU && !facts.isNonnegative(u) && !unknown.some(isRoot)) return [];
   const [logarithm, first, second] = [call("log", u), u, power(u, TWO)].map(known);
-  const others: Partial<PowerMean>[] = [
-    { value: isPositiveU ? logarithm : undefined },
-    { order: ONE, value: first },
-    { order: TWO, value: second },
-  ];
+  const others: Partial<PowerMean>[] = [{ value: logarithm }, { order: ONE, value: first }];
+  if (unknown.some(({ order }) => order && facts.holds(relation(order, ">", ONE))))
+    others.push({ order: TWO, value: second });
   const means = [...unknown, ...others.filter((mean): mean is PowerMean => mean.value !== undefined)].filter(
     ({ order, value }, i, all) =>
       all.findIndex((other) => other.value === value && other.order === order) === i &&
@@ -84,10 +105,9 @@ function powerMeanInequalities(u: Expr, unknown: readonly PowerMean[], known: Kn
   const weak = means.flatMap((a) => means.flatMap((b) => (isNew(a) || isNew(b) ? ordering(a, b, facts) : [])));
   const signs = means.flatMap(({ order, value }) => (order ? [(isPositiveU ? isPositive : isNonnegative)(value)] : []));
   const strict = weak.map(({ lhs, rhs }) => relation(lhs, "<", rhs));
+  if (isVarying) return [...signs, ...strict];
   if (!first || !second || weak.length === 0) return [...signs, ...weak];
-  const spread = difference(second, power(first, TWO));
-  const varies = facts.isPositive(difference(second, product(first, first)));
-  return [...signs, ...(varies ? strict : [...weak, or([relation(spread, "<=", ZERO), and(strict)])])];
+  return [...signs, ...weak, or([relation(second, "<=", power(first, TWO)), and(strict)])];
 }
 
 /** The matrix of the moments E(U^(i + j)) is positive semidefinite. */
@@ -131,12 +151,13 @@ export function momentInequalities(unknown: readonly UnknownMoment[], averages: 
       throw error;
     }
   };
+  const laws = [...new Set(unknown.flatMap((moment) => moment.laws))];
   const families = new Map<Expr, PowerMean[]>();
   for (const [u, mean] of unknown.map(asPowerMean)) families.set(u, [...(families.get(u) ?? []), mean]);
   return distinct([
     ...unknown.flatMap((moment) => rangeInequalities(moment, known, facts)),
     ...[...families].flatMap(([u, means]) => [
-      ...powerMeanInequalities(u, means, known, facts),
+      ...powerMeanInequalities(u, means, varies(u, laws, facts), known, facts),
       ...hankelInequalities(u, means, known),
     ]),
   ]);

@@ -23,6 +23,10 @@ export interface Reduced {
 
 const hasBinder = (...exprs: Expr[]): boolean => subterms(...exprs).some((node) => node.kind === "bind");
 
+/** A guess at how hard the integrals are. */
+const integrandSize = (expr: Expr): number =>
+  subterms(expr).flatMap((node) => (node.kind === "bind" ? subterms(node.body) : [])).length;
+
 /** Reduces `left ~ right` to an equivalent statement about numbers. */
 export class SameLaw {
   private readonly sides: readonly [Expr, Expr];
@@ -124,7 +128,7 @@ export class SameLaw {
       const laws = this.tools.variables.lawsIn(other);
       const [best] = laws
         .flatMap((pivot) => this.densityThrough(pivot, laws, other, name, range) ?? [])
-        .sort((a, b) => subterms(a.density).length - subterms(b.density).length);
+        .sort((a, b) => integrandSize(a.density) - integrandSize(b.density));
       if (!best) continue;
       this.context.adopt(best.trial);
       return { formula: relation(best.density, "=", law.density(sym(name))), range };

@@ -1,6 +1,7 @@
 import { Rational } from "../base/rational.js";
 import { difference, negative, power, product, quotient, reciprocal, sum } from "../expr/tidy.js";
 import { and, call, type Expr, type Formula, HALF, MINUS_ONE, ONE, or, PI, relation, TWO, ZERO } from "../expr/tree.js";
+import { plus } from "../numeric/enclose.js";
 import * as ball from "../numeric/special.js";
 import {
   atPole,
@@ -63,11 +64,15 @@ export const SPECIAL: Readonly<Record<string, FunctionEntry>> = {
     ball: ([n, x], bits) => ball.polygamma(n, x, bits),
     breaks: (_, x) => [atPole(x)],
   },
-  factorial: unary(ball.factorial, (x) => product(call("factorial", x), digamma(next(x))), {
-    domain: (x) => [or([relation(x, ">", MINUS_ONE), relation(x, "!=", call("floor", x))])],
-    exact: exactFactorial,
-    breaks: (x) => [atPole(next(x))],
-  }),
+  factorial: unary(
+    (x, bits) => ball.gamma(plus(x, 1), bits),
+    (x) => product(call("factorial", x), digamma(next(x))),
+    {
+      domain: (x) => [or([relation(x, ">", MINUS_ONE), relation(x, "!=", call("floor", x))])],
+      exact: exactFactorial,
+      breaks: (x) => [atPole(next(x))],
+    },
+  ),
   beta: {
     arity: 2,
     domain: (a, b) => [isNoPole(a), isNoPole(b)],

@@ -20,12 +20,12 @@ random:
   a_12: {mean: abar_12}
   a_21: {mean: abar_21}
   a_22: {mean: abar_22}
-  xi_1: {mean: 0, variance: w_1, covariances: {xi_2: w_12}}
+  xi_1: {mean: 0, variance: w_1, covariance: {xi_2: w_12}}
   xi_2: {mean: 0, variance: w_2}
   U: {mean: 0, variance: A}
   U_any: {mean: u}
   V: {mean: M}
-  U_1: {mean: 0, variance: A_11, covariances: {U_2: A_12}}
+  U_1: {mean: 0, variance: A_11, covariance: {U_2: A_12}}
   U_2: {mean: 0, variance: A_22}
   V_1: {mean: M_1}
   V_2: {mean: M_2}

@@ -1,4 +1,5 @@
-import { spend } from "../base/budget.js";
+import { spend, unmetered } from "../base/budget.js";
+import { Rational } from "../base/rational.js";
 import { Ball } from "./ball.js";
 import { big } from "./bits.js";
 
@@ -18,9 +19,21 @@ function extendTangentNumbers(count: number): void {
   }
 }
 
+function tangentNumber(k: number): bigint {
+  if (tangentNumbers.length < k) unmetered(() => extendTangentNumbers(k));
+  return tangentNumbers[k - 1];
+}
+
+/** The n-th Bernoulli number, with B(1) = -1/2. */
+export function bernoulli(n: number): Rational {
+  if (n < 2) return n === 0 ? Rational.ONE : Rational.HALF.neg();
+  if (n % 2 === 1) return Rational.ZERO;
+  const power = 1n << big(n);
+  return Rational.of(big(n % 4 === 0 ? -n : n) * tangentNumber(n / 2), power * (power - 1n));
+}
+
 /** B(2k) / 2k, for k >= 1. */
 export function bernoulliOverIndex(k: number, bits: number): Ball {
-  extendTangentNumbers(k);
-  const magnitude = Ball.of(tangentNumbers[k - 1], 0n, -2 * k, bits + 4).div(Ball.of((1n << big(2 * k)) - 1n), bits);
+  const magnitude = Ball.of(tangentNumber(k), 0n, -2 * k, bits + 4).div(Ball.of((1n << big(2 * k)) - 1n), bits);
   return k % 2 === 1 ? magnitude : magnitude.neg();
 }

@@ -1,12 +1,13 @@
 import { Ball } from "./ball.js";
 import { log2Sum } from "./bits.js";
-import { bitsLostTo, scaledUByAsymptotics } from "./confluent.js";
+import { scaledUByAsymptotics } from "./confluent.js";
 import { type Connection, connect, regularised } from "./connection.js";
 import { pi } from "./constants.js";
-import { byEnds, isCoarse, plus, requireAtMost, requirePositive, throughCancellation } from "./enclose.js";
+import { bitsLostTo, byEnds, isCoarse, plus, requireAtMost, requirePositive, throughCancellation } from "./enclose.js";
 import { exp, withRelativeChange } from "./exponential.js";
 import { Indeterminate } from "./failure.js";
 import { anchorOf } from "./fraction.js";
+import { gamma } from "./gamma.js";
 import { isOdd, mayBeInteger } from "./piecewise.js";
 import { pow, sqrt } from "./power.js";
 import { trySeries } from "./series.js";
@@ -68,8 +69,8 @@ function besseljByAsymptotics(order: Ball, x: Ball, bits: number): Ball | undefi
 
 function besseljAt(order: Ball, x: Ball, bits: number): Ball {
   const size = Math.abs(x.toNumber());
-  const loss = Math.ceil(bitsLostTo(x) * Math.min(1, size / (2 * Math.abs(order.toNumber()) + 1)));
-  return besseljByAsymptotics(order, x, bits) ?? byPowerSeries(order, x, -1, bits + loss);
+  const lost = size * Math.min(1, size / (2 * Math.abs(order.toNumber()) + 1));
+  return besseljByAsymptotics(order, x, bits) ?? byPowerSeries(order, x, -1, bits + bitsLostTo(lost));
 }
 
 /** For an order that is not known to be an integer: x > 0, or x = 0 <= order. */
@@ -106,11 +107,24 @@ export function besselj(order: Ball, x: Ball, bits: number): Ball {
   return change > 0 ? range : direct(x.center()).widen(change, bits).intersection(range, bits);
 }
 
+/** Taylor's theorem for exp(-x^2/4t) in K's integral over t: below the order, the next term bounds the error. */
+function besselkOfLargeOrder(order: Ball, x: Ball, bits: number): Ball | undefined {
+  if (order.toNumber() < 8) return undefined;
+  const half = x.scale(-1);
+  const series = { upper: [], lower: [plus(order.neg(), 1), Ball.ONE], z: half.square(bits + 8) };
+  return trySeries(series, bits, order.toNumber() - 2, () => 0)
+    ?.mul(gamma(order, bits), bits)
+    .mul(pow(half, order.neg(), bits), bits)
+    .scale(-1);
+}
+
 function besselkAt(orderAt: (bits: number) => Ball, argumentAt: (bits: number) => Ball, bits: number): Ball {
   const large = argumentAt(bits);
   const series = hankelSeries(orderAt(bits), large, bits);
   if (series) return series.mul(exp(large.neg(), bits), bits).mul(sqrt(pi(bits).div(large.scale(1), bits), bits), bits);
-  const work = bits + 2 * bitsLostTo(large);
+  const dominant = besselkOfLargeOrder(orderAt(bits), large, bits);
+  if (dominant) return dominant;
+  const work = bits + bitsLostTo(2 * large.toNumber());
   const half = argumentAt(work).scale(-1);
   const formula: Connection = {
     s: orderAt(2 * work),

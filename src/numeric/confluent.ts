@@ -1,7 +1,7 @@
 import { Ball } from "./ball.js";
 import { log2Sum } from "./bits.js";
 import { type Connection, connect } from "./connection.js";
-import { byEnds, exactSum, plus, requirePositive, throughCancellation } from "./enclose.js";
+import { bitsLostTo, byEnds, exactSum, plus, requirePositive, throughCancellation } from "./enclose.js";
 import { exp } from "./exponential.js";
 import { gamma, rgamma } from "./gamma.js";
 import { isNonpositiveInteger, requireNoPole } from "./piecewise.js";
@@ -46,11 +46,8 @@ export function hyperuAt(a: Ball, b: Ball, z: Ball, bits: number): Ball {
     first: { gammas: [[next, -1]], upper: [[a, 0]], lower: [Ball.ZERO, 1] },
     second: { exponent: [Ball.ONE, -1], gammas: [[a, 0]], upper: [[next, -1]], lower: [Ball.TWO, -1] },
   };
-  return connect(formula, bits + bitsLostTo(z));
+  return connect(formula, bits + bitsLostTo(z.toNumber()));
 }
-
-/** The bits that cancel between series as large as exp(z), within reason. */
-export const bitsLostTo = (z: Ball): number => Math.ceil(Math.LOG2E * Math.min(1e6, Math.abs(z.toNumber())));
 
 export function hyperu(a: Ball, b: Ball, z: Ball, bits: number): Ball {
   requirePositive(z, "hyperu");

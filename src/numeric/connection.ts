@@ -41,7 +41,7 @@ export function regularised(upper: readonly Ball[], lower: Ball, z: Ball, bits: 
 const at = ([offset, slope]: Linear, s: Ball): Ball =>
   slope === 0 ? offset : exactSum(offset, slope > 0 ? s : s.neg());
 
-function valueOf({ exponent, gammas, upper, lower }: Solution, { s, base, z }: Connection, bits: number): Ball {
+function solutionValue({ exponent, gammas, upper, lower }: Solution, { s, base, z }: Connection, bits: number): Ball {
   let factor = exponent ? pow(base, at(exponent, s), bits) : Ball.ONE;
   for (const x of gammas) factor = factor.mul(rgamma(at(x, s), bits), bits);
   if (factor.isZero) return factor;
@@ -49,7 +49,7 @@ function valueOf({ exponent, gammas, upper, lower }: Solution, { s, base, z }: C
   return factor.mul(regularised(parameters, at(lower, s), z, bits), bits);
 }
 
-function slopeOf({ exponent, gammas, upper, lower }: Solution, { s, base, z }: Connection, bits: number): Ball {
+function solutionSlope({ exponent, gammas, upper, lower }: Solution, { s, base, z }: Connection, bits: number): Ball {
   const dual = (x: Linear): Dual => new Dual(at(x, s), Ball.fromInteger(x[1]));
   let factor = exponent ? dualPow(base, dual(exponent), bits) : new Dual(Ball.ONE);
   for (const x of gammas) factor = factor.mul(dualRgamma(dual(x), bits), bits);
@@ -65,13 +65,13 @@ export function connect(formula: Connection, bits: number): Ball {
   // Dividing by the sine turns a radius r into r / offset^2, while the limit errs by about the offset.
   if (!offset.containsZero() && log2Offset > -bits && (3 * log2Offset > s.log2Radius() || log2Offset > -8)) {
     const work = bits + Math.max(0, Math.ceil(-log2Offset));
-    const difference = valueOf(first, formula, work).sub(valueOf(second, formula, work), work);
+    const difference = solutionValue(first, formula, work).sub(solutionValue(second, formula, work), work);
     return difference.mul(pi(bits), bits).div(sinPi(s, bits), bits);
   }
   if (log2Offset > -2) throw new Indeterminate("a parameter is too uncertain");
   // By the mean value theorem the difference is the offset times its slope somewhere between the integer and s.
   const between = { ...formula, s: s.union(integer, bits + 64) };
-  const slope = slopeOf(first, between, bits).sub(slopeOf(second, between, bits), bits);
+  const slope = solutionSlope(first, between, bits).sub(solutionSlope(second, between, bits), bits);
   // pi t / sin(pi t) is within 4 t^2 of 1.
   const limit = slope.mul(Ball.ONE.widen(2 * log2Offset + 2, bits), bits);
   return isOdd(integer) ? limit.neg() : limit;

@@ -1,4 +1,5 @@
-import { Ball } from "./ball.js";
+import { TooLarge } from "../base/budget.js";
+import { Ball, EXPONENT_LIMIT } from "./ball.js";
 import { roughLength } from "./bits.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 
@@ -41,6 +42,15 @@ export function requireAtMost(lo: Ball, hi: Ball, name: string, need: string): v
 /** Whether the radius is too large, relatively or absolutely, for a first-order error bound to be tight. */
 export const isCoarse = (x: Ball): boolean => x.isWide || x.log2Radius() > -14;
 
+const MOST_LOST_BITS = 40_000;
+
+/** The bits that cancel between terms exp(nats) times their sum. */
+export function bitsLostTo(nats: number): number {
+  const lost = Math.ceil(Math.LOG2E * Math.abs(nats));
+  if (!(lost <= MOST_LOST_BITS)) throw new TooLarge("a special function would cancel too many digits");
+  return lost;
+}
+
 const MOST_RAISES = 10;
 /** A result this many bits short is good enough. */
 const SHORTFALL = 8;
@@ -49,21 +59,16 @@ const SHORTFALL = 8;
  * Repeats `compute` at rising precision until cancellation leaves about `bits` accurate bits, or as many as `inputs`
  * have. It gives up when their radii decide the result's, or after some doublings, since the value may be 0.
  */
-export function throughCancellation(
-  bits: number,
-  inputs: readonly Ball[],
-  compute: (work: number) => Ball,
-  expectedLoss = 0,
-): Ball {
+export function throughCancellation(bits: number, inputs: readonly Ball[], compute: (work: number) => Ball): Ball {
   let goal = bits;
   for (const x of inputs)
     if (!x.isExact) goal = Math.min(goal, Math.max(x.accuracyBits(), -x.log2Radius()) - SHORTFALL);
-  let work = Math.ceil(bits + GUARD_BITS + Math.max(0, expectedLoss));
+  let work = Math.ceil(bits + GUARD_BITS);
   let result = compute(work);
-  const most = 16 * work + 60_000;
+  const most = 16 * work + 12_000;
   for (let raises = 0; raises < MOST_RAISES; raises++) {
     const accuracy = result.accuracyBits();
-    if (accuracy >= goal - SHORTFALL) break;
+    if (accuracy >= goal - SHORTFALL || result.log2Magnitude() < -EXPONENT_LIMIT / 2) break;
     const raise = accuracy > 2 ? Math.ceil(bits - accuracy) + GUARD_BITS : work;
     work += raise;
     if (work > most) break;

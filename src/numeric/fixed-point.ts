@@ -1,4 +1,5 @@
 // A fixed-point number is an integer that stands for itself times 2^-w. Errors are counted in units of 2^-w.
+import { spend } from "../base/budget.js";
 import { big, roughLength } from "./bits.js";
 
 /** The error of `powerSeries` and `arcSeries`, truncation included. */
@@ -52,6 +53,7 @@ export function arcOfFraction(p: bigint, q: bigint, w: number, sign: 1 | -1): bi
   let power = (p << big(w + guard)) / q;
   let sum = power;
   for (let k = 3; power !== 0n; k += 2) {
+    spend(w / 8000);
     power = (power * top) / bottom;
     sum += power / big(k);
   }

@@ -1,8 +1,8 @@
 import { Ball } from "./ball.js";
 import { log2Sum } from "./bits.js";
 import { precisionLevel, remembered } from "./cache.js";
-import { bitsLostTo, hyperuAt } from "./confluent.js";
-import { byEnds, isCoarse, plus, requireAtMost, requirePositive, throughCancellation } from "./enclose.js";
+import { hyperuAt } from "./confluent.js";
+import { bitsLostTo, byEnds, isCoarse, plus, requireAtMost, requirePositive, throughCancellation } from "./enclose.js";
 import { exp, log, withRelativeChange } from "./exponential.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 import { anchorOf } from "./fraction.js";
@@ -33,12 +33,12 @@ function byFallingOrder(a: Ball, x: Ball, bits: number): Ball | undefined {
 /** About how many bits cancel when the lower integral is taken from gamma(a). */
 function bitsInTail(a: Ball, x: Ball): number {
   const [order, size] = [a.toNumber(), x.toNumber()];
-  if (order < 1 || size <= 0) return bitsLostTo(x);
-  return size <= order ? 0 : Math.ceil(Math.min(1e6, Math.LOG2E * (size - order - order * Math.log(size / order))));
+  if (order < 1 || size <= 0) return bitsLostTo(size);
+  return size <= order ? 0 : bitsLostTo(size - order - order * Math.log(size / order));
 }
 
 function expintBySeries(x: Ball, bits: number): Ball {
-  const work = bits + 2 * bitsLostTo(x);
+  const work = bits + bitsLostTo(2 * x.toNumber());
   const sum = sumSeries({ upper: [Ball.ONE], lower: [Ball.TWO, Ball.TWO], z: x.neg() }, work);
   return sum
     .mul(x, work)

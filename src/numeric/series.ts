@@ -2,7 +2,9 @@
 import { spend, TooLarge } from "../base/budget.js";
 import { Ball } from "./ball.js";
 import { big, log2Sum, productCost, roughLength, shift } from "./bits.js";
+import { Indeterminate } from "./failure.js";
 import { shortFractionIn } from "./fraction.js";
+import { isNonpositiveInteger } from "./piecewise.js";
 import {
   log2Geometric,
   MOST_TERMS,
@@ -106,7 +108,11 @@ export function trySeries(series: Series, bits: number, mostTerms: number, remai
     lower: series.lower.map((x) => withinReach(x, bits)),
     z: series.z,
   };
-  const plan = planSeries(bounded, bits, remainder ?? geometricRemainder(bounded), mostTerms);
+  const bound = remainder ?? geometricRemainder(bounded);
+  const ends = series.z.isZero || series.upper.some(isNonpositiveInteger);
+  // A geometric bound only improves with the index.
+  if (!remainder && !ends && bound(Math.min(mostTerms, MOST_TERMS)) === Number.POSITIVE_INFINITY) return undefined;
+  const plan = planSeries(bounded, bits, bound, mostTerms);
   return plan && sumByPlan(bounded, plan, bits);
 }
 
@@ -120,6 +126,7 @@ export const tooManyTerms = (): TooLarge => new TooLarge("a special function's s
 /** The sum of a convergent or terminating series, to 2^-bits of its largest term. */
 export function sumSeries(series: Series, bits: number): Ball {
   const sum = trySeries(series, bits, MOST_TERMS);
-  if (sum === undefined) throw tooManyTerms();
-  return sum;
+  if (sum) return sum;
+  const isWide = [series.z, ...series.upper, ...series.lower].some((x) => x.isWide);
+  throw isWide ? new Indeterminate("an argument of a series is too uncertain") : tooManyTerms();
 }

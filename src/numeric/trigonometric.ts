@@ -1,4 +1,4 @@
-import { spend } from "../base/budget.js";
+import { spend, TooLarge } from "../base/budget.js";
 import { Ball } from "./ball.js";
 import { big, productCost, shift } from "./bits.js";
 import { precisionLevel, remembered } from "./cache.js";
@@ -59,7 +59,8 @@ const turned = ({ quarters, rest }: Angle, by: number): Angle => ({ quarters: qu
 
 /** sin(x + phase * pi/2). */
 function shiftedSine(x: Ball, phase: number, bits: number): Ball {
-  if (x.log2Radius() > 2 || x.log2Magnitude() > LARGEST_ANGLE_BITS) return WHOLE_RANGE;
+  if (x.log2Radius() > 2) return WHOLE_RANGE;
+  if (x.log2Magnitude() > LARGEST_ANGLE_BITS) throw new TooLarge("an angle is too large to reduce");
   if (!isCoarse(x)) return sineOf(turned(reduce(x, bits), phase), bits);
   let range = byEnds((end) => shiftedSine(end, phase, bits), x, bits);
   const work = bits + Math.max(0, Math.ceil(x.log2Magnitude()));

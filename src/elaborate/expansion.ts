@@ -4,8 +4,9 @@ import { freeSymbols, rewrite, subterms } from "../expr/traverse.js";
 import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import type { Facts } from "./facts.js";
+import { settle } from "./integration.js";
 import { collected, factorsOf } from "./linear-form.js";
-import { exp, log } from "./moment-table.js";
+import { exp, log, smallCount } from "./moment-table.js";
 
 /** Random bases with constant exponents. A base that is not evidently positive has a positive integer exponent. */
 export type Monomial = ReadonlyMap<Expr, Expr>;
@@ -18,10 +19,12 @@ export interface Term {
 const MOST_TERMS = 5000;
 const HIGHEST_EXPANDED_POWER = 64n;
 
+const isExponential = (expr: Expr): boolean => expr.kind === "call" && expr.name === "exp";
+
 export const treeOfMonomial = (monomial: Monomial): Expr =>
   mulAll(
     [...monomial].map(([base, exponent]) =>
-      base.kind === "call" && base.name === "exp" ? exp(product(exponent, base.args[0])) : power(base, exponent),
+      isExponential(base) ? exp(product(exponent, base.args[0])) : power(base, exponent),
     ),
   );
 
@@ -82,14 +85,25 @@ export class Expansion {
     return subterms(expr).every((node) => !this.isRandom(node) || this.facts.admits(node));
   }
 
-  /** F(x + 0*U) is not random. Such trees come from a derivative in the size of the noise, taken at 0. */
-  private withoutZeros(expr: Expr): Expr {
+  /** Takes evident branches, undoes log(exp(u)), and drops zeros: a derivative at zero noise leaves F(x + 0*U). */
+  private tidied(expr: Expr): Expr {
     return rewrite(expr, (node) => {
-      if (!node.args.some(isZero)) return node;
-      if (node.kind === "add") return sum(...node.args);
-      if (node.kind === "pow" && isZero(node.args[0])) return power(...node.args);
-      return node.kind === "mul" && subterms(node).every((part) => this.facts.admits(part)) ? ZERO : node;
+      const [first] = node.args;
+      if (node.kind === "call" && node.name === "log" && isExponential(first)) return first.args[0];
+      if (node.kind === "add") return node.args.some(isZero) ? sum(...node.args) : node;
+      if (node.kind === "pow") return isZero(first) ? power(...node.args) : node;
+      if (node.kind !== "mul") return node;
+      const folded = product(...node.args);
+      return isZero(folded) && !subterms(node).every((part) => this.facts.admits(part)) ? node : folded;
     });
+  }
+
+  /** Sums are multiplied out wherever their exponent allows, as in 1/(1/(X + Y)). */
+  private multipliedOut({ coefficient, monomial }: Term): Term[] {
+    const factors = [...monomial].map(([base, exponent]) =>
+      base.kind === "add" && smallCount(exponent) ? this.terms(pow(base, exponent)) : [atom(base, exponent)],
+    );
+    return factors.reduce((a, b) => this.multiply(a, b), [constant(coefficient)]);
   }
 
   private gather(terms: readonly Term[]): Term[] {
@@ -117,7 +131,7 @@ export class Expansion {
       const resolved = resolveDerivatives(expr);
       return resolved === expr ? [atom(expr)] : this.terms(resolved);
     }
-    const tidied = this.withoutZeros(expr);
+    const tidied = this.tidied(this.isTotal(expr) ? settle(expr, this.facts) : expr);
     if (tidied !== expr) return this.terms(tidied);
     const k = expr.kind === "pow" ? rationalValue(expr.args[1]) : undefined;
     if (k?.isInteger && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER) {
@@ -126,7 +140,7 @@ export class Expansion {
     }
     if (expr.kind === "call" && expr.name === "log") return this.logarithm(expr.args[0]) ?? [atom(expr)];
     const split = this.positiveTerm(expr);
-    if (split) return [split];
+    if (split) return this.multipliedOut(split);
     return [k?.isInteger && k.sign < 0 ? atom(pow(expr.args[0], MINUS_ONE), num(k.neg())) : atom(expr)];
   }
 
@@ -166,8 +180,10 @@ export class Expansion {
     const split = this.splitProduct(operand);
     if (!split) return undefined;
     const parts = [...split.monomial].flatMap(([base, exponent]) => {
-      const isExponential = base.kind === "call" && base.name === "exp";
-      return this.multiply([constant(exponent)], isExponential ? this.terms(base.args[0]) : [atom(call("log", base))]);
+      return this.multiply(
+        [constant(exponent)],
+        isExponential(base) ? this.terms(base.args[0]) : [atom(call("log", base))],
+      );
     });
     return [constant(log(split.coefficient)), ...parts];
   }

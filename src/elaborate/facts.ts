@@ -17,7 +17,7 @@ import {
 } from "../expr/tree.js";
 import { infiniteSign, ownDomain } from "../functions/domain.js";
 import { isInteger } from "../functions/entry.js";
-import { type LinearForm, linearForm } from "./linear-form.js";
+import { linearForm } from "./linear-form.js";
 import {
   above,
   below,
@@ -36,6 +36,7 @@ import {
   rangeThrough,
   scaled,
 } from "./range.js";
+import { rangeOfGap, StatedRanges } from "./stated-ranges.js";
 
 const OPPOSITE: Readonly<Record<Comparison, Comparison>> = {
   "=": "!=",
@@ -53,19 +54,6 @@ export function negation(formula: Formula): Formula {
   return { kind: formula.kind === "and" ? "or" : "and", parts: formula.parts.map(negation) };
 }
 
-/** Where the difference of the sides lies. */
-function rangeOfGap(op: Comparison): Range {
-  if (op === "=") return exactly(Rational.ZERO);
-  return op === "!=" ? EVERYTHING : (op[0] === ">" ? above : below)(Rational.ZERO, op.length === 1);
-}
-
-/** Proportional sums share a key. `unit` is the factor between this sum and the one that the key stands for. */
-function keyOf(terms: LinearForm["terms"]): { key: string; unit: Rational } {
-  const sorted = [...terms].sort(([a], [b]) => a.id - b.id);
-  const unit = sorted[0][1];
-  return { key: sorted.map(([term, coefficient]) => `${term.id}*${coefficient.div(unit)}`).join(" "), unit };
-}
-
 /** A strict inequality between continuous sides also holds nearby. */
 const isOpen = ({ op, lhs, rhs }: Relation): boolean =>
   (op === "<" || op === ">") &&
@@ -78,24 +66,32 @@ const UNIT_INTERVAL = intersection(NONNEGATIVE, below(Rational.ONE, false));
  * expression in question is undefined. A rule whose side condition is not evident is not applied.
  */
 export class Facts {
-  private stated?: Map<string, Range>;
+  private stated?: StatedRanges;
   private readonly ranges = new Map<Expr, Range>();
 
-  constructor(private readonly relations: readonly Relation[] = []) {}
+  constructor(
+    private readonly relations: readonly Relation[] = [],
+    private readonly cases: readonly Relation[] = [],
+  ) {}
 
   with(formulas: readonly Formula[]): Facts {
     const more = formulas
       .flatMap(conjuncts)
       .filter((part): part is Relation => part.kind === "relation")
       .filter(({ lhs, rhs }) => infiniteSign(lhs) === 0 && infiniteSign(rhs) === 0);
-    return more.length === 0 ? this : new Facts([...this.relations, ...more]);
+    return more.length === 0 ? this : new Facts([...this.relations, ...more], this.cases);
+  }
+
+  /** One case of several, which may be empty. So it tells nothing of the symbols that it is not about. */
+  inCase(fact: Relation): Facts {
+    return new Facts(this.relations, [...this.cases, fact]);
   }
 
   /** The facts that stay true as the variable moves: anywhere, or only `nearby`. */
   moving(variable: string, nearby = false): Facts {
     const stays = (fact: Relation): boolean =>
       !(dependsOn(fact.lhs, variable) || dependsOn(fact.rhs, variable)) || (nearby && isOpen(fact));
-    return new Facts(this.relations.filter(stays));
+    return new Facts(this.relations.filter(stays), this.cases.filter(stays));
   }
 
   holds(formula: Formula): boolean {
@@ -147,26 +143,11 @@ export class Facts {
     for (const [term, coefficient] of terms) {
       range = rangeOfSum(range, scaled(term === expr ? this.rangeOfTerm(term) : this.range(term), coefficient));
     }
-    if (terms.size > 0) {
-      const { key, unit } = keyOf(terms);
-      range = intersection(range, scaled(this.statedRanges().get(key) ?? EVERYTHING, unit));
-    }
+    this.stated ??= new StatedRanges(this.relations, this.cases);
+    if (terms.size > 0) range = intersection(range, this.stated.of(terms));
     range = rangeOfSum(range, exactly(constant));
     this.ranges.set(expr, range);
     return range;
-  }
-
-  private statedRanges(): Map<string, Range> {
-    if (this.stated) return this.stated;
-    this.stated = new Map();
-    for (const { lhs, op, rhs } of this.relations) {
-      const { constant, terms } = linearForm(sub(lhs, rhs));
-      if (terms.size === 0) continue;
-      const { key, unit } = keyOf(terms);
-      const range = scaled(rangeOfSum(rangeOfGap(op), exactly(constant.neg())), unit.inv());
-      this.stated.set(key, intersection(range, this.stated.get(key) ?? EVERYTHING));
-    }
-    return this.stated;
   }
 
   private rangeOfTerm(term: Expr): Range {

@@ -102,7 +102,7 @@ export class Integration {
       if (!crossing || facts.holds(relation(gap, "=", ZERO))) continue;
       const pieces = this.cut(crossing.at, lower, upper, facts).map(([side, from, to]) => {
         const op = side === 0 ? "=" : side * crossing.direction > 0 ? ">" : "<";
-        return this.mean(settled, facts.with([relation(gap, op, ZERO)]), from, to);
+        return this.mean(settled, facts.inCase(relation(gap, op, ZERO)), from, to);
       });
       return sum(...pieces);
     }

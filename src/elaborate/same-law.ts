@@ -1,6 +1,6 @@
 import { printExpr } from "../expr/plain/print.js";
 import { difference, product } from "../expr/tidy.js";
-import { sidesOf, substitute, substituteIn, subterms } from "../expr/traverse.js";
+import { dependsOn, sidesOf, substitute, substituteIn, subterms } from "../expr/traverse.js";
 import { and, call, type Expr, type Formula, indicator, mul, num, pow, relation, sym } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { isPositive } from "../functions/entry.js";
@@ -25,7 +25,9 @@ const hasBinder = (...exprs: Expr[]): boolean => subterms(...exprs).some((node) 
 
 /** A guess at how hard the integrals are. */
 const integrandSize = (expr: Expr): number =>
-  subterms(expr).flatMap((node) => (node.kind === "bind" ? subterms(node.body) : [])).length;
+  subterms(expr).flatMap((node) =>
+    node.kind === "bind" ? subterms(node.body).filter((part) => dependsOn(part, node.variable)) : [],
+  ).length;
 
 /** Reduces `left ~ right` to an equivalent statement about numbers. */
 export class SameLaw {

@@ -75,8 +75,11 @@ export function statementOf(
       .requirements()
       .filter((need) => [...symbolsOf([need])].some((name) => claimed.has(name)) && !requirements.includes(need)),
   );
-  const conditions = context.conditions([claim, ...given, ...requirements].flatMap(sidesOf));
-  const onOutcomes = outcomes.finish([claim, ...conditions]);
+  const needs = context.conditions([claim, ...given, ...requirements].flatMap(sidesOf));
+  // A condition on a symbol of our own making would mean nothing to the reader of the report.
+  const conditions = needs.filter((need) => ![...symbolsOf([need])].some((name) => variables.isMadeUp(name)));
+  ranges.push(...needs.filter((need) => !conditions.includes(need)));
+  const onOutcomes = outcomes.finish([claim, ...needs]);
 
   tools.unknown.close();
   const unknown = tools.unknown.all;

@@ -23,6 +23,7 @@ const NO_AVERAGES: Averages = {
 export class Variables {
   private readonly resolved = new Map<string, Distribution>();
   private readonly parameters = new Map<string, readonly Expr[]>();
+  private readonly madeUp = new Set<string>();
   private taken?: Set<string>;
 
   constructor(
@@ -106,6 +107,10 @@ export class Variables {
     }
   }
 
+  isMadeUp(name: string): boolean {
+    return this.madeUp.has(name);
+  }
+
   freshName(base: string): string {
     this.taken ??= new Set(
       subterms(...this.trees, ...[...this.parameters.values()].flat()).flatMap((node) =>
@@ -115,6 +120,7 @@ export class Variables {
     const { taken } = this;
     const name = freshName(base, (candidate) => taken.has(candidate) || this.has(candidate));
     taken.add(name);
+    this.madeUp.add(name);
     return name;
   }
 }

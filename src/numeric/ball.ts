@@ -68,7 +68,7 @@ export class Ball {
 
   /** Exactly the given finite double. */
   static fromNumber(x: number): Ball {
-    if (x === 0) return Ball.ZERO;
+    if (Number.isSafeInteger(x)) return Ball.fromInteger(x);
     const exp = Math.floor(Math.log2(Math.abs(x))) - 54;
     return Ball.dyadic(BigInt(x * 2 ** -(exp >> 1) * 2 ** ((exp >> 1) - exp)), exp);
   }

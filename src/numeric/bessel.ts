@@ -97,14 +97,17 @@ export function besselj(order: Ball, x: Ball, bits: number): Ball {
   if (!order.isInteger) requireRealValue(order, x, "besselj");
   else if (order.sign() === -1) return negatedIfOdd(order, besselj(order.neg(), x, bits));
   else if (x.sign() === -1) return negatedIfOdd(order, besselj(order, x.neg(), bits));
-  const direct = (at: Ball): Ball => throughCancellation(bits, [order, at], (work) => besseljAt(order, at, work));
-  if (x.isExact || x.log2Magnitude() < 1 || !Ball.ZERO.isAtMost(order)) return direct(x);
-  // The series would magnify the radius. For order >= 0, J rises until x = order, |J| <= 1 and |J'| <= 1 + order/x.
-  if (x.isAtMost(order) && Ball.ZERO.isAtMost(x)) return byEnds(direct, x, bits);
-  const slope = order.isInteger ? 0 : log2Sum(0, order.log2Magnitude() - x.log2Least());
-  const range = Ball.of(0n, 1n);
-  const change = x.log2Radius() + slope;
-  return change > 0 ? range : direct(x.center()).widen(change, bits).intersection(range, bits);
+  const direct = (): Ball => throughCancellation(bits, [order, x], (work) => besseljAt(order, x, work));
+  if ((x.isExact && order.isExact) || x.log2Magnitude() < 1) return direct();
+  // The series would magnify the radii. Until x reaches the order, J rises with x and falls with the order.
+  if (x.isAtMost(order) && Ball.ZERO.isAtMost(x)) {
+    return besselj(order.upperEnd(), x.lowerEnd(), bits).union(besselj(order.lowerEnd(), x.upperEnd(), bits), bits);
+  }
+  // Beyond 1 + max(0, -order), and for an integer order anywhere, Schläfli's integral bounds the slopes by 1 and 3.
+  if (!order.isInteger && !(Ball.ONE.isAtMost(x) && Ball.ONE.isAtMost(x.add(order, 64)))) return direct();
+  const change = log2Sum(x.log2Radius(), order.log2Radius() + Math.log2(3));
+  const value = besselj(order.center(), x.center(), bits).widen(change, bits);
+  return Ball.ZERO.isAtMost(order) ? value.intersection(Ball.of(0n, 1n), bits) : value;
 }
 
 /** Taylor's theorem for exp(-x^2/4t) in K's integral over t: below the order, the next term bounds the error. */

@@ -44,7 +44,7 @@ const LONGEST_FALLING_PRODUCT = 100;
 export function binomial(n: Ball, k: Ball, bits: number): Ball {
   const next = plus(n, 1);
   if (!k.isInteger || k.sign() === -1) {
-    if (isNonpositiveInteger(next) && (k.sign() === -1 || !mayBeInteger(k))) {
+    if (n.isInteger && n.sign() === -1 && (k.sign() === -1 || !mayBeInteger(k))) {
       throw new OutsideDomain("binomial of a negative integer needs a nonnegative integer below");
     }
     if (mayBeNonpositiveInteger(next)) throw new Indeterminate("binomial may be at a pole");

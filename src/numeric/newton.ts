@@ -31,7 +31,7 @@ export function refineRoot(f: Differentiable, interval: Ball, bits: number): Bal
     const center = enclosure.center();
     const residual = f.value(center, work);
     if (residual.isZero) return center;
-    const step = center.sub(residual.div(slope, known + spare), Math.max(work, enclosure.accuracyBits() + spare));
+    const step = center.sub(residual.div(slope, known + spare), work + known);
     if (!step.overlaps(enclosure)) return undefined;
     proved ||= enclosure.contains(step);
     const before = enclosure.log2Radius();

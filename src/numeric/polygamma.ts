@@ -4,7 +4,7 @@ import { byEnds, exactSum, isCoarse, plus, throughCancellation } from "./enclose
 import { log } from "./exponential.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 import { gamma, stepsToStirling } from "./gamma.js";
-import { floor, isOdd, mayBeInteger, requireNoPole } from "./piecewise.js";
+import { ceil, floor, isOdd, mayBeInteger, requireNoPole } from "./piecewise.js";
 import { reciprocalSum } from "./rising.js";
 import { stirlingSeries } from "./stirling.js";
 import { cosPi, sinPi } from "./trigonometric.js";
@@ -45,7 +45,7 @@ export function polygamma(n: Ball, x: Ball, bits: number): Ball {
     if (x.sign() === 1) return hurwitzZeta(s, x, work);
     // The terms below 0, mirrored, are a difference of two sums over positive numbers.
     const fraction = exactSum(x, floor(x, work).neg());
-    const complement = plus(fraction.neg(), 1);
+    const complement = exactSum(ceil(x, work), x.neg());
     const far = withOrderSign(hurwitzZeta(s, plus(x.neg(), 1), work));
     if (!isOdd(n) && fraction.isExact && fraction.overlaps(Ball.HALF)) return far.neg();
     return hurwitzZeta(s, fraction, work)

@@ -1,6 +1,6 @@
 import { spend } from "../base/budget.js";
 import { floorRoot } from "../base/integer.js";
-import { Ball } from "./ball.js";
+import { Ball, EXPONENT_LIMIT } from "./ball.js";
 import { big, floorSqrt, productCost, roughLength, shift } from "./bits.js";
 import { byEnds, GUARD_BITS, requireAtMost } from "./enclose.js";
 import { exp, log } from "./exponential.js";
@@ -51,7 +51,11 @@ export function powInteger(x: Ball, n: bigint | number, bits: number): Ball {
   if (length > 40) return powHugeInteger(x, Ball.fromInteger(exponent), bits);
   if (x.isWide) return byEnds((end) => powInteger(end, exponent, bits), exponent & 1n ? x : x.abs(), bits);
   const work = bits + length + 4;
-  if (exponent < 0n) return powInteger(x, -exponent, work).inv(bits);
+  if (exponent < 0n) {
+    // Inverting last keeps a short base short, but could mistake an underflow for an overflow or a zero.
+    const isModerate = Math.abs(x.log2Magnitude()) * 2 ** length < EXPONENT_LIMIT / 2;
+    return isModerate ? powInteger(x, -exponent, work).inv(bits) : powInteger(x.inv(work), -exponent, bits);
+  }
   spend(length * (0.5 + 2 * productCost(work)));
   let result = x;
   for (let bit = length - 2; bit >= 0; bit--) {

@@ -58,7 +58,10 @@ function trimmedStep(term: bigint, tops: readonly bigint[], bottoms: readonly bi
   return shift(top, exponent) / bottom;
 }
 
+const LONGEST_TERM_BITS = 2 ** 22;
+
 function sumByPlan({ upper, lower, z }: Series, plan: Plan, bits: number): Ball {
+  if (plan.rise > LONGEST_TERM_BITS) throw new TooLarge("the terms of a series are too large");
   const roundings = 2 * Math.log2(plan.terms) + 2;
   const w = Math.ceil(bits + plan.rise - plan.peak + roundings);
   const [uppers, lowers, point] = [upper.map(pointOf), lower.map(pointOf), pointOf(z)];

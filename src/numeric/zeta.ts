@@ -1,9 +1,9 @@
 import { spend } from "../base/budget.js";
-import { Ball } from "./ball.js";
+import { Ball, EXPONENT_LIMIT } from "./ball.js";
 import { bernoulliOverIndex } from "./bernoulli.js";
 import { log2Sum, productCost } from "./bits.js";
 import { pi } from "./constants.js";
-import { byEnds, GUARD_BITS, plus } from "./enclose.js";
+import { byEnds, GUARD_BITS, plus, requirePositive } from "./enclose.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 import { gamma } from "./gamma.js";
 import { pow } from "./power.js";
@@ -41,7 +41,7 @@ function sumOfPowers(s: Ball, a: Ball, bits: number, power: (k: number) => Ball)
     if (k > 0 && excess.sign() === 1) {
       // The rest is at most its first term plus an integral.
       const rest = term.log2Magnitude() + log2Sum(0, plus(a, k).log2Magnitude() - excess.log2Least());
-      if (rest < sum.log2Magnitude() - bits) return sum.widen(rest, bits);
+      if (rest < Math.max(sum.log2Magnitude() - bits, -EXPONENT_LIMIT / 2)) return sum.widen(rest, bits);
     }
     sum = sum.add(term, bits);
   }
@@ -49,6 +49,7 @@ function sumOfPowers(s: Ball, a: Ball, bits: number, power: (k: number) => Ball)
 
 /** The Hurwitz zeta function, for s > 1 and a > 0. */
 export function hurwitzZeta(s: Ball, a: Ball, bits: number): Ball {
+  requirePositive(a, "the Hurwitz zeta function");
   if (a.isWide) return byEnds((end) => hurwitzZeta(s, end, bits), a, bits);
   const work = bits + 2 * GUARD_BITS;
   return sumOfPowers(s, a, work, (k) => pow(plus(a, k), s.neg(), work)).round(bits);

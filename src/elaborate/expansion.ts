@@ -1,12 +1,12 @@
 import { spend, TooLarge } from "../base/budget.js";
 import { isZero, power, product, rationalValue, sum } from "../expr/tidy.js";
-import { freeSymbols, rewrite, subterms } from "../expr/traverse.js";
+import { childrenOf, freeSymbols, mapChildren, memoised, subterms } from "../expr/traverse.js";
 import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import type { Facts } from "./facts.js";
-import { settle } from "./integration.js";
+import { isBranching, settle } from "./integration.js";
 import { collected, factorsOf } from "./linear-form.js";
-import { exp, log, smallCount } from "./moment-table.js";
+import { exp, log } from "./moment-table.js";
 
 /** Random bases with constant exponents. A base that is not evidently positive has a positive integer exponent. */
 export type Monomial = ReadonlyMap<Expr, Expr>;
@@ -18,6 +18,11 @@ export interface Term {
 
 const MOST_TERMS = 5000;
 const HIGHEST_EXPANDED_POWER = 64n;
+
+function isExpandable(exponent: Expr): boolean {
+  const k = rationalValue(exponent);
+  return k?.isInteger === true && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER;
+}
 
 const isExponential = (expr: Expr): boolean => expr.kind === "call" && expr.name === "exp";
 
@@ -60,7 +65,12 @@ function raised({ coefficient, monomial }: Term, exponent: Expr): Term {
  * that is defined, and no random factor that may be undefined is lost. Constant factors may be: the caller keeps them.
  */
 export class Expansion {
+  private readonly tidy = new Map<Expr, Expr>();
   private readonly known = new Map<Expr, Term[]>();
+  /** Whether it is evidently defined at every value of the random variables. */
+  private readonly isTotal: (expr: Expr) => boolean = memoised(
+    (expr) => !this.isRandom(expr) || (this.facts.admits(expr) && childrenOf(expr).every(this.isTotal)),
+  );
 
   constructor(
     private readonly random: ReadonlySet<string>,
@@ -80,28 +90,31 @@ export class Expansion {
     return result;
   }
 
-  /** Whether it is evidently defined at every value of the random variables. */
-  private isTotal(expr: Expr): boolean {
-    return subterms(expr).every((node) => !this.isRandom(node) || this.facts.admits(node));
-  }
-
   /** Takes evident branches, undoes log(exp(u)), and drops zeros: a derivative at zero noise leaves F(x + 0*U). */
   private tidied(expr: Expr): Expr {
-    return rewrite(expr, (node) => {
-      const [first] = node.args;
-      if (node.kind === "call" && node.name === "log" && isExponential(first)) return first.args[0];
-      if (node.kind === "add") return node.args.some(isZero) ? sum(...node.args) : node;
-      if (node.kind === "pow") return isZero(first) ? power(...node.args) : node;
-      if (node.kind !== "mul") return node;
-      const folded = product(...node.args);
-      return isZero(folded) && !subterms(node).every((part) => this.facts.admits(part)) ? node : folded;
-    });
+    // The facts may not hold of a binder's own variable, so its body is left alone.
+    if (expr.kind === "bind") return expr;
+    const visit = (child: Expr): Expr => (this.isRandom(child) ? this.tidied(child) : child);
+    const result = this.tidy.get(expr) ?? this.tidiedNode(mapChildren(expr, visit));
+    this.tidy.set(expr, result);
+    return result;
+  }
+
+  private tidiedNode(node: Expr): Expr {
+    const [first] = node.args;
+    if (isBranching(node) && this.isRandom(node) && this.isTotal(node)) return settle(node, this.facts);
+    if (node.kind === "call" && node.name === "log" && isExponential(first)) return first.args[0];
+    if (node.kind === "add") return node.args.some(isZero) ? sum(...node.args) : node;
+    if (node.kind === "pow") return isZero(first) ? power(...node.args) : node;
+    if (node.kind !== "mul") return node;
+    const folded = product(...node.args);
+    return isZero(folded) && !subterms(node).every((part) => this.facts.admits(part)) ? node : folded;
   }
 
   /** Sums are multiplied out wherever their exponent allows, as in 1/(1/(X + Y)). */
   private multipliedOut({ coefficient, monomial }: Term): Term[] {
     const factors = [...monomial].map(([base, exponent]) =>
-      base.kind === "add" && smallCount(exponent) ? this.terms(pow(base, exponent)) : [atom(base, exponent)],
+      base.kind === "add" && isExpandable(exponent) ? this.terms(pow(base, exponent)) : [atom(base, exponent)],
     );
     return factors.reduce((a, b) => this.multiply(a, b), [constant(coefficient)]);
   }
@@ -126,15 +139,15 @@ export class Expansion {
 
   private expand(expr: Expr): Term[] {
     if (expr.kind === "add") return expr.args.flatMap((arg) => this.terms(arg));
-    if (expr.kind === "mul") return expr.args.map((arg) => this.terms(arg)).reduce((a, b) => this.multiply(a, b));
     if (expr.kind === "bind" && expr.op === "diff") {
       const resolved = resolveDerivatives(expr);
       return resolved === expr ? [atom(expr)] : this.terms(resolved);
     }
-    const tidied = this.tidied(this.isTotal(expr) ? settle(expr, this.facts) : expr);
+    const tidied = this.tidied(expr);
     if (tidied !== expr) return this.terms(tidied);
+    if (expr.kind === "mul") return this.expandProduct(factorsOf(expr));
     const k = expr.kind === "pow" ? rationalValue(expr.args[1]) : undefined;
-    if (k?.isInteger && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER) {
+    if (k && isExpandable(expr.args[1])) {
       const base = this.terms(expr.args[0]);
       return Array.from({ length: Number(k.n) }, () => base).reduce((a, b) => this.multiply(a, b));
     }
@@ -142,6 +155,14 @@ export class Expansion {
     const split = this.positiveTerm(expr);
     if (split) return this.multipliedOut(split);
     return [k?.isInteger && k.sign < 0 ? atom(pow(expr.args[0], MINUS_ONE), num(k.neg())) : atom(expr)];
+  }
+
+  /** Powers of one positive sum are joined before any is multiplied out. */
+  private expandProduct(factors: readonly Expr[]): Term[] {
+    const positives = factors.map((factor) => (this.isTotal(factor) ? this.positiveTerm(factor) : undefined));
+    const rest = factors.filter((_, i) => !positives[i]).map((factor) => this.terms(factor));
+    const held = positives.filter((term) => term !== undefined).reduce(times, constant(ONE));
+    return rest.reduce((a, b) => this.multiply(a, b), [held]).flatMap((term) => this.multipliedOut(term));
   }
 
   /** The expression as one term whose bases are all positive, if it evidently is one. */

@@ -9,6 +9,9 @@ import { isolate } from "./isolation.js";
 
 const isCall = (node: Expr, ...names: string[]): boolean => node.kind === "call" && names.includes(node.name);
 
+export const isBranching = (node: Expr): boolean =>
+  node.kind === "indicator" || isCall(node, "min", "max", "abs", "sign");
+
 /** The formula without the relations that the facts decide. */
 function settleFormula(formula: Formula, facts: Facts): Formula | boolean {
   if (formula.kind === "relation" || formula.kind === "predicate") return facts.decide(formula) ?? formula;

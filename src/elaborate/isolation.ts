@@ -1,5 +1,5 @@
 import { spend } from "../base/budget.js";
-import { difference, negative, power, product, quotient, rationalValue, reciprocal, sum } from "../expr/tidy.js";
+import { difference, negative, power, product, rationalValue, reciprocal, sum } from "../expr/tidy.js";
 import { dependsOn } from "../expr/traverse.js";
 import { type Expr, HALF, MINUS_ONE, ZERO } from "../expr/tree.js";
 import type { Facts } from "./facts.js";
@@ -14,6 +14,16 @@ export interface Crossing {
 
 /** `side - target` has the sign of the earlier difference, times `direction`. */
 type Move = readonly [side: Expr, target: Expr, direction: number];
+
+/** Turns each factor over, so that undoing a division leaves no tower of fractions. */
+const inverse = (x: Expr): Expr =>
+  product(
+    ...factorsOf(x).map((factor) =>
+      factor.kind === "pow" && factor.args[1] === MINUS_ONE ? factor.args[0] : reciprocal(factor),
+    ),
+  );
+
+const quotient = (a: Expr, b: Expr): Expr => product(a, inverse(b));
 
 function undoProduct(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {
   const moving = factorsOf(side).filter((factor) => dependsOn(factor, variable));
@@ -45,8 +55,7 @@ function undoPower(base: Expr, exponent: Expr, target: Expr, variable: string, f
   const isInvertible =
     facts.isNonnegative(base) && (direction === 1 ? facts.isNonnegative(target) : facts.isPositive(target));
   if (!direction || !isInvertible) return undefined;
-  const cancels = exponent === MINUS_ONE && target.kind === "pow" && target.args[1] === MINUS_ONE;
-  return [base, cancels ? target.args[0] : power(target, reciprocal(exponent)), direction];
+  return [base, exponent === MINUS_ONE ? inverse(target) : power(target, inverse(exponent)), direction];
 }
 
 function undoOutermost(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {

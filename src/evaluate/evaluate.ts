@@ -4,7 +4,7 @@ import type { Expr } from "../expr/tree.js";
 import type { Ball } from "../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../numeric/failure.js";
 import { evaluateBinder } from "./binders.js";
-import { Frame } from "./frame.js";
+import { Frame, Infinite } from "./frame.js";
 import { exactOf, toBall, type Value } from "./value.js";
 
 export type Point = ReadonlyMap<string, Value>;
@@ -12,21 +12,34 @@ export type Point = ReadonlyMap<string, Value>;
 export type Evaluation =
   | { readonly kind: "value"; readonly ball: Ball; readonly exact?: Rational; readonly certified: boolean }
   /** Certainly undefined, on all of the point's balls. */
-  | { readonly kind: "undefined"; readonly reason: string }
+  | {
+      readonly kind: "undefined";
+      readonly reason: string;
+      /** Set if the whole tree is a limit or a sum that tends to `inf` or `-inf`. */
+      readonly infinite?: 1 | -1;
+    }
   /** More precision, or narrower balls, may tell. */
   | { readonly kind: "unknown"; readonly reason: string };
 
 export interface EvaluateOptions {
   /** Seek rigorous bounds on integrals and infinite sums, even where an estimate is cheaper. */
   readonly rigorous?: boolean;
+  /** Asked about constants that enclosures cannot tell from 0, such as an integrand's denominator at an end. */
+  readonly provesZero?: (constant: Expr) => boolean;
 }
 
 export const frameAt = (point: Point, bits: number, options?: EvaluateOptions): Frame =>
-  new Frame({ point, rigorous: options?.rigorous ?? false, evaluateBinder, certified: true }, bits);
+  new Frame(
+    { point, provesZero: options?.provesZero, rigorous: options?.rigorous ?? false, evaluateBinder, certified: true },
+    bits,
+  );
 
 function evaluateIn(frame: Frame, expr: Expr): Evaluation {
   const result = attempt(Number.POSITIVE_INFINITY, () => frame.outcome(expr));
   if (!result) return { kind: "unknown", reason: "it takes too much work" };
+  if (result instanceof Infinite && expr.kind === "bind" && result.source === expr) {
+    return { kind: "undefined", reason: result.message, infinite: result.sign };
+  }
   if (result instanceof OutsideDomain) return { kind: "undefined", reason: result.message };
   if (result instanceof Indeterminate) return { kind: "unknown", reason: result.message };
   const certified = frame.run.certified;

@@ -8,12 +8,14 @@ import { Ball } from "../numeric/ball.js";
 import { productCost } from "../numeric/bits.js";
 import { pi } from "../numeric/elementary.js";
 import { Indeterminate, OutsideDomain } from "../numeric/failure.js";
+import { exactAtPiMultiple } from "./pi-multiple.js";
 import { minus, plus, raise, signOf, times, toBall, type Value } from "./value.js";
 
 /** What all the frames of one evaluation share. */
 export interface Run {
   readonly point: ReadonlyMap<string, Value>;
   readonly rigorous: boolean;
+  readonly provesZero?: (constant: Expr) => boolean;
   readonly evaluateBinder: (node: Bind, frame: Frame) => Value;
   /** Cleared for good by the first error bound that is only an estimate. */
   certified: boolean;
@@ -41,6 +43,23 @@ function asFailure(thrown: unknown): Failure {
   return new Indeterminate(thrown.message);
 }
 
+/** The result of `work`, or undefined if it failed. */
+export function unlessFailed<T>(work: () => T): T | undefined {
+  const result = outcome(work);
+  return isFailure(result) ? undefined : result;
+}
+
+/** A limit, sum or integral that is certainly infinite. `source` is its node, if the sign is that of the whole node. */
+export class Infinite extends OutsideDomain {
+  constructor(
+    message: string,
+    readonly sign: 1 | -1,
+    readonly source?: Expr,
+  ) {
+    super(message);
+  }
+}
+
 export const hasBinder = memoised((expr) => subterms(expr).some((node) => node.kind === "bind"));
 
 interface Binding {
@@ -65,6 +84,11 @@ export class Frame {
 
   with(variable: string, value: Value): Frame {
     return new Frame(this.run, this.bits, { outer: this, variable, value });
+  }
+
+  /** The outermost frame in which this tree has the value that it has here. */
+  homeOf(expr: Expr): Frame {
+    return this.binding && !dependsOn(expr, this.binding.variable) ? this.binding.outer.homeOf(expr) : this;
   }
 
   /** The same point at another precision. */
@@ -157,7 +181,7 @@ export class Frame {
       case "pow":
         return raise(args[0], args[1], bits);
       case "call":
-        return callFunction(expr, args, bits);
+        return exactAtPiMultiple(expr, this) ?? callFunction(expr, args, bits);
       default:
         return new Indeterminate(expr.kind === "apply" ? `${expr.name} is an arbitrary function` : "it is no number");
     }

@@ -2,7 +2,7 @@ import { factorial, rangeProduct } from "../base/integer.js";
 import { Rational } from "../base/rational.js";
 
 /** Past this many factors a product is enclosed, not computed exactly. */
-const MOST_FACTORS = 3000;
+const MOST_FACTORS = 1000;
 
 const isCount = (q: Rational): boolean => q.isInteger && q.sign >= 0 && q.n <= MOST_FACTORS;
 

@@ -52,6 +52,10 @@ function regularBessel(name: "besselj" | "besseli", sign: Expr): FunctionEntry {
 
 export const SPECIAL: Readonly<Record<string, FunctionEntry>> = {
   gamma: unary(ball.gamma, (x) => product(call("gamma", x), digamma(x)), { ...avoidsPoles, exact: exactGamma }),
+  // Only the prover writes this one: 1/gamma, which is 0 at the poles.
+  rgamma: unary(ball.rgamma, () => undefined, {
+    exact: (x) => (x.isInteger && x.sign <= 0 ? Rational.ZERO : exactGamma(x)?.inv()),
+  }),
   loggamma: unary(ball.loggamma, digamma, {
     ...lastIsPositive,
     exact: (x) => (x.isOne || x.equals(Rational.of(2)) ? Rational.ZERO : undefined),

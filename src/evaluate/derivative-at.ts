@@ -1,0 +1,79 @@
+import { attempt } from "../base/budget.js";
+import { binomial } from "../base/integer.js";
+import { Rational } from "../base/rational.js";
+import { difference, quotient, sum } from "../expr/tidy.js";
+import { dependsOn, freshName, replaceSymbol, subterms } from "../expr/traverse.js";
+import { type Bind, bind, type Expr, num, sym, ZERO } from "../expr/tree.js";
+import { resolveDerivatives } from "../functions/derivative.js";
+import { Ball } from "../numeric/ball.js";
+import { Indeterminate, OutsideDomain } from "../numeric/failure.js";
+import { type Frame, hasBinder, Infinite, isFailure } from "./frame.js";
+import { exactOf, type Value } from "./value.js";
+
+const SYMBOLIC_ALLOWANCE = 300_000;
+const HIGHEST_DIFFERENCED_ORDER = 40;
+
+function orderOf(node: Bind, frame: Frame): number {
+  const value = frame.value(node.args[1]);
+  const order = exactOf(value);
+  if (!order) throw new Indeterminate("the order of a derivative may not be a whole number");
+  if (!order.isInteger || order.sign < 0) throw new OutsideDomain("the order of a derivative must be a whole number");
+  return Number(order.n);
+}
+
+/** The forward and the backward difference quotient must agree, which they do not at a kink. */
+function byDifferences(node: Bind, order: number, frame: Frame): Ball {
+  if (order > HIGHEST_DIFFERENCED_ORDER) throw new Indeterminate("the order of a derivative is too high");
+  const goal = Math.ceil((hasBinder(node.body) ? 0.7 : 1) * frame.bits);
+  const bits = (order + 1) * (goal + 8) + 16;
+  const precise = frame.at(bits);
+  const x = precise.ball(node.args[0]);
+  const at = (offset: Ball): Ball => precise.with(node.variable, x.add(offset, 2 * bits)).ball(node.body);
+  const centre = at(Ball.ZERO);
+  // The step balances truncation against the accuracy that the body really has.
+  const accuracy = centre.containsZero() ? -centre.log2Radius() : centre.accuracyBits();
+  const size = x.containsZero() ? 0 : Math.min(0, Math.floor(x.log2Magnitude()));
+  const log2Step = size - Math.floor(Math.min(bits, Math.max(accuracy, 32)) / (order + 1));
+  const [forward, backward] = [1, -2].map((stride) => {
+    let total = Ball.ZERO;
+    for (let k = 0; k <= order; k++) {
+      const value = k === 0 ? centre : at(Ball.fromInteger(stride * k).scale(log2Step));
+      total = total.add(value.mul(Ball.fromInteger(binomial(order, k) * (-1n) ** BigInt(order - k)), bits), bits);
+    }
+    return total.div(Ball.fromInteger(BigInt(stride) ** BigInt(order)), bits).scale(-order * log2Step);
+  });
+  const hull = forward.union(backward, frame.bits);
+  const scale = Math.max(hull.log2Magnitude(), centre.containsZero() ? 0 : centre.log2Magnitude());
+  if (hull.log2Radius() > scale + (log2Step - size) / 2) throw new Indeterminate("a derivative may not exist");
+  frame.run.certified = false;
+  return hull.widen(Math.max(hull.log2Radius() + 4, scale - bits), frame.bits);
+}
+
+function differenceQuotient({ body, variable, args }: Bind): Expr {
+  const step = freshName("h", (name) => dependsOn(body, name) || dependsOn(args[0], name));
+  const at = (x: Expr): Expr => replaceSymbol(body, variable, x);
+  return bind("limit", quotient(difference(at(sum(args[0], sym(step))), at(args[0])), sym(step)), step, [ZERO]);
+}
+
+export function evaluateDerivative(node: Bind, frame: Frame): Value {
+  const order = orderOf(node, frame);
+  const point = frame.value(node.args[0]);
+  const value = frame.with(node.variable, point).value(node.body);
+  if (order === 0) return value;
+  const fixed = bind("diff", node.body, node.variable, [node.args[0], num(order)]);
+  const formula = attempt(SYMBOLIC_ALLOWANCE, () => resolveDerivatives(fixed));
+  if (!formula || (formula.kind === "bind" && formula.op === "diff") || hasOwnDerivative(formula, fixed)) {
+    return byDifferences(node, order, frame);
+  }
+  const result = frame.outcome(formula);
+  if (!isFailure(result)) return result;
+  if (result instanceof Indeterminate) throw result;
+  // The formula fails at some points where the derivative exists, as that of x*abs(x) does at 0.
+  const slope = order === 1 && point instanceof Rational ? frame.outcome(differenceQuotient(node)) : undefined;
+  if (!slope) throw new Indeterminate("a derivative may not exist");
+  if (slope instanceof Infinite) throw new OutsideDomain("a derivative is infinite");
+  if (isFailure(slope)) throw slope instanceof OutsideDomain ? new OutsideDomain("a derivative does not exist") : slope;
+  return slope;
+}
+
+const hasOwnDerivative = (formula: Expr, node: Expr): boolean => subterms(formula).includes(node);

@@ -1,0 +1,154 @@
+import { lcm } from "../../base/integer.js";
+import { Rational, simplestBetween } from "../../base/rational.js";
+import { difference, power, product, reciprocal, sum } from "../../expr/tidy.js";
+import { dependsOn, freshName, replaceSymbol } from "../../expr/traverse.js";
+import { type Expr, INFINITY, mul, num, PI, pow, sym } from "../../expr/tree.js";
+import { infiniteSign } from "../../functions/domain.js";
+import type { Ball } from "../../numeric/ball.js";
+import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
+import { withExpander } from "../asymptotic/expander.js";
+import { farOut } from "../asymptotic/far.js";
+import { bestOf, type Enclosure } from "../effort.js";
+import { isFailure, outcome, unlessFailed } from "../frame.js";
+import { estimateSeries } from "../series/estimate.js";
+import { over, toBall, type Value } from "../value.js";
+import { movingParts, type Piece } from "./piece.js";
+import { integralTail } from "./rigorous.js";
+
+const WAVES = new Set(["sin", "cos", "tan", "besselj"]);
+const STEPS = new Set(["floor", "ceil"]);
+const MOST_CHUNKS = 512;
+
+/** An integral up to infinity whose integrand repeats itself, but for a slow change, about once in two chunks. */
+export interface Oscillation {
+  /** From the start of the chunk `first` to infinity. */
+  readonly tail: Piece;
+  readonly first: bigint;
+  startOf(chunk: bigint | Rational): Expr;
+  /** The rest of the original range. */
+  readonly rest: Piece;
+}
+
+/** A phase that grows like `turns` * y^power whole turns. */
+interface Phase {
+  readonly power: Rational;
+  readonly turns: Value;
+}
+
+function phasesOf({ body, variable, frame }: Piece): Phase[] {
+  const phases = movingParts({ body, variable }).flatMap((node) => {
+    if (node.kind !== "call" || !(WAVES.has(node.name) || STEPS.has(node.name))) return [];
+    const argument = node.args[node.args.length - 1];
+    const far = unlessFailed(() => farOut({ variable, towards: "infinity" }, frame, (each) => each.expand(argument)));
+    const lead = far?.exponent.length === 0 ? far.series[0] : undefined;
+    if (!lead || lead.varies || lead.power.sign <= 0 || !lead.logs.isZero) return [];
+    if (toBall(lead.c, 64).containsZero()) return [];
+    const period = STEPS.has(node.name) ? Rational.ONE : frame.value(product(num(2), PI));
+    return [{ power: lead.power, turns: over(lead.c.abs(), period, frame.bits) }];
+  });
+  return phases.filter((phase) => phases.every((other) => other.power.compare(phase.power) <= 0));
+}
+
+/** Half the common period of the phases, in y^power; if they have none that is short, a quarter of the shortest. */
+function chunkLength(phases: readonly Phase[], bits: number): Rational {
+  const fastest = phases.map((phase) => phase.turns).reduce((a, b) => (b.toNumber() > a.toNumber() ? b : a));
+  let periods = 1n;
+  for (const { turns } of phases) {
+    const ratio = toBall(over(turns, fastest, bits), 48)
+      .round(48)
+      .widen(-40, 48);
+    periods = lcm(periods, simplestBetween(ratio.lower(), ratio.upper()).d);
+  }
+  const length = over(periods <= 12n ? Rational.of(periods, 2) : Rational.of(1, 4), fastest, bits);
+  if (length instanceof Rational) return length;
+  const simple = simplestBetween(length.lower(), length.upper());
+  return simple.size < 32 ? simple : length.midpoint();
+}
+
+/** log2 of where the integrand's expansion starts to hold, and so its poles and peaks end; 0 if it has none. */
+function log2Settled({ body, variable, frame }: Piece): number {
+  const holdsFrom = (log2Start: number): boolean =>
+    unlessFailed(() =>
+      withExpander({ variable, towards: "infinity", order: 4, log2Start }, frame, (each) => each.expand(body)),
+    ) !== undefined;
+  if (!holdsFrom(256)) return 0;
+  let log2 = 2;
+  while (!holdsFrom(log2)) log2++;
+  return log2;
+}
+
+/** How the integrand oscillates towards the upper (1) or lower (-1) end, if it does so without end. */
+export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefined {
+  const { body, variable, frame } = piece;
+  const [end, other] = side > 0 ? [piece.hi, piece.lo] : [piece.lo, piece.hi];
+  const isInfinite = infiniteSign(end) !== 0;
+  const isUnbounded = (node: Expr): boolean =>
+    node.kind === "call" &&
+    (WAVES.has(node.name) || STEPS.has(node.name)) &&
+    (isInfinite || isFailure(frame.with(variable, frame.value(end)).outcome(node.args[node.args.length - 1])));
+  if (!movingParts(piece).some(isUnbounded)) return undefined;
+
+  const y = sym(freshName("y", (name) => [body, end, other].some((expr) => dependsOn(expr, name))));
+  const place = (at: Expr): Expr =>
+    isInfinite ? product(num(side), at) : difference(end, product(num(side), reciprocal(at)));
+  const moved = replaceSymbol(body, variable, place(y));
+  const far: Piece = { ...piece, variable: y.name, body: isInfinite ? moved : mul(moved, pow(y, num(-2))) };
+  const preciseBits = 3 * frame.bits + 128;
+  const phases = phasesOf({ ...far, frame: frame.at(preciseBits) });
+  if (phases.length === 0) return undefined;
+
+  const length = chunkLength(phases, preciseBits);
+  const exponent = phases[0].power;
+  const startOf = (chunk: bigint | Rational): Expr => power(product(num(chunk), num(length)), num(exponent.inv()));
+  const otherEnd = infiniteSign(other) ? undefined : frame.ball(isInfinite ? other : difference(end, other)).toNumber();
+  const least = otherEnd === undefined ? 1 : isInfinite ? side * otherEnd : 1.5 / Math.abs(otherEnd);
+  const chunks = Math.max(least, 2 ** log2Settled(far)) ** exponent.toNumber() / length.toNumber();
+  if (!(chunks < 2 ** 48)) throw new Indeterminate("the integrand oscillates too fast");
+  const first = BigInt(Math.floor(chunks) + 1);
+  const cut = place(startOf(first));
+  return {
+    tail: { ...far, lo: startOf(first), hi: INFINITY },
+    first,
+    startOf,
+    rest: side > 0 ? { ...piece, hi: cut } : { ...piece, lo: cut },
+  };
+}
+
+type Integrate = (piece: Piece) => Ball;
+
+/** A finite stretch and a bound on the rest, if the integrand falls fast enough for that to be of use. */
+function byTailBound({ tail, first, startOf }: Oscillation, goal: number, integrate: Integrate): Enclosure | undefined {
+  const { frame } = tail;
+  const bound = outcome(() => integralTail({ ...tail, isShifted: false }, "infinity"));
+  if (bound instanceof OutsideDomain) throw bound;
+  if (isFailure(bound)) return undefined;
+  const log2At = (chunk: bigint): number => frame.ball(startOf(chunk)).log2Magnitude();
+  const log2Mass = integrate({ ...tail, hi: startOf(first + 1n) }).log2Magnitude();
+  const latest = log2At(first + BigInt((frame.run.rigorous ? 8 : 1) * MOST_CHUNKS));
+  for (let log2 = Math.max(2, Math.floor(log2At(first)) + 1); ; log2++) {
+    const rest = bound.from(log2);
+    const isSharp = rest !== undefined && rest.log2Radius() <= log2Mass - goal;
+    if (!isSharp && log2 + 1 <= latest) continue;
+    if (!rest || !(isSharp || frame.run.rigorous)) return undefined;
+    return { ball: integrate({ ...tail, hi: num(2n ** BigInt(log2)) }).add(rest, frame.bits), isSharp };
+  }
+}
+
+/** The integral over the oscillating tail. `integrate` takes finite ranges. */
+export function integrateOscillation(oscillation: Oscillation, goal: number, integrate: Integrate): Ball {
+  const { tail, first, startOf } = oscillation;
+  const { body, variable, frame } = tail;
+  const at = (chunk: bigint, bits: number): Ball =>
+    integrate({ ...tail, lo: startOf(chunk), hi: startOf(chunk + 1n), frame: frame.at(bits) });
+  // Whole chunks may cancel although the integral swings within each, so it is the integrand that must tend to 0.
+  const sizeAt = (chunk: bigint, bits: number): Ball => {
+    const precise = frame.at(bits);
+    const inside = Rational.of(chunk).add(Rational.of(1n + 2n * (chunk % 7n), 17));
+    const height = precise.with(variable, precise.value(startOf(inside))).outcome(body);
+    if (isFailure(height)) throw new Indeterminate(height.message);
+    return toBall(height, bits).mul(precise.ball(sum(startOf(chunk + 1n), product(num(-1), startOf(chunk)))), bits);
+  };
+  return bestOf(frame, byTailBound(oscillation, goal, integrate), () =>
+    estimateSeries({ first, most: Math.max(MOST_CHUNKS, 4 * goal), at, sizeAt }, goal),
+  );
+}

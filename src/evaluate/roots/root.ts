@@ -1,0 +1,32 @@
+import type { Bind } from "../../expr/tree.js";
+import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
+import { allowanceFor, within } from "../effort.js";
+import { type Frame, isFailure } from "../frame.js";
+import type { Value } from "../value.js";
+import { Target } from "./target.js";
+import { findZeros, type Zero } from "./zeros.js";
+
+const GUARD_BITS = 8;
+
+export function valueOfZero(zero: Zero, target: Target): Value {
+  if (zero.kind === "bracket") return target.refine(zero, target.frame.bits + GUARD_BITS);
+  return zero.kind === "exact" ? zero.value : target.frame.value(zero.at);
+}
+
+/** The zeros of a `root` node's function on its closed interval. The search stops at `most`. */
+export function zerosOf(node: Bind, frame: Frame, most: number): { target: Target; zeros: Zero[] } {
+  const target = new Target(node.body, node.variable, frame);
+  const allowance = allowanceFor(frame) + 2000 * most;
+  const zeros = within(allowance, () => findZeros(target, node.args[0], node.args[1], { most }));
+  if (zeros instanceof Indeterminate) throw new Indeterminate(`the zeros cannot be counted: ${zeros.message}`);
+  if (isFailure(zeros)) throw zeros;
+  return { target, zeros };
+}
+
+export function evaluateRoot(node: Bind, frame: Frame): Value {
+  const wasCertified = frame.run.certified;
+  const { target, zeros } = zerosOf(node, frame, 2);
+  if (zeros.length === 1) return valueOfZero(zeros[0], target);
+  const reason = `the interval of a root holds ${zeros.length === 0 ? "no zero" : "more than one zero"}`;
+  throw wasCertified === frame.run.certified ? new OutsideDomain(reason) : new Indeterminate(reason);
+}

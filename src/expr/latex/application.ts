@@ -58,7 +58,9 @@ function stemLength({ vocabulary }: Reader, cursor: Cursor): number {
 export function readNamed(reader: Reader, cursor: Cursor): Expr {
   const written = withSignResolved(reader, readName(cursor, stemLength(reader, cursor)));
   return (
-    readStandard(reader, cursor, written) ?? readApplied(reader, cursor, written) ?? readSymbol(reader, cursor, written)
+    readStandard(reader, cursor, written) ??
+    readApplied(reader, cursor, written) ??
+    readSymbol(reader, cursor, withLabel(reader, cursor, written))
   );
 }
 
@@ -177,6 +179,14 @@ const indicesIn = ({ bound }: Reader, { subscript }: WrittenName): string[] =>
   subscript
     ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name.split("_")[0])).map((v) => v.name))]
     : [];
+
+/** In a document, the superscript of `x^{(1)}` is part of the name. */
+function withLabel({ vocabulary }: Reader, cursor: Cursor, written: WrittenName): WrittenName {
+  const [label, extra] = cursor.is("^") && cursor.peek(1) ? unbraced(cursor.peek(1) as Item) : [];
+  if (!vocabulary.open || extra || !isBracket(label) || !isAtomic(label.items) || written.stem === "e") return written;
+  cursor.at += 2;
+  return { ...written, subscript: [...(written.subscript ?? []), label] };
+}
 
 function readSymbol(reader: Reader, cursor: Cursor, written: WrittenName): Expr {
   const name = fullName(written);

@@ -88,7 +88,7 @@ function differentiate(reader: Reader, body: Expr, variables: readonly Variable[
   const isFunction = body.kind === "sym" && !names.includes(body.name) && (open || functions?.has(body.name));
   if (isFunction) {
     const args = names.map((name) => sym(name));
-    result = apply(open ? fullNameOfDependent(body.name, names) : body.name, args);
+    result = apply(open ? dependentName(body.name, names) : body.name, args);
   } else if (!names.every((name) => dependsOn(body, name))) {
     const hidden = [...freeSymbols(body)].find((name) => open || !symbols?.has(name));
     const hint = open ? "" : `: write ${hidden}(${names}) and list it under "functions"`;
@@ -98,7 +98,7 @@ function differentiate(reader: Reader, body: Expr, variables: readonly Variable[
 }
 
 /** y as a function of x is not y as a function of t. */
-const fullNameOfDependent = (name: string, variables: readonly string[]): string =>
+export const dependentName = (name: string, variables: readonly string[]): string =>
   [name, "by", ...variables].join("_").replace(/[^A-Za-z\d_]/g, "");
 
 /** `[F]_a^b`, `F|_a^b` and `F|_{x=a}`; the cursor is at the scripts. */

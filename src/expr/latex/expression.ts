@@ -28,6 +28,7 @@ import {
   type BoundVariable,
   DIVIDED_BY,
   hasTerms,
+  isBracket,
   isDigit,
   type Reader,
   SIGNS,
@@ -215,9 +216,7 @@ export class Parser implements Reader {
     const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
     if (isUprightT || /^\\(?:top|intercal|dagger)$/.test(spell(items))) cursor.fail("matrix algebra is not read", at);
     if (/^T$|^\(.{1,3}\)$/.test(spell(items)) && base.kind !== "num") this.doubt();
-    if (this.vocabulary.open && base.kind === "sym" && /^\(\w\)$/.test(spell(items))) {
-      cursor.fail("this superscript may be a label, a derivative or a power", at);
-    }
+
     return this.expr(items, at.offset);
   }
 
@@ -227,6 +226,12 @@ export class Parser implements Reader {
     const at = cursor.peek() ?? cursor.next();
     const known = functionAt(cursor);
     if (known && !this.vocabulary.functions?.has(known.name)) {
+      const [next] = unbraced(cursor.peek(known.length) ?? at);
+      const isConditional =
+        /^(?:Var|Cov)$/.test(known.name) &&
+        isBracket(next) &&
+        next.items.filter(({ text }) => text === "|").length === 1;
+      if (isConditional && this.vocabulary.open) return readNamed(this, cursor);
       cursor.at += known.length;
       return readFunction(this, cursor, known.name, at);
     }

@@ -40,10 +40,13 @@ const LAW_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^(?:ber|bern|bernoulli)$/i, "Bernoulli"],
 ];
 
+export const lawSpelled = (word: string): string | undefined =>
+  LAW_SPELLINGS.find(([pattern]) => pattern.test(word))?.[1];
+
 /** The name of a distribution as written, and the checker's name for it, if it has one. */
 export function lawName(items: readonly Item[]): { written: string; known?: string } {
   const written = spell(items).replace(/\\math(?:cal|bf|scr)|[^A-Za-z\d]/g, "");
-  return { written, known: LAW_SPELLINGS.find(([pattern]) => pattern.test(written))?.[1] };
+  return { written, known: lawSpelled(written) };
 }
 
 function readLaw(reader: Reader, items: readonly Item[], offset: number): Expr {

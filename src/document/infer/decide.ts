@@ -1,0 +1,270 @@
+import { attempt } from "../../base/budget.js";
+import { printFormula } from "../../expr/plain/print.js";
+import { sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
+import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
+import { formulaOf } from "../read/chains.js";
+import type { Link, Side } from "../read/link.js";
+import type { Machine } from "../screen/machine.js";
+import { type Fact, subjectOf } from "./facts.js";
+import { isAccepted, type Prover, type Ruling } from "./prover.js";
+import { Search, type Trial } from "./search.js";
+import { isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
+import type { World } from "./world.js";
+
+export interface Decision {
+  readonly verdict: "proved" | "supported" | "refuted" | "undecided" | "assumed" | "suspect";
+  /** As it was read. */
+  readonly formula: Formula;
+  readonly reason?: string;
+  readonly ruling?: Ruling;
+  readonly world?: World;
+  readonly mending?: Mending;
+}
+
+/** What a link may draw on. */
+export interface Background {
+  readonly worlds: readonly World[];
+  readonly assumptions: readonly Formula[];
+  readonly pool: readonly Fact[];
+}
+
+const MOST_TRIALS = 40;
+const MOST_RULINGS = 4;
+const MOST_SUSPECTED_TRIALS = 14;
+/** For each stage of the search, in the units of `spend`. */
+const ALLOWANCE = 300_000;
+
+/** Other things that a formula with `\pm` may mean, each with what the report says of it. */
+function otherReadings({ left, right, op, chain }: Link): { formula: Formula; reason: string }[] {
+  if (op !== "=" || !left.values || !right.values || [left, right].some(({ values }) => values?.[0] === values?.[1]))
+    return [];
+  const [upper] = left.values;
+  if (upper.kind === "sym" && upper.name.endsWith("_plus")) {
+    const unknown = sym(upper.name.slice(0, -"_plus".length));
+    return [
+      { formula: formulaOf([unknown, unknown], op, right.values), reason: `read as the two values of ${unknown.name}` },
+    ];
+  }
+  const head = chain[0].left.values;
+  if (!head || head[0] !== head[1]) return [];
+  const reason = "both sides give the same two values, but the upper sign on the left is the lower sign on the right";
+  return [{ formula: formulaOf(left.values, op, right.values.toReversed()), reason }];
+}
+
+/** Decides one link: it follows, or follows after one small edit, or is taken as given. */
+export class Decider {
+  private rulings = 0;
+  /** The trials that failed, in which a slip may be sought. */
+  private readonly failed: Trial[] = [];
+  /** The search said yes and the checker did not. */
+  private nearest?: Ruling;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly prover: Prover,
+    private readonly link: Link,
+    private readonly formula: Formula,
+    private readonly background: Background,
+  ) {}
+
+  private searches(formula: Formula): Search[] {
+    const { worlds, assumptions, pool } = this.background;
+    return worlds.map((world) => new Search(this.machine, world, this.link, formula, assumptions, pool));
+  }
+
+  /** Whether the search alone finds that the formula follows. */
+  seemsToFollow(formula: Formula, most = 0): boolean {
+    const holds = (search: Search): boolean =>
+      search.against([])?.holds === true || [...search.trials(most)].some((trial) => trial.holds);
+    return attempt(ALLOWANCE, () => this.searches(formula).some(holds)) ?? false;
+  }
+
+  /** `withPremises` false asks only whether it is an identity. */
+  follow(withPremises: boolean): Decision | undefined {
+    for (const { formula, reason } of [{ formula: this.formula, reason: undefined }, ...otherReadings(this.link)]) {
+      const searches = this.searches(formula);
+      const stages = [
+        ...searches.map((search) => (): Iterable<Trial | undefined> => [search.against([])]),
+        ...(withPremises && !this.introducesName(formula)
+          ? searches.map((search) => () => search.trials(this.link.op === "=" ? MOST_TRIALS : 6))
+          : []),
+      ];
+      for (const stage of stages) {
+        const trials = attempt(ALLOWANCE, () => stage()[Symbol.iterator]());
+        // The checker runs outside the search's budget.
+        for (
+          let next = attempt(ALLOWANCE, () => trials?.next());
+          next && !next.done;
+          next = attempt(ALLOWANCE / 4, () => trials?.next())
+        ) {
+          const decision = next.value && this.consider(formula, next.value);
+          if (decision) return { ...decision, reason: reason ?? decision.reason };
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** `D = ...` cannot follow from formulas that never mention D. */
+  private introducesName(formula: Formula): boolean {
+    const subject = subjectOf(formula);
+    return (
+      subject?.kind === "sym" &&
+      !symbolsOf(this.background.pool.map((fact) => fact.formula)).has(subject.name) &&
+      this.link.cue === "defining"
+    );
+  }
+
+  private consider(formula: Formula, trial: Trial): Decision | undefined {
+    if (trial.holds === false) this.failed.push(trial);
+    // Doubles cannot evaluate everything that the checker can prove.
+    const isBeyondScreen =
+      trial.holds === undefined &&
+      trial.facts.length < 2 &&
+      this.rulings < 2 &&
+      subterms(...sidesOf(formula)).some(isAnalytic);
+    if ((!trial.holds && !isBeyondScreen) || this.rulings++ >= MOST_RULINGS) return undefined;
+    const quick = this.prover.ruleGenerically(this.link, formula, trial, (divisor) => this.isZero(divisor));
+    const ruling = quick && (trial.holds || isAccepted(quick)) ? this.prover.finish(this.link, trial, quick) : quick;
+    if (trial.holds) this.nearest ??= ruling;
+    return isAccepted(ruling) ? this.decided(ruling, trial) : undefined;
+  }
+
+  private isZero(divisor: Expr): boolean {
+    return this.seemsToFollow(relation(divisor, "=", ZERO), 12);
+  }
+
+  private decided(ruling: Ruling, { world }: Trial): Decision {
+    const provided = ruling.provisos.map((proviso) => printFormula(proviso)).join(" and ");
+    const reason = provided === "" ? undefined : `it needs ${provided}, which the text does not state`;
+    return { verdict: ruling.judgement.verdict, formula: ruling.problem.claim, reason, ruling, world };
+  }
+
+  /** The author's hint names the premises, so no unread context could rescue the step. */
+  followFrom(facts: readonly Fact[], blamed: Side): Decision {
+    const { link, formula } = this;
+    const found = this.follow(true);
+    if (found) return found;
+    const search = this.searches(formula).at(Math.min(1, this.background.worlds.length - 1)) as Search;
+    const trial = attempt(ALLOWANCE, () => search.against(facts));
+    const quick = trial && this.prover.ruleGenerically(link, formula, trial, (divisor) => this.isZero(divisor));
+    if (!trial || !quick)
+      return { verdict: "undecided", formula, reason: "the checker cannot take this formula as it was read" };
+    const decision = this.decided(this.prover.finish(link, trial, quick), trial);
+    const slip = decision.verdict === "refuted" && link.op === "=" ? this.slipIn([trial], blamed, true) : undefined;
+    return { ...decision, mending: slip?.mending };
+  }
+
+  /** Call after `follow` has failed. `blamed` is the side that is likelier to hold a slip. */
+  suspect(blamed: Side): Decision | undefined {
+    const { link } = this;
+    if (this.nearest || !mayBeSlip(link)) return undefined;
+    const definersOf = ({ world, facts }: Trial): Link[] => {
+      const scope = world.scopeOf([this.formula, ...facts.map((fact) => fact.formula)].flatMap(sidesOf));
+      return [...(scope?.definitions.values() ?? [])].flatMap((meaning) => meaning.link ?? []);
+    };
+    const tied = this.failed.filter((trial) => isMeantToFollow(link, trial, definersOf(trial)));
+    const byWorld = this.background.worlds.flatMap((world) =>
+      tied.filter((trial) => trial.world === world).slice(0, MOST_SUSPECTED_TRIALS),
+    );
+    return this.slipIn(
+      byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length)),
+      blamed,
+      false,
+    );
+  }
+
+  private slipIn(trials: readonly Trial[], blamed: Side, isHinted: boolean): Decision | undefined {
+    const { link, formula } = this;
+    const mendings = trials.length > 0 ? mendingsOf(link, blamed) : [];
+    const readings = [formula, ...otherReadings(link).map((reading) => reading.formula)];
+    let rulings = 0;
+    for (const trial of trials) {
+      const printed = readings.find((reading) => reading === trial.claim) ?? formula;
+      const variant = (mending: Mending): Formula => {
+        const edited = {
+          ...link,
+          [mending.side === link.left ? "left" : "right"]: { ...mending.side, values: mending.values },
+        };
+        return printed === formula ? mending.formula : (otherReadings(edited)[0]?.formula ?? mending.formula);
+      };
+      const fits = (mending: Mending): boolean => {
+        const core = trial.world.lower(variant(mending))?.formula;
+        return (
+          core !== undefined &&
+          trial.system.satisfies(core, 3) === true &&
+          (isHinted || !isMereVariant(link, core, mending.formula, trial))
+        );
+      };
+      const mending = attempt(4 * ALLOWANCE, () => mendings.find(fits));
+      if (!mending) continue;
+      if (rulings++ >= MOST_RULINGS) break;
+      const mended = this.prover.ruleGenerically(link, variant(mending), { ...trial, holds: true }, (divisor) =>
+        this.isZero(divisor),
+      );
+      const ruling = isAccepted(mended) ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
+      if (ruling?.judgement.verdict !== "refuted") continue;
+      const reason = `it does not follow as printed, but does after one edit: ${mending.description}`;
+      return {
+        verdict: "suspect",
+        formula: printed,
+        reason,
+        ruling,
+        mending: { ...mending, formula: variant(mending) },
+      };
+    }
+    return undefined;
+  }
+
+  /** A false relation between numbers alone: no definition or assumption could make it true. */
+  refuteOutright(): Decision | undefined {
+    const { link, formula } = this;
+    const nodes = subterms(...sidesOf(formula));
+    const isClosed =
+      symbolsOf([formula]).size === 0 &&
+      !nodes.some((node) => node.kind === "apply" || (node.kind === "call" && /^(?:E|Var|Cov|O)$/.test(node.name)));
+    const isComputation = sidesOf(formula).some((side) =>
+      subterms(side).some(
+        (node) =>
+          node.args.length > 0 &&
+          node.args.some((arg) => arg.kind !== "num" || node.kind !== "call" || node.name !== "exp"),
+      ),
+    );
+    const trial = this.failed.find(({ facts }) => facts.length === 0);
+    if (
+      !trial ||
+      !isClosed ||
+      !isComputation ||
+      formula.kind !== "relation" ||
+      link.isDoubtful ||
+      link.left.isDoubtful ||
+      link.right.isDoubtful
+    )
+      return undefined;
+    if (link.cue === "defining" && link.chain[0] === link) return undefined;
+    const [difference, scale] = this.machine.residual(
+      (trial.world.lower(formula)?.formula ?? formula) as typeof formula,
+    );
+    const isRounded = nodes.some((node) => node.kind === "num" && node.decimal) && Math.abs(difference) < 0.1 * scale;
+    if (isRounded)
+      return { verdict: "assumed", formula, reason: "its sides differ by little, so it is taken to be rounded" };
+    const ruling = this.prover.rule(link, formula, trial, [], "full");
+    return ruling?.judgement.verdict === "refuted" ? { verdict: "refuted", formula, ruling } : undefined;
+  }
+
+  /** What neither follows nor nearly follows. */
+  assume(): Decision {
+    const { formula, nearest } = this;
+    const at = Object.entries(nearest?.judgement.witness?.at ?? {}).map(([name, value]) => `${name} = ${value}`);
+    const why =
+      nearest?.judgement.verdict === "refuted"
+        ? `it holds at typical values but not at ${at.join(", ")}: if the text excludes that, say so with a hint`
+        : `it seems to follow, but the checker cannot tell: ${nearest?.judgement.reason}`;
+    return { verdict: "assumed", formula, reason: nearest && this.link.op === "=" ? why : undefined };
+  }
+}
+
+const isAnalytic = (node: Expr): boolean =>
+  node.kind === "bind" ||
+  (node.kind === "call" && node.name === "O") ||
+  (node.kind === "constant" && node.name === "inf");

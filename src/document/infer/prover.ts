@@ -1,0 +1,134 @@
+import { InputError } from "../../base/input-error.js";
+import type { Judgement, JudgeOptions } from "../../check/judgement.js";
+import { exprsOfLaw } from "../../derivation/laws.js";
+import type { Problem } from "../../elaborate/problem.js";
+import { readExpr } from "../../expr/plain/read.js";
+import { freeSymbols, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
+import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
+import type { Link } from "../read/link.js";
+import { integerIn } from "../read/setting.js";
+import { type Machine, sizeOf, unknownsOf } from "../screen/machine.js";
+import type { Premise } from "./facts.js";
+import type { Trial } from "./search.js";
+import { isAverage } from "./world.js";
+
+export type Judge = (problem: Problem, options: JudgeOptions) => Judgement;
+
+/** A claim as the checker was given it, and its answer. */
+export interface Ruling {
+  readonly problem: Problem;
+  readonly judgement: Judgement;
+  readonly premises: readonly Premise[];
+  /** The links that define its functions and random variables. */
+  readonly definers: readonly Link[];
+  /** What the step divides by, though the text does not say that it is nonzero. They are among the assumptions. */
+  readonly provisos: readonly Formula[];
+}
+
+export const isAccepted = (ruling: Ruling | undefined): ruling is Ruling =>
+  ruling?.judgement.verdict === "proved" || ruling?.judgement.verdict === "supported";
+
+const MOST_PROVISOS = 3;
+
+/** Puts what the search found before the checker, which alone gives verdicts. */
+export class Prover {
+  constructor(
+    private readonly judge: Judge,
+    private readonly options: JudgeOptions,
+    private readonly machine: Machine,
+  ) {}
+
+  /** Undefined if the step is ill formed. */
+  rule(
+    link: Link,
+    claim: Formula,
+    trial: Trial,
+    provisos: readonly Formula[] = [],
+    effort: JudgeOptions["effort"] = "quick",
+  ): Ruling | undefined {
+    const premises = [...new Set(trial.facts.flatMap((fact) => fact.premises))];
+    const stated = (isStep: boolean): Formula[] =>
+      premises.filter((each) => each.isStep === isStep).map((each) => each.formula);
+    const assumptions = [
+      ...trial.assumptions.filter((each) => integerIn(each) === undefined),
+      ...stated(false),
+      ...provisos,
+    ];
+    const sides = [claim, ...assumptions, ...stated(true)].flatMap(sidesOf);
+    const scope = trial.world.scopeOf(sides);
+    if (!scope) return undefined;
+    const meanings = [...scope.definitions.values()];
+    const all = [...sides, ...meanings.map(({ body }) => body), ...[...scope.random.values()].flatMap(exprsOfLaw)];
+    const symbols = new Set(all.flatMap((expr) => [...freeSymbols(expr)]));
+    const counted = [...link.setting.integers, ...trial.assumptions.flatMap((each) => integerIn(each) ?? [])];
+    const integers = new Set(
+      counted.filter((name) => symbols.has(name) && !scope.random.has(name) && !scope.definitions.has(name)),
+    );
+    const definitions = new Map(
+      [...scope.definitions].map(([name, { parameters, body }]) => [name, { parameters, body }]),
+    );
+    const problem: Problem = { scope: { ...scope, integers, definitions }, assumptions, premises: stated(true), claim };
+    try {
+      const judgement = this.judge(problem, { ...this.options, effort });
+      return { problem, judgement, premises, definers: meanings.flatMap((meaning) => meaning.link ?? []), provisos };
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  /**
+   * Authors divide both sides without saying that the divisor is not zero. Where that is all that refutes a step, it is
+   * judged again under that condition, unless `isZero` finds that the text makes the divisor zero.
+   */
+  ruleGenerically(link: Link, claim: Formula, trial: Trial, isZero: (divisor: Expr) => boolean): Ruling | undefined {
+    let ruling = this.rule(link, claim, trial);
+    while (
+      ruling?.judgement.verdict === "refuted" &&
+      ruling.provisos.length < MOST_PROVISOS &&
+      trial.holds &&
+      trial.facts.length > 0
+    ) {
+      const divisor = this.vanishingAt(ruling, trial);
+      if (!divisor || isZero(divisor)) break;
+      ruling = this.rule(link, claim, trial, [...ruling.provisos, relation(divisor, "!=", ZERO)]);
+    }
+    return ruling;
+  }
+
+  /** The verdict that the same step gets in a derivation file. */
+  finish(link: Link, trial: Trial, ruling: Ruling): Ruling {
+    const isFinal = ruling.judgement.verdict === "proved" || ruling.judgement.verdict === "refuted";
+    return (isFinal ? undefined : this.rule(link, ruling.problem.claim, trial, ruling.provisos, "full")) ?? ruling;
+  }
+
+  /** A factor of the premises that is zero at the witness, but not in general. */
+  private vanishingAt({ problem, judgement, premises }: Ruling, { system }: Trial): Expr | undefined {
+    const sides = [...premises.map(({ formula }) => formula), problem.claim].flatMap(sidesOf);
+    const factors = subterms(...sides).flatMap((node) =>
+      node.kind === "mul" ? node.args : node.kind === "pow" ? [node.args[0]] : [],
+    );
+    const known = symbolsOf([problem.claim, ...premises.map(({ formula }) => formula)]);
+    const isPlain = (factor: Expr): boolean =>
+      /^(?:sym|add|call)$/.test(factor.kind) &&
+      !subterms(factor).some((node) => isAverage(node) || node.kind === "apply") &&
+      unknownsOf(factor).length > 0 &&
+      [...freeSymbols(factor)].every((name) => known.has(name) && !problem.scope.random.has(name));
+    const vanishes = (factor: Expr): boolean => this.machine.truth(relation(factor, "=", ZERO)) === true;
+    system.visit(0);
+    const candidates = [...new Set(factors)].filter((factor) => isPlain(factor) && !vanishes(factor));
+    const { at = {}, decimals = {} } = judgement.witness ?? {};
+    for (const [name, text] of Object.entries({ ...at, ...decimals }))
+      this.machine.assign(sym(name), this.numberOf(text));
+    return candidates.filter(vanishes).sort((a, b) => sizeOf(a) - sizeOf(b))[0];
+  }
+
+  private numberOf(text: string): number {
+    try {
+      return this.machine.value(readExpr(text));
+    } catch (error) {
+      if (error instanceof InputError) return Number.NaN;
+      throw error;
+    }
+  }
+}

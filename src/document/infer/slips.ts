@@ -1,0 +1,130 @@
+import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
+import { type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
+import { formulaOf } from "../read/chains.js";
+import type { Link, Side } from "../read/link.js";
+import { sizeOf } from "../screen/machine.js";
+import { smallEdits } from "./edits.js";
+import { subjectOf } from "./facts.js";
+import type { Trial } from "./search.js";
+
+/** A link after one small edit to one of its sides. */
+export interface Mending {
+  readonly side: Side;
+  readonly values: readonly [Expr, Expr];
+  readonly formula: Formula;
+  readonly description: string;
+}
+
+const SIGN = sym("(plus or minus)");
+
+/** Both branches of `\pm` as one tree, so that an edit changes them alike. */
+function merged(upper: Expr, lower: Expr): Expr | undefined {
+  if (upper === lower) return upper;
+  if (lower === neg(upper)) return mul(SIGN, upper);
+  if (upper === neg(lower)) return neg(mul(SIGN, lower));
+  const [above, below] = [childrenOf(upper), childrenOf(lower)];
+  if (upper.kind !== lower.kind || above.length !== below.length || above.length === 0) return undefined;
+  const parts = new Map(above.map((child, i) => [child, merged(child, below[i])]));
+  return [...parts.values()].includes(undefined) ? undefined : mapChildren(upper, (child) => parts.get(child) ?? child);
+}
+
+function branchOf(expr: Expr, sign: Expr): Expr {
+  const tidied = rewrite(expr, (node) =>
+    node.kind === "mul" && node.args.length === 2 && node.args[0] === SIGN
+      ? sign === ONE
+        ? node.args[1]
+        : neg(node.args[1])
+      : node,
+  );
+  return replaceSymbol(tidied, SIGN.name, sign);
+}
+
+/** The small edits of a link, those of `first` before those of its other side. */
+export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
+  return [first, first === left ? right : left].flatMap((side) => {
+    const [upper, lower] = side.values as readonly [Expr, Expr];
+    const tree = merged(upper, lower);
+    return (tree ? smallEdits(tree) : []).map(({ expr, description }): Mending => {
+      const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
+      const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
+      return {
+        side,
+        values,
+        formula: formulaOf(lhs, "=", rhs),
+        description: description.replaceAll(`${SIGN.name}*`, "±"),
+      };
+    });
+  });
+}
+
+const SMALLEST = 6;
+/** Two formulas this large seldom differ by one small edit unless one was derived from the other. */
+const DISTINCTIVE = 12;
+
+const sizeOfLink = ({ left, right }: Link): number =>
+  [left, right].reduce((total, side) => total + (side.values ? sizeOf(side.values[0]) : 0), 0);
+
+/** Whether the link may be flagged at all. A definition or a condition is not wrong for failing to follow. */
+export function mayBeSlip(link: Link): boolean {
+  const { formula, left, right } = link;
+  if (!formula || link.op !== "=" || link.isDoubtful || left.isExotic || right.isExotic) return false;
+  // Decimals may be rounded, and antiderivatives may differ by a constant.
+  const isLoose = (node: Expr): boolean =>
+    (node.kind === "num" && node.decimal) ||
+    (node.kind === "bind" && node.op === "integrate" && node.args.length === 1);
+  return (
+    !subterms(...sidesOf(formula)).some(isLoose) &&
+    sizeOfLink(link) >= SMALLEST &&
+    (link.cue !== "defining" || link.chain[0] !== link)
+  );
+}
+
+/** Whether the text ties the link so closely to these earlier ones that it must be meant to follow from them. */
+export function isMeantToFollow(link: Link, trial: Trial, definers: readonly Link[]): boolean {
+  const sources = [...trial.facts.map((fact) => fact.link), ...definers];
+  if (sources.length === 0) return true;
+  const sameConditions = (source: Link): boolean =>
+    source.conditions.length === 0 ||
+    link.conditions.every((own) => source.conditions.some((other) => formulaKey(other) === formulaKey(own)));
+  const isTied = (source: Link): boolean =>
+    source.part === link.part ||
+    source.part === link.part.theorem ||
+    source.part.theorem === link.part ||
+    source.names.some((name) => link.references.includes(name));
+  const isDefinition = (source: Link): boolean =>
+    source.cue === "defining" && source.formula !== undefined && subjectOf(source.formula) !== undefined;
+  if (
+    !sources.some(isTied) ||
+    !sources.every((source) => (isTied(source) || isDefinition(source)) && sameConditions(source) && !source.isDoubtful)
+  ) {
+    return false;
+  }
+  if (trial.facts.length > 0 && trial.loose > 0) return false;
+  return link.cue === "deriving" || link.chain[0] !== link || sizeOfLink(link) >= DISTINCTIVE;
+}
+
+/** A tree's spelling, whatever the order and grouping of its terms and factors. */
+function shapeOf(expr: Expr): string {
+  const flat = (node: Expr): Expr[] => (node.kind === expr.kind ? node.args.flatMap(flat) : [node]);
+  if (expr.kind === "add" || expr.kind === "mul") return `${expr.kind}(${flat(expr).map(shapeOf).sort()})`;
+  return expr.kind === "pow" || expr.kind === "call"
+    ? `${"name" in expr ? expr.name : "^"}(${expr.args.map(shapeOf)})`
+    : `${expr.id}`;
+}
+
+/**
+ * Whether the edit only turns the link into a copy of its other side or of an earlier formula. Then it is more likely
+ * a condition, or a second case, than a slip: `x = a - b` after `x = a + b`.
+ */
+export function isMereVariant(link: Link, core: Formula, mended: Formula, trial: Trial): boolean {
+  const shapes = (formula: Formula): string => sidesOf(formula).map(shapeOf).sort().join();
+  const [lhs, rhs] = sidesOf(trial.facts.length === 0 && link.formula?.kind === "relation" ? core : mended).map(
+    shapeOf,
+  );
+  const [ownLhs, ownRhs] = sidesOf(mended).map(shapeOf);
+  if (ownLhs === ownRhs) return link.chain[0] === link || sizeOfLink(link) < DISTINCTIVE;
+  const copied = trial.facts.find((fact) => shapes(fact.formula) === shapes(mended));
+  const isRedefinition = lhs === rhs && sidesOf(mended)[0].kind === "apply";
+  if (!copied && !isRedefinition) return false;
+  return link.cue !== "deriving" || copied?.link.display === link.display || sizeOfLink(link) < DISTINCTIVE;
+}

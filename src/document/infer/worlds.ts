@@ -1,0 +1,142 @@
+import { namedLaw } from "../../elaborate/declared-laws.js";
+import { LAW_PARAMETERS } from "../../expr/extended-names.js";
+import { dependentName } from "../../expr/latex/derivative.js";
+import { lawSpelled } from "../../expr/latex/formula.js";
+import { dependsOn, freeSymbols, sidesOf, subterms } from "../../expr/traverse.js";
+import { type Apply, type Expr, sym } from "../../expr/tree.js";
+import type { Link, Setting, WrittenLaw } from "../read/link.js";
+import { readingsOf } from "../read/setting.js";
+import { type Elaborations, isAverage, type Meaning, symbolsByPlace, World } from "./world.js";
+
+const MOST_MEANINGS = 3;
+
+/**
+ * A symbol under an expectation is a constant only if it also stands outside one, and never alone under one.
+ * To take a constant for a random variable loses proofs; the reverse would prove what is false.
+ */
+function randomNamesIn(links: readonly Link[]): Set<string> {
+  const [alone, averaged, plain] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const { formula, setting } of links) {
+    const sides = formula ? sidesOf(formula) : [];
+    const averages = subterms(...sides).filter(isAverage);
+    if (averages.length === 0) continue;
+    for (const side of sides) for (const name of symbolsByPlace(side).plain) plain.add(name);
+    for (const operand of averages.flatMap((average) => average.args)) {
+      const names = [...symbolsByPlace(operand).plain];
+      if (names.length === 1) alone.add(names[0]);
+      const isAccounted = names.some((name) => setting.random.has(name));
+      for (const name of names) if (!isAccounted || /^(?:[A-Z]|epsilon|xi|eta)/.test(name)) averaged.add(name);
+    }
+  }
+  return new Set([...alone, ...[...averaged].filter((name) => !plain.has(name))]);
+}
+
+/** `Gam(x; a, b)` is the density of the law of that name. */
+function densitiesOf({ name, args }: Apply): Meaning[] {
+  const family = lawSpelled(name.replace(/_(?:of\d*|cal|given|and)/g, ""));
+  const count = family === undefined ? 0 : (LAW_PARAMETERS.get(family)?.length ?? 0);
+  if (family === undefined || args.length !== count + 1) return [];
+  const parameters = ["x", "a", "b"].slice(0, count + 1);
+  const [x, ...rest] = parameters.map((parameter) => sym(parameter));
+  return readingsOf(family, rest, "").flatMap((reading) => {
+    const law = namedLaw("x", family, reading);
+    return "density" in law ? [{ parameters, body: law.density(x) }] : [];
+  });
+}
+
+/** The ways in which a formula may be understood, given the definitions and laws so far. */
+export class Worlds {
+  private readonly random: ReadonlySet<string>;
+  /** Latest first. */
+  private meanings: ReadonlyMap<string, readonly Meaning[]> = new Map();
+  private readonly elaborations: Elaborations = new Map();
+  private readonly settled = new Map<string, number>();
+  private current?: { key: readonly unknown[]; worlds: Map<string, World> };
+
+  constructor(links: readonly Link[]) {
+    this.random = randomNamesIn(links);
+    const applications = links.flatMap(({ formula }) => (formula ? subterms(...sidesOf(formula)) : []));
+    const byName = new Map(applications.flatMap((node) => (node.kind === "apply" ? [[node.name, node] as const] : [])));
+    this.meanings = new Map([...byName].map(([name, node]) => [name, densitiesOf(node)]));
+  }
+
+  isRandom(name: string, setting: Setting): boolean {
+    return this.random.has(name) || setting.random.has(name);
+  }
+
+  /** Takes `f(x) = ...` as a definition of f, `Y = ...` as one of a random variable, and `y = ...` as one of y(x). */
+  learn(link: Link, head: Expr, body: Expr): void {
+    const add = (name: string, parameters: readonly string[]): void => {
+      const older = this.meanings.get(name);
+      if (!older && parameters.length > 0) return;
+      const others = (older ?? []).filter((meaning) => meaning.link?.chain !== link.chain && meaning.body !== body);
+      this.meanings = new Map([
+        ...this.meanings,
+        [name, [{ parameters, body, link }, ...others].slice(0, MOST_MEANINGS)],
+      ]);
+    };
+    if (head.kind === "apply") {
+      const parameters = head.args.flatMap((arg) => (arg.kind === "sym" ? [arg.name] : []));
+      const isGeneral = new Set(parameters).size === head.args.length && head.orders.every((order) => order === 0);
+      const isCircular = subterms(body).some((node) => node.kind === "apply" && node.name === head.name);
+      if (isGeneral && !isCircular && parameters.some((name) => dependsOn(body, name))) add(head.name, parameters);
+    } else if (head.kind === "sym" && !dependsOn(body, head.name)) {
+      const isRandom = (name: string): boolean => this.isRandom(name, link.setting);
+      if (isRandom(head.name) && [...symbolsByPlace(body).plain].some(isRandom)) add(head.name, []);
+      for (const variable of freeSymbols(body)) add(dependentName(head.name, [variable]), [variable]);
+    }
+  }
+
+  /** A step that was proved under one reading of a law's parameters fixes that reading. */
+  settle(world: World, names: Iterable<string>, { laws }: Setting): void {
+    for (const name of names) {
+      const written = laws.get(name);
+      const law = world.understanding.lawOf(name);
+      const index = written?.readings.findIndex(
+        (reading) => law?.kind === "named" && reading.parameters === law.parameters,
+      );
+      if (written && index !== undefined && index >= 0) this.settled.set(written.readings[0].name, index);
+    }
+  }
+
+  /** The plainest first: with no definitions, then with the latest of each, and so on back. */
+  at(setting: Setting, exprs: readonly Expr[]): World[] {
+    const key = [this.meanings, setting.laws, setting.random, setting.isIndependent, this.settled.size];
+    if (!this.current?.key.every((part, i) => part === key[i])) this.current = { key, worlds: new Map() };
+    const { worlds } = this.current as { worlds: Map<string, World> };
+    const names = subterms(...exprs).flatMap((node) =>
+      node.kind === "apply" ? [node.name] : isAverage(node) ? [...freeSymbols(node)] : [],
+    );
+    const depth = Math.max(0, ...names.map((name) => this.meanings.get(name)?.length ?? 0));
+    const isOpen = (law: WrittenLaw): boolean => law.readings.length > 1 && !this.settled.has(law.readings[0].name);
+    const readings =
+      exprs.some((expr) => subterms(expr).some(isAverage)) && [...setting.laws.values()].some(isOpen) ? [0, 1] : [0];
+    return Array.from({ length: depth + 1 }, (_, i) => i - 1).flatMap((age) =>
+      readings.map((reading) => {
+        const world = worlds.get(`${age} ${reading}`) ?? this.make(setting, age, reading);
+        worlds.set(`${age} ${reading}`, world);
+        return world;
+      }),
+    );
+  }
+
+  private make(setting: Setting, age: number, reading: number): World {
+    const { meanings } = this;
+    const settled = new Map(this.settled);
+    const pick = <T>(choices: readonly T[], index: number): T | undefined =>
+      choices[Math.min(index, choices.length - 1)];
+    return new World(
+      {
+        isRandom: (name) => this.isRandom(name, setting),
+        lawOf: (name) => {
+          const readings = setting.laws.get(name)?.readings ?? [];
+          const law = pick(readings, settled.get(readings[0]?.name) ?? reading);
+          return law && { kind: "named", ...law };
+        },
+        meaningOf: (name) => pick(meanings.get(name) ?? [], age),
+        isIndependent: setting.isIndependent,
+      },
+      this.elaborations,
+    );
+  }
+}

@@ -1,0 +1,58 @@
+import type { Passage } from "./passages.js";
+import { speaksOfMatrices } from "./prose.js";
+import type { SideReader } from "./sides.js";
+import { type Declared, type DocumentTopics, topicsOf, Usage, vocabularyOf } from "./vocabulary.js";
+
+interface Section {
+  readonly start: number;
+  readonly usage: Usage;
+  hasMatrices: boolean;
+}
+
+/** What has to be known of a whole section before its first formula can be read. */
+export class Sections {
+  readonly whole = new Usage();
+  private readonly all: Section[] = [{ start: 0, usage: new Usage(), hasMatrices: false }];
+  private readonly topics: DocumentTopics;
+  private readonly declared: Declared = { functions: new Set(), symbols: new Set() };
+
+  constructor(private readonly passages: readonly Passage[]) {
+    for (const [start, passage] of passages.entries()) {
+      const section = this.all[this.all.length - 1];
+      if (passage.kind === "boundary" && passage.boundary === "section")
+        this.all.push({ start, usage: new Usage(), hasMatrices: false });
+      if (passage.kind === "prose") section.hasMatrices ||= speaksOfMatrices(passage.text);
+      for (const row of passage.kind === "formula" ? passage.rows : []) {
+        section.usage.add(row.tokens);
+        this.whole.add(row.tokens);
+      }
+    }
+    this.topics = topicsOf(this.proseBetween(0, passages.length));
+  }
+
+  /** Prepares the reader for the section that holds this passage. */
+  enter(index: number, reader: SideReader): void {
+    const { usage, hasMatrices } = this.all.findLast(({ start }) => start <= index) ?? this.all[0];
+    reader.vocabulary = vocabularyOf(usage, this.whole, this.topics, this.declared);
+    reader.hasMatrices = hasMatrices;
+  }
+
+  declare(kind: keyof Declared, names: readonly string[], index: number, reader: SideReader): void {
+    for (const name of names) {
+      this.declared[kind === "functions" ? "symbols" : "functions"].delete(name);
+      this.declared[kind].add(name);
+    }
+    this.enter(index, reader);
+  }
+
+  proseNear(index: number): string {
+    return this.proseBetween(Math.max(0, index - 8), index + 5);
+  }
+
+  private proseBetween(from: number, to: number): string {
+    return this.passages
+      .slice(from, to)
+      .map((passage) => (passage.kind === "prose" ? passage.text : "§"))
+      .join("");
+  }
+}

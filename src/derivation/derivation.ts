@@ -20,7 +20,7 @@ export interface Step extends Position {
   /** The file's, with the step's own added. */
   readonly scope: Scope;
   readonly assumptions: readonly Formula[];
-  readonly expect?: "proved" | "supported" | "refuted" | "undecided";
+  readonly expect?: "proved" | "supported" | "refuted" | "undecided" | "assumed";
   readonly correction?: Written<Formula>;
   /** Further assumptions under which the correction is checked: the cure for a missing condition. */
   readonly correctionAssumptions?: readonly Written<Formula>[];
@@ -46,6 +46,7 @@ export interface ValueRequest extends Position {
 export interface Derivation {
   readonly title?: string;
   readonly source?: string;
+  readonly note?: string;
   readonly steps: readonly Step[];
   readonly values: readonly ValueRequest[];
   /** What the author of the file left unchecked, and why. */

@@ -1,0 +1,68 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { InputError } from "./input-error.js";
+import { LIMITS } from "./limits.js";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "this is a folder, not a file",
+  ELOOP: "the symbolic links form a loop",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** What the operating system refused, in words. */
+export function describeFileError(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
+export function checkSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  if (bytes > limit) throw new InputError(`the file is larger than the limit of ${limit / 2 ** 20} MiB: split it`);
+}
+
+/** UTF-16 without a byte-order mark shows by the zero half of its first character, which is ASCII in practice. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
+}
+
+/** Without a byte-order mark, and with every line ending in `\n`. */
+export const normaliseText = (text: string): string => text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
+
+/** Reads UTF-8 or UTF-16, and anything else as Windows-1252, which contains Latin-1. */
+export function decodeText(bytes: Uint8Array): string {
+  let text: string;
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
+    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+  if (text.includes("\0") || text.startsWith("%PDF-")) {
+    throw new InputError("this is not a text file: give the YAML, JSON, LaTeX or Markdown source, saved as UTF-8");
+  }
+  return normaliseText(text);
+}
+
+/** Throws InputError. It stops reading at the size limit, so a pipe that never ends is refused too. */
+export function readTextFile(path: string, limit: number = LIMITS.fileBytes): string {
+  const chunks: Buffer[] = [];
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const buffer = Buffer.allocUnsafe(2 ** 16);
+    for (let total = 0, count = 1; count > 0; total += count) {
+      checkSize(total, limit);
+      count = readSync(descriptor, buffer);
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+    }
+  } catch (error) {
+    throw new InputError(describeFileError(error));
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  return decodeText(Buffer.concat(chunks));
+}

@@ -30,8 +30,13 @@ export const MOST_TERMS = 2 ** 21;
 /** Covers the rounding of doubles over that many terms. */
 const SLACK = 0.1;
 
-/** A ball as doubles: it lies within `spread` of `value`. */
-export function inDoubles(x: Ball): { value: number; spread: number } {
+/** A ball that lies within `spread` of `value`. */
+interface Doubles {
+  readonly value: number;
+  readonly spread: number;
+}
+
+export function inDoubles(x: Ball): Doubles {
   const value = x.toNumber();
   return { value, spread: (x.isExact ? 0 : 2 ** x.log2Radius()) + Math.abs(value) * 2 ** -50 + 2 ** -900 };
 }
@@ -78,10 +83,9 @@ function log2Ratio(parameters: readonly Factors[], k: number): number {
 
 /** Plans a sum whose error is 2^-bits of its largest term; undefined if that takes more than `mostTerms`. */
 export function planSeries(series: Series, bits: number, remainder: Remainder, mostTerms: number): Plan | undefined {
-  const parameters = [
-    ...series.upper.map((ball) => new Factors(ball, false)),
-    ...series.lower.map((ball) => new Factors(ball, true)),
-  ];
+  const parameters: Factors[] = [];
+  for (const ball of series.upper) parameters.push(new Factors(ball, false));
+  for (const ball of series.lower) parameters.push(new Factors(ball, true));
   const log2z = series.z.log2Magnitude();
   let [term, peak, trough, rise] = [0, 0, 0, 0];
   // The sums of |term k| and of k |term k|, over 2^peak.
@@ -127,16 +131,19 @@ function driftOf(z: Ball, parameters: readonly Factors[], terms: number, mass: n
  * Once b + n > 0, |a + k| / (b + k) never exceeds both 1 and its value at n, so parameters are bounded in pairs.
  */
 export function ratioBound({ upper, lower, z }: Series): (n: number) => number {
-  const tops = upper.map(inDoubles);
-  const bottoms = lower.map(inDoubles).map(({ value, spread }) => value - spread);
-  const pairings = tops.length > 0 && bottoms.length > 1 ? [bottoms, bottoms.toReversed()] : [bottoms];
+  const tops: Doubles[] = [];
+  const bottoms: Doubles[] = [];
+  for (const x of upper) tops.push(inDoubles(x));
+  for (const x of lower) bottoms.push(inDoubles(x));
+  const pairings = tops.length > 0 ? bottoms.length : 1;
   const log2z = z.log2Magnitude();
   return (n) => {
     let best = Number.POSITIVE_INFINITY;
-    for (const pairing of pairings) {
+    for (let turn = 0; turn < pairings; turn++) {
       let log2 = log2z + 1e-12;
-      for (let i = 0; i < pairing.length; i++) {
-        const bottom = pairing[i] + n;
+      for (let i = 0; i < bottoms.length; i++) {
+        const { value, spread } = bottoms[(i + turn) % bottoms.length];
+        const bottom = value - spread + n;
         if (!(bottom >= 0.5)) return Number.POSITIVE_INFINITY;
         log2 += Math.log2(
           i < tops.length ? Math.max(1, (Math.abs(tops[i].value + n) + tops[i].spread) / bottom) : 1 / bottom,

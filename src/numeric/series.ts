@@ -1,4 +1,5 @@
 // Sums a planned hypergeometric series in fixed point, at one point of each argument's ball.
+// Plain loops here and in the planner are deliberate: with `map` and its kin, V8 recompiled these functions ten times.
 import { spend, TooLarge } from "../base/budget.js";
 import { Ball } from "./ball.js";
 import { big, log2Sum, productCost, roughLength, shift } from "./bits.js";
@@ -15,28 +16,56 @@ import {
   type Series,
 } from "./series-plan.js";
 
-/** The number n / (odd * 2^twos). */
-interface Point {
-  readonly n: bigint;
-  readonly odd: bigint;
-  readonly twos: number;
-  readonly isMidpoint: boolean;
-}
+/** Term k + 1 is term k times product(tops) / product(bottoms) * 2^twos. Each factor then grows by its step. */
+class Recurrence {
+  readonly tops: bigint[];
+  readonly bottoms: bigint[];
+  readonly topSteps = [0n];
+  readonly bottomSteps = [0n];
+  twos = 0;
+  /** The bits in all the factors. */
+  length = 0;
+  /** False if some ball is represented by a short fraction inside it. */
+  usesMidpoints = true;
 
-function pointOf(x: Ball): Point {
-  const fraction = shortFractionIn(x);
-  if (fraction) return { n: fraction.n, odd: fraction.d, twos: 0, isMidpoint: false };
-  return { n: x.mid, odd: 1n, twos: -x.exp, isMidpoint: true };
+  /** The first factor on each side is constant: it holds z and the parameters' denominators. */
+  constructor({ upper, lower, z }: Series) {
+    const fraction = shortFractionIn(z);
+    this.tops = [fraction ? fraction.n : z.mid];
+    this.bottoms = [fraction ? fraction.d : 1n];
+    if (fraction) this.usesMidpoints = false;
+    else this.twos = z.exp;
+    this.length = roughLength(this.tops[0]);
+    for (const parameter of upper) this.include(parameter, true);
+    for (const parameter of lower) this.include(parameter, false);
+  }
+
+  private include(x: Ball, isUpper: boolean): void {
+    const fraction = shortFractionIn(x);
+    const places = fraction ? 0 : Math.max(0, -x.exp);
+    const start = fraction ? fraction.n : x.mid << big(x.exp + places);
+    (isUpper ? this.tops : this.bottoms).push(start);
+    (isUpper ? this.topSteps : this.bottomSteps).push(fraction ? fraction.d : 1n << big(places));
+    this.twos += isUpper ? -places : places;
+    this.length += Math.max(places, roughLength(start));
+    if (fraction) {
+      (isUpper ? this.bottoms : this.tops)[0] *= fraction.d;
+      this.usesMidpoints = false;
+    }
+  }
 }
 
 /** Parameters with bits beyond this many places from the point are coarsened or refused, to bound the integers. */
 const PARAMETER_REACH = 20_000;
 
-function withinReach(x: Ball, bits: number): Ball {
-  if (x.log2Magnitude() > 1000) throw new TooLarge("a parameter of a series is too large");
-  return x.exp < -4 * bits - PARAMETER_REACH && x.log2Magnitude() < -PARAMETER_REACH
-    ? Ball.of(0n, 1n, -PARAMETER_REACH)
-    : x;
+function withinReach(parameters: readonly Ball[]): Ball[] {
+  const reached: Ball[] = [];
+  for (const x of parameters) {
+    const magnitude = x.log2Magnitude();
+    if (magnitude > 1000) throw new TooLarge("a parameter of a series is too large");
+    reached.push(magnitude < -PARAMETER_REACH && x.exp < -8 * PARAMETER_REACH ? Ball.of(0n, 1n, -PARAMETER_REACH) : x);
+  }
+  return reached;
 }
 
 /** From this precision up it pays to cut long factors to the length of the shrinking term. */
@@ -60,45 +89,44 @@ function trimmedStep(term: bigint, tops: readonly bigint[], bottoms: readonly bi
 
 const LONGEST_TERM_BITS = 2 ** 22;
 
-function sumByPlan({ upper, lower, z }: Series, plan: Plan, bits: number): Ball {
-  if (plan.rise > LONGEST_TERM_BITS) throw new TooLarge("the terms of a series are too large");
-  const roundings = 2 * Math.log2(plan.terms) + 2;
-  const w = Math.ceil(bits + plan.rise - plan.peak + roundings);
-  const [uppers, lowers, point] = [upper.map(pointOf), lower.map(pointOf), pointOf(z)];
-  // Each parameter becomes an integer that grows by its denominator; the denominators join z in a constant ratio.
-  const stepOf = ({ odd, twos }: Point): bigint => odd << big(Math.max(0, twos));
-  const startOf = ({ n, twos }: Point): bigint => n << big(Math.max(0, -twos));
-  const [topSteps, bottomSteps] = [uppers.map(stepOf), lowers.map(stepOf)];
-  const tops = [...uppers.map(startOf), lowers.reduce((product, { odd }) => product * odd, point.n)];
-  const bottoms = [...lowers.map(startOf), uppers.reduce((product, { odd }) => product * odd, point.odd)];
-  const twosIn = (points: Point[]): number => points.reduce((sum, { twos }) => sum + Math.max(0, twos), 0);
-  const twos = twosIn(lowers) - twosIn(uppers) - point.twos;
-  const length = [...tops, ...bottoms].reduce((sum, n) => sum + roughLength(n), 0);
-  const trims = w > TRIMMING_BITS && length > TRIMMING_BITS;
-  const cost = 0.3 + (productCost(w) * (length + 200) * (w + plan.peak)) / (w * w);
-  const [up, down] = [big(Math.max(0, twos)), BigInt(Math.max(0, -twos))];
+/** The sum of the first `count` terms in fixed point. `cost` is that of one step. */
+function sumTerms(recurrence: Recurrence, count: number, w: number, cost: number): bigint {
+  const { tops, bottoms, topSteps, bottomSteps, twos } = recurrence;
+  const trims = w > TRIMMING_BITS && recurrence.length > TRIMMING_BITS;
+  const places = BigInt(Math.abs(twos));
   let term = 1n << big(w);
   let sum = term;
-  for (let k = 1; k < plan.terms; k++) {
+  for (let k = 1; k < count; k++) {
     if (k % 16 === 1) spend(16 * cost);
     if (trims) {
       term = trimmedStep(term, tops, bottoms, twos);
     } else {
-      let [top, bottom] = [tops[uppers.length], bottoms[lowers.length]];
-      for (let i = 0; i < uppers.length; i++) top *= tops[i];
-      for (let i = 0; i < lowers.length; i++) bottom *= bottoms[i];
-      term = (twos > 0 ? (term * top) << up : (term * top) >> down) / bottom;
+      let top = tops[0];
+      let bottom = bottoms[0];
+      for (let i = 1; i < tops.length; i++) top *= tops[i];
+      for (let i = 1; i < bottoms.length; i++) bottom *= bottoms[i];
+      term = (twos > 0 ? (term * top) << places : (term * top) >> places) / bottom;
     }
     sum += term;
-    for (let i = 0; i < uppers.length; i++) tops[i] += topSteps[i];
-    for (let i = 0; i < lowers.length; i++) bottoms[i] += bottomSteps[i];
+    for (let i = 1; i < tops.length; i++) tops[i] += topSteps[i];
+    for (let i = 1; i < bottoms.length; i++) bottoms[i] += bottomSteps[i];
   }
+  return sum;
+}
+
+function sumByPlan(series: Series, plan: Plan, bits: number): Ball {
+  if (plan.terms === 1 && plan.tail === Number.NEGATIVE_INFINITY) return Ball.ONE;
+  if (plan.rise > LONGEST_TERM_BITS) throw new TooLarge("the terms of a series are too large");
+  const roundings = 2 * Math.log2(plan.terms) + 2;
+  const w = Math.ceil(bits + plan.rise - plan.peak + roundings);
+  const recurrence = new Recurrence(series);
+  const cost = 0.3 + (productCost(w) * (recurrence.length + 200) * (w + plan.peak)) / (w * w);
+  const sum = sumTerms(recurrence, plan.terms, w, cost);
   // A step errs by under 3 units, which each later term inherits, magnified by at most 2^rise.
   const rounding = roundings + plan.rise - w;
   // A point that is not the midpoint can be a diameter away from the truth.
-  const drift = plan.drift + ([point, ...uppers, ...lowers].every(({ isMidpoint }) => isMidpoint) ? 0 : 1);
-  const isExact = plan.terms === 1 && plan.tail === Number.NEGATIVE_INFINITY;
-  return isExact ? Ball.ONE : Ball.of(sum, 0n, -w).widen(log2Sum(log2Sum(rounding, plan.tail), drift), bits + 8);
+  const drift = plan.drift + (recurrence.usesMidpoints ? 0 : 1);
+  return Ball.of(sum, 0n, -w).widen(log2Sum(log2Sum(rounding, plan.tail), drift), bits + 8);
 }
 
 /**
@@ -106,13 +134,9 @@ function sumByPlan({ upper, lower, z }: Series, plan: Plan, bits: number): Ball 
  * `remainder`; a convergent one is bounded by a geometric series.
  */
 export function trySeries(series: Series, bits: number, mostTerms: number, remainder?: Remainder): Ball | undefined {
-  const bounded: Series = {
-    upper: series.upper.map((x) => withinReach(x, bits)),
-    lower: series.lower.map((x) => withinReach(x, bits)),
-    z: series.z,
-  };
+  const bounded = { upper: withinReach(series.upper), lower: withinReach(series.lower), z: series.z };
   const bound = remainder ?? geometricRemainder(bounded);
-  const ends = series.z.isZero || series.upper.some(isNonpositiveInteger);
+  const ends = series.z.isZero || bounded.upper.some(isNonpositiveInteger);
   // A geometric bound only improves with the index.
   if (!remainder && !ends && bound(Math.min(mostTerms, MOST_TERMS)) === Number.POSITIVE_INFINITY) return undefined;
   const plan = planSeries(bounded, bits, bound, mostTerms);

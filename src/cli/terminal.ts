@@ -1,0 +1,71 @@
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { InputError } from "../base/input-error.js";
+import { checkSize, decodeText, describeFileError } from "../base/text-file.js";
+import { writeFileWhole } from "../base/write-file.js";
+import { plainLine } from "../report/safe-text.js";
+
+/** One line on standard error. */
+export function say(message: string): void {
+  process.stderr.write(`${plainLine(message)}\n`);
+}
+
+/** NO_COLOR beats FORCE_COLOR, which beats the test for a terminal. */
+export function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined
+    ? process.stdout.isTTY === true && TERM !== "dumb"
+    : !/^(?:0|false)$/.test(FORCE_COLOR);
+}
+
+export async function readStandardInput(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let total = 0;
+  for await (const chunk of process.stdin) {
+    total += chunk.length;
+    checkSize(total);
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks));
+}
+
+function regularFile(file: string | number): Stats | undefined {
+  try {
+    const stats = typeof file === "number" ? fstatSync(file) : statSync(file);
+    return stats.isFile() ? stats : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A test for the paths that lead to this file or descriptor, through whatever links. */
+export function sameFileAs(file: string | number): (other: string | number) => boolean {
+  const stats = regularFile(file);
+  return (other) => {
+    const otherStats = stats && regularFile(other);
+    return otherStats !== undefined && otherStats.ino === stats?.ino && otherStats.dev === stats.dev;
+  };
+}
+
+/** Throws InputError if `--output` names one of the inputs. */
+export function protectInputs(output: string | undefined, inputs: readonly string[]): void {
+  if (output !== undefined && [0, ...inputs].some(sameFileAs(output))) {
+    throw new InputError(`--output would overwrite the input ${output}: choose another name`);
+  }
+}
+
+export const isStandardOutput = (output: string | undefined): output is undefined | "-" =>
+  output === undefined || output === "-";
+
+/** To standard output, or to a file that is never left half written. */
+export function emit(text: string, output?: string): void {
+  if (isStandardOutput(output)) {
+    process.stdout.write(text);
+    return;
+  }
+  try {
+    writeFileWhole(output, text);
+  } catch (error) {
+    throw new InputError(`cannot write ${output}: ${describeFileError(error)}`);
+  }
+}

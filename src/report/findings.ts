@@ -1,0 +1,140 @@
+import type { FileError, FileReport, Outcome, StepReport, Summary } from "./report.js";
+import { isWrong, missesExpectation, standingOf, VERDICTS } from "./status.js";
+
+/** One fact about a step. Writers set `formula` as code and `text` as prose, in that order. */
+export interface Detail {
+  readonly label: string;
+  readonly formula?: string;
+  readonly text?: string;
+}
+
+const ERRATA = { mathematical: "mathematical error", typo: "typo", conversion: "likely conversion damage" } as const;
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const listIds = (ids: readonly string[], most = 20): string =>
+  ids.length > most ? `${ids.slice(0, most).join(", ")} and ${ids.length - most} more` : ids.join(", ");
+
+export function describeSummary(summary: Summary): string {
+  const counts = VERDICTS.filter((verdict) => summary[verdict]).map((verdict) => `${summary[verdict]} ${verdict}`);
+  return counts.length > 0 ? counts.join(", ") : "no steps";
+}
+
+export const locationOf = (path: string, { line, column }: Omit<FileError, "message">): string =>
+  [path, line, column].filter((part) => part !== undefined).join(":");
+
+/** What qualifies the verdict: `mathematical error, as expected`. */
+export function remarksOn(step: StepReport): string[] {
+  const expectation = missesExpectation(step) ? `but ${step.expect} was expected` : step.expect && "as expected";
+  const correction = step.correction && isWrong(step.correction) ? "its correction is refuted" : undefined;
+  const reconstructed = step.reconstructed ? "reconstructed, not as printed" : undefined;
+  return [expectation, step.erratum && ERRATA[step.erratum], correction, reconstructed].filter(
+    (remark) => remark !== undefined,
+  );
+}
+
+export function headlineOf(step: StepReport): string {
+  const remarks = remarksOn(step);
+  return `step ${step.id} is ${step.verdict}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
+}
+
+function witnessDetails({ witness }: Outcome): Detail[] {
+  if (!witness) return [];
+  const decimals = new Map(Object.entries(witness.decimals ?? {}));
+  const point = [...Object.entries(witness.at), ...Object.entries(witness.functions ?? {})].map(([name, value]) => {
+    const decimal = decimals.get(name);
+    return `${name} = ${value}${decimal === undefined || decimal === value ? "" : ` (about ${decimal})`}`;
+  });
+  return [
+    { label: "witness", formula: point.join(", ") },
+    { label: "fails in", formula: witness.relation },
+    { label: "left side", formula: witness.lhs },
+    { label: "right side", formula: witness.rhs },
+    { label: "caution", text: witness.certified ? undefined : "not certified: an error bound is only an estimate" },
+  ];
+}
+
+function outcomeDetails(outcome: Outcome): Detail[] {
+  const { reason, support, conditions } = outcome;
+  const agreement = support && `the sides agree to ${support.digits} digits at ${plural(support.points, "point")}`;
+  return [
+    { label: "reason", text: reason },
+    { label: "support", text: support && reason?.includes(`${support.digits} digits`) ? undefined : agreement },
+    ...witnessDetails(outcome),
+    { label: "defined if", formula: conditions.join("; ") },
+  ];
+}
+
+function correctionDetails({ correction }: StepReport): Detail[] {
+  if (!correction) return [];
+  const { claim, assume, verdict, correctedPremises } = correction;
+  const premises = correctedPremises ? `, from the corrections of ${listIds(correctedPremises)}` : "";
+  const formula = assume?.length ? `${claim}, if ${assume.join(" and ")}` : claim;
+  const trouble = verdict === "refuted" || verdict === "undecided" ? outcomeDetails(correction) : [];
+  return [
+    { label: "correction", formula, text: `(${verdict}${premises})` },
+    ...trouble.map((detail) => ({ ...detail, label: `its ${detail.label}` })),
+  ];
+}
+
+/** `dependents` are the ids of the steps that rest on this one. */
+export function detailsOf(step: StepReport, dependents: readonly string[] = []): Detail[] {
+  const details: Detail[] = [
+    { label: "read as", formula: step.readAs },
+    { label: "from", text: listIds(step.from ?? []) },
+    ...outcomeDetails(step),
+    ...correctionDetails(step),
+    ...(step.repairs ?? []).map(({ claim, description }) => ({
+      label: "repair",
+      formula: claim,
+      text: `(${description})`,
+    })),
+    { label: "rests on", text: step.restsOn.length > 0 ? `${listIds(step.restsOn)} (refuted)` : undefined },
+    { label: "affects", text: listIds(dependents) },
+    { label: "note", text: step.note },
+  ];
+  return details.filter(({ formula, text }) => formula || text);
+}
+
+export const detailText = ({ formula, text }: Detail): string => [formula, text].filter(Boolean).join(" ");
+
+/** The step in prose, for the formats that hold one message a step. */
+export const describeStep = (step: StepReport): string[] => [
+  `claim: ${step.claim}`,
+  ...detailsOf(step).map((detail) => `${detail.label}: ${detailText(detail)}`),
+];
+
+/** For each refuted step, the ids of the steps that rest on it. */
+export function dependentsIn({ steps }: FileReport): ReadonlyMap<string, readonly string[]> {
+  const dependents = new Map(steps.map(({ id }): [string, string[]] => [id, []]));
+  for (const { id, restsOn } of steps) for (const cause of restsOn) dependents.get(cause)?.push(id);
+  return dependents;
+}
+
+export const isFinding = (step: StepReport): boolean =>
+  isWrong(step) || step.verdict === "undecided" || step.correction !== undefined || standingOf(step) !== "passed";
+
+/** The steps that a reader must look at: the root errors, then the errors that rest on others, then the rest. */
+export function findingsIn({ steps }: FileReport): StepReport[] {
+  const rank = (step: StepReport): number => (!isWrong(step) ? 2 : step.restsOn.length > 0 ? 1 : 0);
+  return steps.filter(isFinding).sort((a, b) => rank(a) - rank(b));
+}
+
+/** What a file's summary says beyond its counts. */
+export function caveatsOf({ steps, unchecked = [] }: FileReport): string[] {
+  const ids = (chosen: readonly StepReport[]): string => listIds(chosen.map((step) => step.id));
+  const supported = steps.filter((step) => step.verdict === "supported");
+  const conditional = steps.filter((step) => step.verdict === "proved" && step.conditions.length > 0);
+  const unread = steps.filter((step) => step.verdict === "unread");
+  const reconstructed = steps.filter((step) => step.reconstructed).length;
+  const expected = steps.filter((step) => step.verdict === "refuted" && step.expect === "refuted").length;
+  return [
+    expected > 0 && `known errata, refuted as expected: ${expected}`,
+    reconstructed > 0 && `reconstructed, not as printed: ${plural(reconstructed, "step")}`,
+    supported.length > 0 && `supported numerically, with no proof: ${ids(supported)}`,
+    conditional.length > 0 &&
+      `proved where the formulas are defined, which the assumptions do not ensure: ${ids(conditional)}`,
+    unread.length > 0 && `not understood: ${ids(unread)}`,
+    unchecked.length > 0 && `left unchecked by the file's author: ${plural(unchecked.length, "item")}`,
+  ].filter((caveat) => caveat !== false);
+}

@@ -1,0 +1,70 @@
+import type { Step } from "../derivation/derivation.js";
+import { correctedPremises, correctionProblemOf, problemOf, type StepIndex } from "../derivation/problems.js";
+import type { Problem } from "../elaborate/problem.js";
+import { printFormula } from "../expr/plain/print.js";
+import type { CorrectionReport, FileError, StepReport } from "../report/report.js";
+import { type Finding, findingOf, undecided, unlessEmpty } from "./outcomes.js";
+import type { Runner } from "./runner.js";
+import type { Settings } from "./settings.js";
+
+export interface CheckedStep {
+  /** Its `restsOn` is filled in when the whole file is done. */
+  readonly report: StepReport;
+  /** Bad input that only the engine could notice. */
+  readonly error?: FileError;
+}
+
+const ASSUMED: Finding = { verdict: "assumed", engines: [], conditions: [] };
+
+const holds = ({ verdict }: Finding): boolean => verdict === "proved" || verdict === "supported";
+
+type Decide = (problem: Problem) => Promise<Finding>;
+
+/** A chain of errata is mended link by link, so the premises' corrections are tried first, then the printed premises. */
+async function checkCorrection(step: Step, steps: StepIndex, decide: Decide): Promise<CorrectionReport | undefined> {
+  if (!step.correction) return undefined;
+  const written = { claim: step.correction.text, assume: step.correctionAssumptions?.map(({ text }) => text) };
+  if (step.role === "given") return { ...written, ...ASSUMED };
+  const corrected = correctedPremises(step, steps);
+  const mended = await decide(correctionProblemOf(step, steps, corrected));
+  if (corrected.length === 0) return { ...written, ...mended };
+  const printed = holds(mended) ? undefined : await decide(correctionProblemOf(step, steps, []));
+  return printed && holds(printed)
+    ? { ...written, ...printed }
+    : { ...written, ...mended, correctedPremises: corrected };
+}
+
+export async function checkStep(
+  step: Step,
+  steps: StepIndex,
+  runner: Runner,
+  settings: Settings,
+): Promise<CheckedStep> {
+  const { id, line, column, formula, from, expect, erratum, reconstructed, note } = step;
+  const options = settings.judge;
+  let error: FileError | undefined;
+  const decide: Decide = async (problem) => {
+    const reply = await runner.run("judge", { problem, options }, options.timeoutSeconds);
+    if (reply.kind === "done") return findingOf(reply.value);
+    if (reply.kind === "stopped") return undecided(reply.reason);
+    error ??= { message: `step ${id}: ${reply.message}`, line, column };
+    return undecided(reply.message);
+  };
+  const finding = step.role === "given" ? ASSUMED : await decide(problemOf(step, steps));
+  const report: StepReport = {
+    id,
+    line,
+    column,
+    claim: formula.text,
+    readAs: formula.text.startsWith("$") ? printFormula(formula.tree) : undefined,
+    from: unlessEmpty(from),
+    ...finding,
+    restsOn: [],
+    expect,
+    erratum,
+    reconstructed: reconstructed || undefined,
+    note,
+    correction: await checkCorrection(step, steps, decide),
+  };
+  return { report, error };
+}

@@ -1,0 +1,19 @@
+import type { Judgement } from "../check/judgement.js";
+import type { Outcome } from "../report/report.js";
+
+export type Finding = Omit<Outcome, "claim">;
+
+export const undecided = (reason: string): Judgement => ({ verdict: "undecided", reason, engines: [], conditions: [] });
+
+/** Only the fields that reports promise, in one order. */
+export const findingOf = ({ verdict, reason, engines, conditions, witness, support }: Finding): Finding => ({
+  verdict,
+  reason,
+  engines,
+  conditions,
+  witness,
+  support,
+});
+
+export const unlessEmpty = <T>(items: readonly T[] | undefined): readonly T[] | undefined =>
+  items?.length ? items : undefined;

@@ -1,0 +1,4 @@
+import { serve } from "./serve.js";
+import { TASKS } from "./tasks.js";
+
+serve(TASKS);

@@ -1,3 +1,7 @@
+export { type Disturbances, disturbanceThresholds, type Thresholds } from "./affine/disturbance.js";
+export { type DisturbedGrowth, type InvariantLaw, invariantLaw } from "./affine/invariant-law.js";
+export type { RandomLaw } from "./affine/noise.js";
+export { type AffineRecursion, affineMoments, type BrandtCondition, brandtCondition } from "./affine/recursion.js";
 export type { Diffusion } from "./density/diffusion.js";
 export {
   type Extremum,

@@ -1,5 +1,5 @@
 // Bundles the command, the worker and the library into dist/. With --package it adds what only a package needs.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -53,15 +53,19 @@ const shared = {
   define: { BUILD_HASH: JSON.stringify(hashOfSource()) },
 };
 
-/** CommonJS starts faster than a module does. */
-const script = (entry, outfile, firstLine = "") => ({
+/** For launch.cjs, which gives a bundle `require` but no `import`. */
+const script = (entry, outfile) => ({
   ...shared,
   entryPoints: [entry],
   outfile,
   format: "cjs",
+  supported: { "dynamic-import": false },
   define: { ...shared.define, "import.meta.url": "__filename" },
-  banner: { js: `${firstLine}"use strict";` },
 });
+
+const stamped = (text) => `// ${createHash("sha256").update(text).digest("hex")}\n"use strict";${text}`;
+
+const launcher = (bundle) => `${readFileSync("scripts/launch.cjs")}\nlaunch(\`\${__dirname}/${bundle}\`);\n`;
 
 const library = {
   ...shared,
@@ -86,13 +90,21 @@ function licencesOf(results) {
 }
 
 const bundles = [
-  script("src/run/worker.ts", "dist/worker.cjs"),
-  script("src/cli/main.ts", "dist/cli.cjs", "#!/usr/bin/env node\n"),
+  script("src/run/worker.ts", "dist/worker-bundle.cjs"),
+  script("src/cli/main.ts", "dist/cli-bundle.cjs"),
   library,
 ];
 // esbuild has printed the errors already.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
-for (const { path, contents } of results.flatMap((result) => result.outputFiles)) place(path, contents);
+for (const { path, text } of results.flatMap((result) => result.outputFiles)) {
+  place(path, path.endsWith(".cjs") ? stamped(text) : text);
+}
+place("dist/worker.cjs", launcher("worker-bundle.cjs"));
+place("dist/cli.cjs", `#!/usr/bin/env node\n${launcher("cli-bundle.cjs")}`);
+// Its verdicts do not matter here, and without the saved code the command only starts more slowly.
+spawnSync(process.execPath, ["dist/cli.cjs", "check", "scripts/warm-up.yaml", "--jobs", "1"], {
+  env: { ...process.env, DERIVCHECK_SAVE_CODE: "1" },
+});
 
 if (isPackage) {
   const node = (...args) => execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });

@@ -67,7 +67,7 @@ function planOf(input: Input, sources: Map<string, Source>, runner: Runner, sett
   const piece = async (): Promise<void> => {
     const result = await runDocument(input, runner, settings.judge);
     file = documentReportOf(path, result);
-    for (const [name, each] of result.included) sources.set(name, { text: "text" in each ? each.text : "" });
+    for (const [name, text] of result.included ?? []) if (!sources.has(name)) sources.set(name, { text });
   };
   return { pieces: error ? [] : [piece], finish: () => file };
 }

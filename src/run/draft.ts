@@ -17,7 +17,7 @@ export async function draftDocument(path: string, options: DraftOptions): Promis
   try {
     const input: Input = inputOfText(path, () => readTextFile(path));
     const result = input.error ? undefined : await runDocument(input, runner, judge);
-    if (result?.audit) return { draft: result.audit.draft, read: [path, ...result.included.keys()] };
+    if (result?.audit) return { draft: result.audit.draft, read: [path, ...new Map(result.included).keys()] };
     const error = input.error ?? result?.error;
     throw new InputError(`${locationOf(path, error ?? {})}: ${error?.message}`);
   } finally {

@@ -15,7 +15,7 @@ export type Reply<T> =
   | { readonly kind: "stopped"; readonly reason: string; readonly piece: number };
 
 /** The engine watches the clock itself and keeps what it has found, so it is given this long to do so first. */
-const GRACE_SECONDS = 1;
+const GRACE_SECONDS = 0.5;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 function describeCrash(error: Error & { code?: string }): string {
@@ -39,8 +39,8 @@ export class Pool {
       minWorkers: 1,
       maxWorkers: size,
       workerType: "thread",
-      // A busy worker cannot answer a polite request to stop.
-      workerTerminateTimeout: 1,
+      // Milliseconds for a worker to end by itself when asked. One that hangs never does.
+      workerTerminateTimeout: 250,
       workerThreadOpts: {
         // The caller's own flags, such as --input-type, may be illegal in a worker.
         execArgv: [],

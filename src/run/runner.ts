@@ -38,17 +38,18 @@ export class Runner {
     return this.disk?.fault;
   }
 
+  /** Asks a worker, whatever the caches hold. */
+  compute<N extends TaskName>(name: N, input: TaskInput<N>, seconds: number): Promise<Reply<TaskOutput<N>>> {
+    this.counts.computed++;
+    return this.pool.run(name, encode(input), seconds);
+  }
+
   run<N extends TaskName>(name: N, input: TaskInput<N>, seconds: number): Promise<Reply<TaskOutput<N>>> {
-    const wire = encode(input);
-    const compute = (): Promise<Reply<TaskOutput<N>>> => {
-      this.counts.computed++;
-      return this.pool.run(name, wire, seconds);
-    };
-    if (this.build === undefined) return compute();
-    const key = digest(this.build, name, wire);
+    if (this.build === undefined) return this.compute(name, input, seconds);
+    const key = digest(this.build, name, encode(input));
     const known = this.thisRound?.get(key) ?? this.previousRound.get(key) ?? this.stored(key);
     if (known) this.counts.reused++;
-    const answer = known ?? compute().then((reply) => this.store(key, reply));
+    const answer = known ?? this.compute(name, input, seconds).then((reply) => this.store(key, reply));
     this.thisRound?.set(key, answer);
     return answer as Promise<Reply<TaskOutput<N>>>;
   }

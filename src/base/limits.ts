@@ -14,6 +14,14 @@ export const LIMITS = {
   aliasNodes: 100_000,
   /** To which `check` compares the two sides at a sample point. */
   checkDigits: 10_000,
+  /** Of a reference value. */
+  valueDigits: 100_000,
+  /** Of the grids of one file together, and of a table to verify. */
+  valueRows: 100_000,
+  /** Rows times digits, for one file. */
+  tableDigits: 50_000_000,
+  /** That are listed for one interval. */
+  zeros: 10_000,
   jobs: 256,
   /** The heap of each worker thread. */
   workerMegabytes: 384,

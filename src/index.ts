@@ -13,6 +13,7 @@ export type { Witness } from "./check/judgement.js";
 export * from "./models/index.js";
 export type { FileReport, Report, StepReport, Verdict } from "./report/report.js";
 export { exitStatus } from "./report/status.js";
+export * from "./run/values-api.js";
 export { type CheckOptions, type ClaimContext, InputError, type ReportFormat };
 
 /** Lets `formatReport` show the source of a report that was made here, while the report itself stays plain data. */

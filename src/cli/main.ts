@@ -5,10 +5,12 @@ import { version } from "../base/version.js";
 import { plainLines } from "../report/safe-text.js";
 import { addCheckCommand } from "./check.js";
 import { addDraftCommand } from "./draft.js";
+import { addEvalCommand } from "./eval.js";
 import { addInitCommands } from "./init.js";
 import { addMergeCommand } from "./merge.js";
 import { examples } from "./options.js";
 import { say } from "./terminal.js";
+import { addValuesCommand } from "./values.js";
 
 const BAD_USAGE = 2;
 
@@ -35,7 +37,15 @@ function createProgram(): Command {
         "derivcheck help check",
       )}\n${EXIT_STATUSES}`,
     );
-  for (const add of [addCheckCommand, addDraftCommand, addInitCommands, addMergeCommand]) add(program);
+  for (const add of [
+    addCheckCommand,
+    addValuesCommand,
+    addEvalCommand,
+    addDraftCommand,
+    addInitCommands,
+    addMergeCommand,
+  ])
+    add(program);
   return program;
 }
 

@@ -29,7 +29,7 @@ export interface Settings extends CheckOptions {
 
 export const DEFAULTS = { digits: 50, timeout: 10, seed: 1 } as const;
 
-function wholeNumber(name: string, value: number, least: number, most: number): number {
+export function wholeNumber(name: string, value: number, least: number, most: number): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`${name} must be a whole number from ${least} to ${most}`);
 }

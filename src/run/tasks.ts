@@ -1,6 +1,7 @@
 import { judge } from "../check/judge.js";
 import type { Judgement, JudgeOptions } from "../check/judgement.js";
 import type { Problem } from "../elaborate/problem.js";
+import { valueTask, zerosTask } from "../values/tasks.js";
 import { documentTask } from "./document-task.js";
 import type { Heartbeat } from "./pool.js";
 
@@ -11,6 +12,8 @@ import type { Heartbeat } from "./pool.js";
 export const TASKS = {
   judge: ({ problem, options }: { problem: Problem; options: JudgeOptions }): Judgement => judge(problem, options),
   document: documentTask,
+  value: valueTask,
+  zeros: zerosTask,
 } satisfies Record<string, (input: never, heartbeat: Heartbeat) => unknown>;
 
 export type TaskName = keyof typeof TASKS;

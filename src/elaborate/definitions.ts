@@ -198,7 +198,7 @@ export class Unfolder {
         `${clash} is both a function's variable and a parameter of a law: rename one, or write subs(E(...), ${clash}, ...)`,
       );
     }
-    spend(5 * subterms(body).length);
+    spend(25 * subterms(body).length);
     const dropped = [...values].flatMap(([name, value]) => (dependsOn(body, name) ? [] : [value]));
     const result = substitute(body, values);
     return dropped.every((value) => childrenOf(value).length === 0) ? result : call(KEEP, result, ...dropped);

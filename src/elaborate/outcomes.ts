@@ -61,8 +61,8 @@ export class Outcomes {
     private readonly variables: Variables,
     /** What is known without the hypotheses on random variables. */
     private readonly facts: Facts,
-    /** The laws over which the step takes some expectation. */
-    private readonly averaged: readonly Distribution[],
+    /** What the step takes expectations of. */
+    private readonly averaged: readonly Expr[],
   ) {}
 
   /** What a hypothesis of the core says about the parameters. */
@@ -84,7 +84,7 @@ export class Outcomes {
       this.restrictions.push(hypothesis);
       return [];
     }
-    const isAveraged = laws.some((own) => this.averaged.includes(own));
+    const isAveraged = this.variables.lawsIn(...this.averaged).some((own) => laws.includes(own));
     if (laws.every(isFiniteLaw) && (bound || isAveraged)) return this.atEveryOutcome(hypothesis, laws);
     if (!isAveraged) this.pointwise.push(hypothesis);
     else if (laws.every((own) => own.kind === "moments" || own.kind === "finite")) {

@@ -45,7 +45,7 @@ export function statementOf(
   const whole = [...integers].filter((name) => !variables.has(name)).map((name) => isInteger(sym(name)));
   const fixed = new Facts().with([...requirements, ...whole, ...plain.filter(isFixed)]);
   const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))));
-  const outcomes = new Outcomes(variables, fixed, variables.lawsIn(...formulas.flatMap(averagedIn)));
+  const outcomes = new Outcomes(variables, fixed, formulas.flatMap(averagedIn));
   const ranges: Formula[] = [];
 
   const rule =

@@ -1,18 +1,24 @@
-import { elaborate } from "../../src/elaborate/elaborate.js";
+import { Rational } from "../../src/base/rational.js";
+import { elaborate, elaborateExpr } from "../../src/elaborate/elaborate.js";
+import { evaluate } from "../../src/evaluate/evaluate.js";
 import { printFormula } from "../../src/expr/plain/print.js";
 import { readExpr, readFormula } from "../../src/expr/plain/read.js";
+import { comparisonHolds, infiniteSign } from "../../src/functions/domain.js";
 
 /** A scope from the same texts as in a derivation file. */
 export function scopeOf({ define = {}, random = {}, integers = [], functions = [] } = {}) {
   const heads = Object.keys(define).map((head) => head.split(/[\s(),]+/).filter(Boolean));
-  const names = { functions: new Set([...functions, ...heads.filter((head) => head.length > 1).map(([name]) => name)]) };
+  const names = {
+    functions: new Set([...functions, ...heads.filter((head) => head.length > 1).map(([name]) => name)]),
+  };
   const read = (text) => readExpr(String(text), names);
   const lawOf = (law) => {
     if (typeof law === "string") {
       const { name, args } = read(law);
       return { kind: "named", name, parameters: args };
     }
-    if (law.density) return { kind: "density", density: read(law.density), lower: read(law.lower), upper: read(law.upper) };
+    if (law.density)
+      return { kind: "density", density: read(law.density), lower: read(law.lower), upper: read(law.upper) };
     return {
       kind: "moments",
       mean: read(law.mean),
@@ -43,3 +49,43 @@ export const printed = ({ hypotheses, conditions, claim }) => ({
   conditions: conditions.map(printFormula),
   claim: printFormula(claim),
 });
+
+/** A tree of the core as a double, at a point given in decimals; undefined where the tree is. */
+export function numberAt(expr, at = {}) {
+  const point = new Map(Object.entries(at).map(([name, value]) => [name, Rational.fromDecimal(String(value))]));
+  const result = evaluate(expr, point, 64);
+  if (result.kind === "unknown") throw new Error(result.reason);
+  return result.kind === "value" ? result.ball.toNumber() : undefined;
+}
+
+/** Sides that agree to nine digits count as equal. Undefined where a side is. */
+export function truthAt(formula, at = {}) {
+  if (formula.kind !== "relation") {
+    const parts = formula.parts.map((part) => truthAt(part, at));
+    return parts.includes(undefined)
+      ? undefined
+      : formula.kind === "and"
+        ? !parts.includes(false)
+        : parts.includes(true);
+  }
+  const [lhs, rhs] = [formula.lhs, formula.rhs].map((side) =>
+    infiniteSign(side) === 0 ? numberAt(side, at) : infiniteSign(side) * Number.MAX_VALUE,
+  );
+  if (lhs === undefined || rhs === undefined) return undefined;
+  const isTie = Math.abs(lhs - rhs) <= 1e-9 * Math.max(1, Math.abs(lhs));
+  return comparisonHolds(formula.op, isTie ? 0 : Math.sign(lhs - rhs));
+}
+
+/** Whether the claim holds at the point; "excluded" if the point is not admissible. */
+export function verdictAt(claim, file, at = {}) {
+  const { general } = elaborated(claim, file);
+  const isAdmissible = [...general.hypotheses, ...general.conditions].every((formula) => truthAt(formula, at));
+  return (isAdmissible ? truthAt(general.claim, at) : undefined) ?? "excluded";
+}
+
+/** A formula's value; undefined where its conditions fail. */
+export function valueAt(text, file = {}, at = {}) {
+  const { scope, assumptions } = problemOf("0 = 0", file);
+  const { expr, conditions } = elaborateExpr(scopeOf(file).read(text), scope, assumptions);
+  return conditions.every((condition) => truthAt(condition, at)) ? numberAt(expr, at) : undefined;
+}

@@ -1,0 +1,194 @@
+import { describe, expect, it } from "vitest";
+import { InputError } from "../../src/base/input-error.js";
+import { Unsupported } from "../../src/elaborate/problem.js";
+import { elaborated, printed, truthAt, valueAt, verdictAt } from "./problems.js";
+
+const gamma = { X: "Gamma(k, theta)" };
+const eps = { mean: 1, variance: "v" };
+const uniforms = { U: "Uniform(0, 1)", V: "Uniform(0, 1)" };
+
+describe("expectations", () => {
+  it.each([
+    ["Var(2*X*eps + 1)", { ...gamma, eps }, { k: 2, theta: 1, v: 0.5 }, 20],
+    [
+      "Cov(A + B, A - 2*B)",
+      { A: { mean: 3, variance: 4, covariances: { B: 1 } }, B: { mean: 7, variance: 9 } },
+      {},
+      -15,
+    ],
+    ["entry(Var([U, U + V]), 2, 2)", uniforms, {}, 1 / 6],
+    ["Pr(U*V < 1/2)", uniforms, {}, (1 + Math.LN2) / 2],
+    ["Pr(U < 1/4 or U > 1/2 and V < U)", uniforms, {}, 5 / 8],
+    ["E(max(U, V))", uniforms, {}, 2 / 3],
+    ["E(abs(Z))", { Z: "Normal(0, 4)" }, {}, Math.sqrt(8 / Math.PI)],
+    ["Pr(A < B)", { A: "Exponential(1)", B: "Exponential(3)" }, {}, 1 / 4],
+    ["Pr(N = c)", { N: "Poisson(2)" }, { c: 1.5 }, 0],
+    ["Pr(N > c)", { N: "Binomial(3, 1/2)" }, { c: 1 }, 1 / 2],
+    ["E(sum(U^j, j, 0, n))", uniforms, { n: 2 }, 11 / 6],
+    ["E(exp(t*U))", uniforms, { t: 0 }, 1],
+    ["E((1 - exp(-A))/A)", { A: "Exponential(1)" }, {}, Math.LN2],
+    ["E(Y^2)", { Y: { density: "2*Y", lower: 0, upper: 1 } }, {}, 1 / 2],
+  ])("%s", (formula, random, at, expected) => {
+    expect(valueAt(formula, { random }, at)).toBeCloseTo(expected, 12);
+  });
+
+  it.each([
+    ["E(X^a)", gamma, { k: 2, theta: 1, a: -2.5 }],
+    ["E(exp(s*X))", gamma, { k: 2, theta: 1, s: 3 }],
+    ["Var(P)", { P: "Pareto(1, a)" }, { a: 1.5 }],
+    ["sum(E(X^j), j, m, 0)", gamma, { k: 1.5, theta: 1, m: -2 }],
+    ["E(log(Z) - log(Z))", { Z: "Normal(0, 1)" }, {}],
+    ["E(N/N)", { N: "Poisson(1)" }, {}],
+    ["E(U*log(c) - U*log(c))", uniforms, { c: -1 }],
+  ])("%s is undefined where it does not exist", (formula, random, at) => {
+    expect(valueAt(formula, { random }, at)).toBeUndefined();
+  });
+
+  it("does not solve an event through a logarithm that may be undefined", () => {
+    const { claim } = printed(elaborated("Pr(log(Z) < 0) = 1", { random: { Z: "Normal(0, 1)" } }).general);
+    expect(claim).toContain("log(Z)");
+  });
+
+  it("decides whether a moment is finite", () => {
+    const random = { P: "Pareto(1, a)" };
+    const verdicts = (claim) => [1, 2, 2.5].map((a) => verdictAt(claim, { random }, { a }));
+    expect(verdicts("E(P) < inf")).toEqual([false, true, true]);
+    expect(verdicts("Var(P) = inf")).toEqual([true, true, false]);
+    expect(verdicts("E(1 - P) = -inf")).toEqual([true, false, false]);
+    expect(() => elaborated("E(1/eps) < inf", { random: { eps } })).toThrow(Unsupported);
+  });
+
+  it("checks that a density is one", () => {
+    const file = (density) => ({ random: { Y: { density, lower: 0, upper: 1 } } });
+    expect(verdictAt("E(Y) > 0", file("3*Y"))).toBe(false);
+    expect(verdictAt("E(Y) > 0", file("4*Y - 1"), { x: 0.1 })).toBe(false);
+    expect(verdictAt("E(Y) > 0", file("2*Y"))).toBe(true);
+  });
+
+  it("admits only covariance matrices that are positive semidefinite", () => {
+    const unit = { mean: 0, variance: 1 };
+    const random = {
+      A: { ...unit, covariances: { B: "c", C: "c" } },
+      B: { ...unit, covariances: { C: "c" } },
+      C: unit,
+    };
+    const verdicts = [-0.6, -0.5, 1].map((c) => verdictAt("Var(A + B + C) >= 0", { random }, { c }));
+    expect(verdicts).toEqual(["excluded", true, true]);
+  });
+
+  it("reports what an unused law needs of the claim's symbols", () => {
+    expect(printed(elaborated("sqrt(k^2) = k", { random: gamma }).general).conditions).toEqual(["k > 0"]);
+  });
+});
+
+describe("unknown moments", () => {
+  it("offers a law that fails a made-up third moment", () => {
+    const { concrete, chosenLaws } = elaborated("E(eps^3) = 1 + 3*v", { random: { eps } });
+    const at = { v: 1, mass_eps: 1, down_eps: 0.5 };
+    expect(concrete.hypotheses.every((hypothesis) => truthAt(hypothesis, at))).toBe(true);
+    expect(truthAt(concrete.claim, at)).toBe(false);
+    expect([...chosenLaws.keys()]).toEqual(["eps"]);
+  });
+
+  it("keeps the chosen law within the assumed support", () => {
+    const { concrete } = elaborated("E(log(eps)) = 0", { random: { eps }, assume: ["eps > 0"] });
+    const admits = (down_eps) => concrete.hypotheses.every((each) => truthAt(each, { v: 1, mass_eps: 1, down_eps }));
+    expect([0.5, 2].map(admits)).toEqual([true, false]);
+  });
+
+  it("does not take uncorrelated variables to be independent", () => {
+    const random = { A: { mean: 0, variance: 1, covariances: { B: 0 } }, B: { mean: 0, variance: 1 } };
+    const at = { mass_A: 0.5, down_A: 1, down_B: 1, shift_A: 0, shift_B: 0 };
+    expect(truthAt(elaborated("E(A^2*B^2) = 1", { random }).concrete.claim, at)).toBe(false);
+  });
+
+  it("states Jensen's inequality strictly only for a variable that varies", () => {
+    const hypotheses = (assume) =>
+      printed(elaborated("E(log(eps)) < 0", { random: { eps }, assume }).general).hypotheses;
+    expect(hypotheses(["eps > 0", "v > 0"])).toContain("E(log(eps)) < 0");
+    expect(hypotheses(["eps > 0"])).not.toContain("E(log(eps)) < 0");
+  });
+});
+
+describe("random variables outside an expectation", () => {
+  it("does not treat a symbol that a premise makes random as a constant", () => {
+    const file = { random: { ...gamma, eps }, from: ["Z = Y^2", "Y = r*X*eps"] };
+    expect(verdictAt("E(Z) = 36", file, { k: 2, theta: 1, v: 0.5, r: 2 })).toBe(true);
+    expect(verdictAt("Var(Y) = 0", file, { k: 2, theta: 1, v: 0.5, r: 2 })).toBe(false);
+  });
+
+  it("reads a bound as one on every outcome", () => {
+    const bounded = { random: { D: { mean: "m", variance: "v" } }, assume: ["0 < D < 1"] };
+    const verdicts = [0.2, 0.25].map((v) => verdictAt("E(D) < 1", bounded, { m: 0.5, v }));
+    expect(verdicts).toEqual([true, "excluded"]);
+    const uniform = { random: { U: "Uniform(a, 5)" }, assume: ["U > 1"] };
+    expect([1, 0.5].map((a) => verdictAt("E(U) >= 3", uniform, { a }))).toEqual([true, "excluded"]);
+  });
+
+  it("lets a variable in the claim range over its support", () => {
+    expect([2, -2].map((X) => verdictAt("sqrt(X^2) = X", { random: gamma }, { X, k: 1, theta: 1 }))).toEqual([
+      true,
+      "excluded",
+    ]);
+    expect([1, 0.5].map((B) => verdictAt("B^2 = B", { random: { B: "Bernoulli(1/2)" } }, { B }))).toEqual([
+      true,
+      "excluded",
+    ]);
+  });
+});
+
+describe("~", () => {
+  const random = {
+    ...uniforms,
+    X: "Gamma(2, 3)",
+    Y: "Gamma(4, 3)",
+    Z: "Normal(0, 1)",
+    B: "Bernoulli(1/2)",
+    N: "Poisson(1)",
+  };
+  it.each([
+    ["X + Y ~ Gamma(6, 3)", "X + Y ~ Gamma(3, 6)"],
+    ["U*X ~ Exponential(1/3)", "U*X ~ Gamma(2, 3/2)"],
+    ["Z/2 + 1 ~ Normal(1, 1/4)", "Z/2 + 1 ~ Normal(1, 1/2)"],
+    ["(U + B)/2 ~ V", "(U + B)/3 ~ V"],
+    ["X/(X + Y) ~ Beta(2, 4)", "X/(X + Y) ~ Beta(4, 2)"],
+    ["max(U, V) ~ Beta(2, 1)", "min(U, V) ~ Beta(2, 1)"],
+    ["Z^2 ~ Gamma(1/2, 2)", "Z^2 ~ Exponential(1)"],
+    ["indicator(U < 1/2) ~ 1 - B", "indicator(U < 1/3) ~ B"],
+    ["N ~ Poisson(1)", "2*N ~ Poisson(2)"],
+  ])("%s, but not %s", (right, wrong) => {
+    const at = Object.fromEntries(["s", "z", "z1"].map((name) => [name, 0.1]));
+    expect([right, wrong].map((claim) => verdictAt(claim, { random }, at))).toEqual([true, false]);
+  });
+
+  it("introduces a variable in a premise", () => {
+    expect(verdictAt("E(W^2) = 6", { from: ["W ~ Gamma(2, 1)"] })).toBe(true);
+  });
+});
+
+describe("refusals", () => {
+  it.each([
+    ["E(Y^2) = E(Y)^2", {}, /nothing in this expectation is random/],
+    ["E(Y) = 1", { random: gamma, from: ["Y^2 = X"] }, /ties random variables together/],
+    ["E(X) < 1", { random: gamma, assume: ["X < 1"] }, /may not hold at every outcome/],
+    ["diff(E(Y), r) = 0", { random: gamma, from: ["Y = r*X"] }, /only through a premise/],
+    ["diff(E(log(eps)), v) = 0", { random: { eps } }, /do not say how E\(log\(eps\)\) varies with v/],
+    ["eps ~ Normal(1, v)", { random: { eps } }, /only moments of eps/],
+    ["k = 1", { random: { ...gamma, ...uniforms }, from: ["U*X ~ X"] }, /cannot be a premise/],
+    ["E(W*X) = 1", { random: gamma, from: ["W ~ Gamma(2, 1)"] }, /does not say that W is independent/],
+    ["E(N) = 1", { random: { ...gamma, N: "Poisson(X)" } }, /depends on the random X/],
+  ])("%s is beyond the checker (%#)", (claim, file, advice) => {
+    expect(() => elaborated(claim, file)).toThrow(Unsupported);
+    expect(() => elaborated(claim, file)).toThrow(advice);
+  });
+
+  it.each([
+    ["Gamma(-1, 2)", /needs -1 > 0/],
+    ["Binomial(1/2, 1/2)", /needs 1\/2 = floor/],
+    ["Finite([0, 1], [1/2, 1/3])", /needs 5\/6 = 1/],
+    [{ mean: 0, variance: 1, covariances: { Y: 0 } }, /needs Y to be a random variable/],
+  ])("refuses the law %j", (law, message) => {
+    expect(() => elaborated("E(X) = 1", { random: { X: law } })).toThrow(InputError);
+    expect(() => elaborated("E(X) = 1", { random: { X: law } })).toThrow(message);
+  });
+});

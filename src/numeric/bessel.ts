@@ -112,7 +112,8 @@ export function besselj(order: Ball, x: Ball, bits: number): Ball {
 
 /** Taylor's theorem for exp(-x^2/4t) in K's integral over t: below the order, the next term bounds the error. */
 function besselkOfLargeOrder(order: Ball, x: Ball, bits: number): Ball | undefined {
-  if (order.toNumber() < 8) return undefined;
+  // The terms alternate, and cancel by about exp(x^2 / (2 order)).
+  if (order.toNumber() < 8 || x.toNumber() ** 2 > 2 * bits * order.toNumber()) return undefined;
   const half = x.scale(-1);
   const series = { upper: [], lower: [plus(order.neg(), 1), Ball.ONE], z: half.square(bits + 8) };
   return trySeries(series, bits, order.toNumber() - 2, () => 0)
@@ -121,13 +122,16 @@ function besselkOfLargeOrder(order: Ball, x: Ball, bits: number): Ball | undefin
     .scale(-1);
 }
 
+const besselkOfLargeArgument = (order: Ball, x: Ball, bits: number): Ball | undefined =>
+  hankelSeries(order, x, bits)
+    ?.mul(exp(x.neg(), bits), bits)
+    .mul(sqrt(pi(bits).div(x.scale(1), bits), bits), bits);
+
 function besselkAt(orderAt: (bits: number) => Ball, argumentAt: (bits: number) => Ball, bits: number): Ball {
-  const large = argumentAt(bits);
-  const series = hankelSeries(orderAt(bits), large, bits);
-  if (series) return series.mul(exp(large.neg(), bits), bits).mul(sqrt(pi(bits).div(large.scale(1), bits), bits), bits);
-  const dominant = besselkOfLargeOrder(orderAt(bits), large, bits);
-  if (dominant) return dominant;
-  const work = bits + bitsLostTo(2 * large.toNumber());
+  const [order, x] = [orderAt(bits), argumentAt(bits)];
+  const asymptotic = besselkOfLargeOrder(order, x, bits) ?? besselkOfLargeArgument(order, x, bits);
+  if (asymptotic) return asymptotic;
+  const work = bits + bitsLostTo(2 * x.toNumber());
   const half = argumentAt(work).scale(-1);
   const formula: Connection = {
     s: orderAt(2 * work),

@@ -60,7 +60,7 @@ export function hyperu(a: Ball, b: Ball, z: Ball, bits: number): Ball {
 
 /** exp(shift - z) M(a, b, z) for large z > 0, where shift is z or 0, so that no exponential is larger than it must be. */
 function kummerByAsymptotics(a: Ball, b: Ball, z: Ball, shift: Ball, bits: number): Ball | undefined {
-  if (z.toNumber() < 0.6 * bits || isNonpositiveInteger(a)) return undefined;
+  if (z.toNumber() < Math.max(0.6 * bits, Math.abs(b.toNumber())) || isNonpositiveInteger(a)) return undefined;
   const rest = exactSum(b, a.neg());
   const dominant = scaledUByAsymptotics(rest, b, z.neg(), bits);
   const recessive = dominant && scaledUByAsymptotics(a, b, z, bits);

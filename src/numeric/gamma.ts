@@ -35,7 +35,7 @@ const bitsOfLoggamma = (x: Ball): number => Math.ceil(Math.min(64, Math.max(6, x
 
 /** gamma(x) or its reciprocal, for a narrow positive ball. */
 function narrowGamma(x: Ball, bits: number, reciprocal: boolean): Ball {
-  if (x.isInteger && x.toNumber() < 200 + bits / 4) {
+  if (x.isInteger && x.toNumber() < 200 + Math.min(4 * bits, (bits * bits) / 2000)) {
     const value = Ball.fromInteger(factorial(x.toNumber() - 1));
     return reciprocal ? value.inv(bits) : value.round(bits);
   }

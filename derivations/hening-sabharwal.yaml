@@ -461,6 +461,18 @@ steps:
     correction: >-
       M = 1/2*((1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*(F_11*E(xi_1^2) + 2*F_12*E(xi_1*xi_2) + F_22*E(xi_2^2)))
     note: The factor 1/2 is missing, as in Theorem 4.1.
+  - id: one-species
+    given: >-
+      M = M_1 and A = A_11 and [F_x, 0, F_1, F_2] = gradient(map_a, [x, y, e_1, e_2])
+      and [[F_xx, 0], [0, 0]] = hessian(map_a, [x, y]) and [[F_11, F_12], [F_12, F_22]] = hessian(map_a, [e_1, e_2])
+    note: The setting of the corollaries within that of Theorem 4.1, as a first species that ignores the second.
+  - id: corollary-4.2-from-theorem
+    claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*(F_11*E(xi_1^2) + 2*F_12*E(xi_1*xi_2) + F_22*E(xi_2^2))
+    from: [theorem-4.1, one-species]
+  - id: corollary-4.1-from-theorem
+    claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*F_11*E(xi_1^2)
+    assume: [F_12 = 0, F_22 = 0]
+    from: [corollary-4.2-from-theorem]
 
   # 4.1 Beverton-Holt
   - id: unit-noise

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { InputError } from "../base/input-error.js";
-import { Rational, simplestBetween } from "../base/rational.js";
+import { Rational } from "../base/rational.js";
 import { evaluate, type Point } from "../evaluate/evaluate.js";
 import { signOf, type Value } from "../evaluate/value.js";
 import type { Expr } from "../expr/tree.js";
@@ -36,13 +36,6 @@ export function rounded(value: Value, digits: number): Decimal | undefined {
     : new (Decimal.clone({ defaults: true, precision: Math.max(digits, 20) }))(text);
 }
 
-/** The simplest fraction that the value may be, if its size allows one. The caller must verify it. */
-export function simplestIn(value: Value): Rational | undefined {
-  if (value instanceof Rational) return value;
-  if (value.containsZero()) return Rational.ZERO;
-  return Math.abs(value.exp) < 100_000 ? simplestBetween(value.lower(), value.upper()) : undefined;
-}
-
 /** For the last of several precisions: an enclosure that is very narrow and still unsettled is taken to be a tie. */
 export function roundedAsTie(value: Value, digits: number): Decimal | undefined {
   const isNarrow = value instanceof Rational || value.accuracyBits() > 1.5 * precisions(digits, 0)[0];
@@ -51,7 +44,7 @@ export function roundedAsTie(value: Value, digits: number): Decimal | undefined 
 }
 
 export const unsettled = (what: string, reason?: string): ModelError =>
-  new ModelError("unsettled", `the digits of ${what} could not be settled${reason ? `: ${reason}` : ""}`);
+  new ModelError("unsettled", `${what} could not be settled${reason ? `: ${reason}` : ""}`);
 
 function decide<T>(what: string, expr: Expr, point: Point, digits: number, read: (value: Value) => T | undefined): T {
   for (const bits of precisions(digits, FORMULA_DOUBLINGS)) {

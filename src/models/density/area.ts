@@ -1,4 +1,5 @@
 import { evaluate } from "../../evaluate/evaluate.js";
+import { toBall } from "../../evaluate/value.js";
 import { replaceSymbol } from "../../expr/traverse.js";
 import { bind, call, type Expr, sym, ZERO } from "../../expr/tree.js";
 import { Ball } from "../../numeric/ball.js";
@@ -78,7 +79,7 @@ function flank(slope: Expr, grid: ChebyshevGrid, peak: Ball, valley: Ball | -1 |
 export function areaUnder(slope: Expr, turns: readonly Crossing[], bits: number): Ball {
   const work = bits + 2 * GUARD_BITS;
   const grid = new ChebyshevGrid(work);
-  const places = turns.map((turn) => log(turn.at.center(), work).center());
+  const places = turns.map((turn) => log(toBall(turn.at, work).center(), work).center());
   return places.reduce((total, peak, i) => {
     if (turns[i].rising) return total;
     const left = flank(slope, grid, peak, places[i - 1] ?? -1, bits);

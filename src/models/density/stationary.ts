@@ -3,6 +3,7 @@ import { Rational } from "../../base/rational.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { isFailure, outcome } from "../../evaluate/frame.js";
 import { signOf, toBall, type Value } from "../../evaluate/value.js";
+import { dependsOn, subterms } from "../../expr/traverse.js";
 import { add, type Expr, num } from "../../expr/tree.js";
 import type { Ball } from "../../numeric/ball.js";
 import { log } from "../../numeric/elementary.js";
@@ -10,7 +11,7 @@ import { Indeterminate } from "../../numeric/failure.js";
 import { exactly, ModelError, positive, type Real } from "../inputs.js";
 import { digitsOf, type Precision, precisions, rounded, roundedAsTie, unsettled } from "../rounding.js";
 import { areaUnder, decays, heightAt } from "./area.js";
-import { crossings, exactZero } from "./crossings.js";
+import { crossings, positiveZeros, valueAt } from "./crossings.js";
 import { type Diffusion, formulasOf } from "./diffusion.js";
 
 export interface Extremum {
@@ -38,7 +39,7 @@ export interface GammaApproximation {
 }
 
 const DOUBLINGS = 2;
-/** Enough to place the peaks of an integrand. */
+/** The least precision at which zeros are counted, so that few digits see as many as many do. */
 const SHAPE_BITS = 128;
 
 /** Runs `compute` at rising precisions, until `round` settles every number that it is given. */
@@ -58,10 +59,24 @@ function settled<T>(what: string, digits: number, compute: (bits: number, round:
   throw unsettled(what, reason);
 }
 
+const shape = <T>(what: string, compute: (bits: number) => T): T => settled(what, Math.floor(SHAPE_BITS / 4), compute);
+
 function definedValue(expr: Expr, n: Value, bits: number): Value {
   const result = evaluate(expr, new Map([["n", n]]), bits);
   if (result.kind !== "value") throw new Indeterminate(result.reason);
   return result.exact ?? result.ball;
+}
+
+/** The quadrature could step over a pole where the density is negligible, and miss the mass beyond it. */
+function requireNoPole(slope: Expr): void {
+  for (const node of subterms(slope)) {
+    if (node.kind !== "pow" || !dependsOn(node.args[0], "n")) continue;
+    const [base, exponent] = node.args;
+    if (valueAt(exponent, Rational.ONE, SHAPE_BITS)?.sign() === 1) continue;
+    const [pole] = shape("the model's poles", (bits) => positiveZeros(base, bits));
+    if (!pole) continue;
+    throw new ModelError("undefined", `h vanishes, or g, h or p is undefined, near n = ${pole.toNumber()}`);
+  }
 }
 
 /** The area under an integrand at any precision, each computed once. Throws `complaint` if it is infinite. */
@@ -71,9 +86,10 @@ function finiteArea(slope: Expr, complaint: string): (bits: number) => Ball {
     const end = direction < 0 ? "n = 0" : "infinity";
     throw new ModelError("divergent", `${complaint}: its integral diverges at ${end}, or converges too slowly to tell`);
   }
-  const turns = crossings(slope, SHAPE_BITS);
-  if (turns.length % 2 === 0 || turns[0].rising) {
-    throw new ModelError("unsettled", "the density has a peak outside the range from 1e-100 to 1e100; rescale n");
+  const turns = shape("the density's peaks", (bits) => crossings(slope, bits));
+  // Continuous and rising at 0, falling at infinity: its turns alternate, from a peak to a peak.
+  if (turns.length % 2 === 0 || turns.some((turn, i) => turn.rising !== (i % 2 === 1))) {
+    throw new ModelError("undefined", "g, h and p must be continuous for all n > 0");
   }
   const known = new Map<number, Ball>();
   return (bits) => {
@@ -89,6 +105,7 @@ export function stationaryDensity(model: Diffusion, precision?: Precision): Stat
   const balance = formula("rate - omega*h*(h + n*d_h)");
   // The derivative of log(n f(n)) in log n, written so that nothing cancels for large or small n.
   const slope = formula("1 - 2*omega/variance + 2/variance*(rate/h^2 - omega*n*d_h/h)");
+  requireNoPole(slope);
   const area = finiteArea(slope, "the model has no stationary density");
   return {
     constant: () =>
@@ -109,7 +126,7 @@ export function stationaryDensity(model: Diffusion, precision?: Precision): Stat
       settled("the modes", digits, (bits, round) =>
         crossings(balance, Math.max(bits, SHAPE_BITS)).map(({ at, rising }) => ({
           kind: rising ? "antimode" : "mode",
-          n: round(exactZero(balance, at, bits)),
+          n: round(at),
         })),
       ),
   };
@@ -126,8 +143,7 @@ export function gammaApproximations(model: Diffusion, precision?: Precision): Ga
   return settled("the gamma approximation", digitsOf(precision), (bits, round) =>
     crossings(rate, Math.max(bits, SHAPE_BITS))
       .filter((crossing) => !crossing.rising)
-      .map(({ at }) => {
-        const equilibrium = exactZero(rate, at, bits);
+      .map(({ at: equilibrium }) => {
         const [alpha, s] = parameters.map((expr) => definedValue(expr, equilibrium, bits));
         const exists = signOf(alpha) === 1 && signOf(s) === 1;
         return { equilibrium: round(equilibrium), alpha: round(alpha), s: round(s), exists };

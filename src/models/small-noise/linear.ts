@@ -1,8 +1,8 @@
 import type { BigNumber, MathJsInstance, Matrix as MathMatrix } from "mathjs";
 import { Rational } from "../../base/rational.js";
+import { simplestIn } from "../../evaluate/roots/target.js";
 import { minus, plus, signOf, times, toBall, type Value } from "../../evaluate/value.js";
 import { roundToDigits } from "../../numeric/decimal.js";
-import { simplestIn } from "../rounding.js";
 
 export type Vector = readonly Value[];
 export type Matrix = readonly Vector[];
@@ -32,7 +32,7 @@ export const log2Norm = (x: Vector): number => Math.max(...x.map((entry) => toBa
 
 /** Fractions within the enclosures, if they make the residual vanish exactly. */
 export function exactSolution(enclosure: Vector, residual: (x: Vector) => Vector): Vector | undefined {
-  const fractions = enclosure.flatMap((entry) => simplestIn(entry) ?? []);
+  const fractions = enclosure.flatMap((entry) => (entry instanceof Rational ? entry : (simplestIn(entry) ?? [])));
   const isExact = fractions.length === enclosure.length && residual(fractions).every((entry) => signOf(entry) === 0);
   return isExact ? fractions : undefined;
 }

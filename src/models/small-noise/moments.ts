@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import type { MathJsInstance } from "mathjs";
 import { Rational } from "../../base/rational.js";
 import { isFailure, outcome } from "../../evaluate/frame.js";
 import { plus, signOf, times, type Value } from "../../evaluate/value.js";
@@ -22,6 +23,9 @@ export interface SmallNoiseMoments {
 }
 
 const DOUBLINGS = 3;
+
+/** An instance of our own, so that a caller's mathjs keeps its configuration. */
+let loadedMath: Promise<MathJsInstance> | undefined;
 
 /** Throws unless the fixed point is certainly stable. */
 function requireStable(jacobian: Matrix, bits: number): void {
@@ -106,7 +110,8 @@ function attemptAt(map: CompiledMap, solver: LinearSolver): Matrix | ModelError 
 export async function smallNoiseMoments(model: RandomMap, precision?: Precision): Promise<SmallNoiseMoments> {
   const digits = digitsOf(precision);
   const map = new CompiledMap(model);
-  const { create, all } = await import("mathjs");
+  loadedMath ??= import("mathjs").then(({ create, all }) => create(all));
+  const math = await loadedMath;
   const report = ([fixedPoint, shift, mean, ...covariance]: Decimal[][], certified: boolean): SmallNoiseMoments => ({
     fixedPoint,
     shift,
@@ -117,7 +122,7 @@ export async function smallNoiseMoments(model: RandomMap, precision?: Precision)
   let last: Matrix | ModelError = unsettled("the moments");
   // Stability and exact zeros are decided as finely for few digits as for many.
   for (const bits of precisions(Math.max(digits, 30), DOUBLINGS)) {
-    last = attemptAt(map, new LinearSolver(create(all), bits));
+    last = attemptAt(map, new LinearSolver(math, bits));
     const rows = last instanceof ModelError ? undefined : roundedRows(last, (x) => rounded(x, digits));
     if (rows) return report(rows, true);
   }

@@ -10,6 +10,7 @@ import {
   mulAll,
   pow,
   predicate,
+  type Relation,
   relation,
   sym,
 } from "./tree.js";
@@ -34,6 +35,9 @@ export function mapSides(formula: Formula, change: (side: Expr) => Expr): Formul
 /** The parts of nested `and`s. */
 export const conjuncts = (formula: Formula): Formula[] =>
   formula.kind === "and" ? formula.parts.flatMap(conjuncts) : [formula];
+
+export const relationsIn = (formula: Formula): Relation[] =>
+  formula.kind === "relation" ? [formula] : formula.kind === "predicate" ? [] : formula.parts.flatMap(relationsIn);
 
 export function childrenOf(expr: Expr): readonly Expr[] {
   if (expr.kind === "bind") return [expr.body, ...expr.args];
@@ -141,3 +145,7 @@ export const replaceSymbol = (expr: Expr, name: string, value: Expr): Expr =>
 
 export const substituteIn = (formula: Formula, values: ReadonlyMap<string, Expr>): Formula =>
   mapSides(formula, (side) => substitute(side, values));
+
+export const hasBinder: (expr: Expr) => boolean = memoised(
+  (expr) => expr.kind === "bind" || childrenOf(expr).some(hasBinder),
+);

@@ -1,0 +1,83 @@
+import { negative, power, product, sum } from "../expr/tidy.js";
+import { mapSides, rewrite, substitute, subterms } from "../expr/traverse.js";
+import { type Apply, apply, call, type Expr, type Formula, num, type Relation, sym, TWO } from "../expr/tree.js";
+import { derivative, resolveDerivatives } from "../functions/derivative.js";
+import { infiniteSign } from "../functions/domain.js";
+import type { Sequent } from "./sequent.js";
+
+/** Arbitrary functions replaced by families of concrete ones, whose coefficients are sampled like any symbol. */
+export interface Instance extends Sequent {
+  /** Each function applied to its parameters, with its formula. */
+  readonly functions: readonly (readonly [Apply, Expr])[];
+  readonly coefficients: ReadonlySet<string>;
+}
+
+/** The exponents of all monomials up to a total degree. */
+const exponentsUpTo = (count: number, degree: number): number[][] =>
+  count === 0
+    ? [[]]
+    : Array.from({ length: degree + 1 }, (_, k) =>
+        exponentsUpTo(count - 1, degree - k).map((rest) => [k, ...rest]),
+      ).flat();
+
+export function instantiate(sequent: Sequent): Instance {
+  const nodes = subterms(...sequent.context.defined);
+  const uses = nodes.filter((node): node is Apply => node.kind === "apply");
+  if (uses.length === 0) return { ...sequent, functions: [], coefficients: new Set() };
+  // A polynomial cannot be integrated or summed to infinity.
+  const mustDecay = nodes.some(
+    (node) =>
+      node.kind === "bind" && node.args.some(infiniteSign) && subterms(node.body).some((part) => part.kind === "apply"),
+  );
+  const coefficients = new Set<string>();
+  const families = new Map<string, readonly [Apply, Expr]>();
+  for (const { name, args } of uses) {
+    if (families.has(name)) continue;
+    const own = uses.filter((use) => use.name === name);
+    const highest = Math.max(...own.map(({ orders }) => orders.reduce((a, b) => a + b)));
+    const degree =
+      args.length === 1
+        ? Math.min(8, Math.max(4, highest + 1, own.length))
+        : Math.max(args.length > 2 ? 2 : 3, highest);
+    const parameters = args.map((_, i) => sym(args.length <= 3 ? "xyz"[i] : `x_${i + 1}`));
+    const terms = exponentsUpTo(args.length, degree).map((exponents) => {
+      const coefficient = `${name}#${exponents.join("_")}`;
+      coefficients.add(coefficient);
+      return product(sym(coefficient), ...exponents.map((k, i) => power(parameters[i], num(k))));
+    });
+    const envelope = mustDecay ? [call("exp", negative(sum(...parameters.map((x) => power(x, TWO)))))] : [];
+    families.set(name, [apply(name, parameters), product(sum(...terms), ...envelope)]);
+  }
+  const concrete = (expr: Expr): Expr =>
+    resolveDerivatives(
+      rewrite(expr, (node) => {
+        const [head, formula] = (node.kind === "apply" && families.get(node.name)) || [];
+        if (node.kind !== "apply" || !head || !formula) return node;
+        const names = head.args.map((parameter) => (parameter.kind === "sym" ? parameter.name : ""));
+        const steps = names.flatMap((name, i) => new Array<string>(node.orders[i]).fill(name));
+        return substitute(steps.reduce(derivative, formula), new Map(names.map((name, i) => [name, node.args[i]])));
+      }),
+    );
+  const labels = new Map<Relation, string>();
+  const inGoal = (formula: Formula): Formula => {
+    if (formula.kind === "and" || formula.kind === "or")
+      return { kind: formula.kind, parts: formula.parts.map(inGoal) };
+    const mapped = mapSides(formula, concrete);
+    const label = sequent.labels?.get(formula as Relation);
+    if (label) labels.set(mapped as Relation, label);
+    return mapped;
+  };
+  const { integers, hypotheses, defined } = sequent.context;
+  return {
+    ...sequent,
+    context: {
+      integers,
+      hypotheses: hypotheses.map((formula) => mapSides(formula, concrete)),
+      defined: defined.map(concrete),
+    },
+    goal: inGoal(sequent.goal),
+    labels,
+    functions: [...families.values()],
+    coefficients,
+  };
+}

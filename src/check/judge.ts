@@ -1,0 +1,219 @@
+import { attempt, TimeLimit, TooLarge, unmetered, withDeadline } from "../base/budget.js";
+import { elaborate } from "../elaborate/elaborate.js";
+import { type Elaborated, type Problem, Unsupported } from "../elaborate/problem.js";
+import { type Formula, or } from "../expr/tree.js";
+import type { Context } from "../symbolic/field/context.js";
+import type { Theorem } from "../symbolic/kernel/theorem.js";
+import { prove } from "../symbolic/prove/prover.js";
+import { proveEach } from "../symbolic/prove/tactic.js";
+import { type Expander, expandWithNerdamer, secondOpinion } from "../symbolic/second-opinion.js";
+import { type Instance, instantiate } from "./concrete-functions.js";
+import { conditionsOf, existenceOf } from "./conditions.js";
+import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
+import { outlineOf } from "./outline.js";
+import { mayFailAtKink, prepare } from "./prepare.js";
+import { probeSequent } from "./probe.js";
+import { firstLook, lookCloser, searchHarder, seekAdmissible } from "./search.js";
+import type { Sequent } from "./sequent.js";
+import { Survey } from "./survey.js";
+import { simplest, witnessOf } from "./witness.js";
+
+const PROOF_FUEL = { quick: 300_000, full: 4_000_000 };
+const HINT_FUEL = 60_000;
+
+const undecided = (reason: string, engines: readonly Engine[] = []): Judgement => ({
+  verdict: "undecided",
+  reason,
+  engines,
+  conditions: [],
+});
+
+/** The work on one step: try to refute it cheaply, then to prove it, then to refute it thoroughly. */
+class Trial {
+  private readonly sequents: readonly Sequent[];
+  private readonly surveys: readonly { instance: Instance; survey: Survey }[];
+  private readonly isQuick: boolean;
+  private hasSearched = false;
+
+  constructor(
+    private readonly elaborated: Elaborated,
+    private readonly options: JudgeOptions,
+    private readonly expand: Expander,
+  ) {
+    const { general, concrete = general } = elaborated;
+    this.isQuick = options.effort === "quick";
+    this.sequents = prepare(general);
+    this.surveys = (concrete === general ? this.sequents : prepare(concrete))
+      .map(instantiate)
+      .map((instance) => ({ instance, survey: new Survey(instance, options.seed, options.digits) }));
+  }
+
+  run(): Judgement {
+    this.eachSurvey(firstLook);
+    if (this.failed()?.survey.counterexample?.failure.certified) return this.refutation();
+    const proofs = mayFailAtKink(this.elaborated.general.claim) ? undefined : this.proofs((sequent) => sequent.goal);
+    if (proofs && !this.failed()) {
+      if (!this.isInhabited()) this.eachSurvey(seekAdmissible);
+      if (!this.failed()) return this.isInhabited() ? this.proved(proofs) : this.uninhabited();
+    }
+    if (proofs)
+      return undecided(
+        "the symbolic and the numeric engine disagree, which is a fault in the checker; please report this step",
+        ["kernel", "numeric"],
+      );
+    if (!this.isQuick && this.survivesSearch()) this.eachSurvey((survey) => lookCloser(survey, this.options.digits));
+    return this.failed() ? this.refutation() : this.agreeing.length > 0 ? this.supported() : this.uninhabited();
+  }
+
+  /** What can be said when the time is up. */
+  soFar(): Judgement | undefined {
+    return !this.failed() && this.agreeing.length >= 5 ? { ...this.support(), conditions: [] } : undefined;
+  }
+
+  private survivesSearch(): boolean {
+    if (!this.hasSearched) {
+      this.hasSearched = true;
+      unmetered(() => {
+        if (this.agreeing.length === 0) this.eachSurvey(seekAdmissible);
+        this.eachSurvey((survey) => searchHarder(survey, this.options.seed));
+      });
+    }
+    return !this.failed();
+  }
+
+  private eachSurvey(work: (survey: Survey) => void): void {
+    for (const { survey } of this.surveys) if (!this.failed()) work(survey);
+  }
+
+  private failed(): Trial["surveys"][number] | undefined {
+    return this.surveys.find(({ survey }) => survey.counterexample);
+  }
+
+  private get agreeing(): Survey["agreeing"] {
+    return this.surveys.flatMap(({ survey }) => survey.agreeing);
+  }
+
+  /** Whether some point satisfies the hypotheses exactly. Without one, a proof could be vacuous. */
+  private isInhabited(): boolean {
+    return this.surveys.some(({ survey }) =>
+      survey.admissible.slice(0, 8).some(({ point }) => survey.isExactlyAdmissible(point, survey.ordinary)),
+    );
+  }
+
+  private proofs(goalOf: (sequent: Sequent) => Formula, quick = this.isQuick): Theorem[] | undefined {
+    const looksFalse = (context: Context, goal: Formula): boolean =>
+      attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 12 })) === "fails";
+    // A search is cheaper than a long attempt at a proof, unless each point is costly.
+    const maySearchWidely = (): boolean =>
+      !quick && (this.surveys.some(({ survey }) => survey.costly) ? !this.failed() : this.survivesSearch());
+    return attempt(PROOF_FUEL[quick ? "quick" : "full"], () =>
+      proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),
+    );
+  }
+
+  private conditions(proofs: readonly Theorem[] = []): string[] {
+    const unproven = proofs.flatMap(({ field }) => [...(field?.takenToExist ?? [])]);
+    const stated = this.sequents
+      .slice(0, 1)
+      .flatMap(({ context }) => conditionsOf(context, this.elaborated.general.conditions));
+    return [...new Set([...stated, ...unproven.map(existenceOf)])];
+  }
+
+  private proved(proofs: readonly Theorem[]): Judgement {
+    const certificates = proofs.flatMap((proof) => proof.all).flatMap(({ certificate }) => certificate ?? []);
+    const opinions = this.isQuick ? [] : certificates.map((certificate) => secondOpinion(certificate, this.expand));
+    if (opinions.includes("disagrees")) {
+      return undecided(
+        "nerdamer does not confirm the kernel's polynomial identity, so one of them is at fault; please report this step",
+        ["kernel", "nerdamer", "numeric"],
+      );
+    }
+    const isConfirmed = opinions.length > 0 && opinions.every((opinion) => opinion === "agrees");
+    const outlines = this.options.explain ? proofs.map((proof) => outlineOf(proof)) : [];
+    const proof =
+      outlines.length > 1 ? { goal: "the claim", method: "cases", rules: [], parts: outlines } : outlines[0];
+    return {
+      verdict: "proved",
+      engines: isConfirmed ? ["kernel", "nerdamer", "numeric"] : ["kernel", "numeric"],
+      conditions: this.conditions(proofs),
+      ...(proof && { proof }),
+    };
+  }
+
+  private refutation(): Judgement {
+    const { instance, survey } = this.failed() as Trial["surveys"][number];
+    if (instance.weakened)
+      return undecided(`no proof was found, and a counterexample cannot be checked: ${instance.weakened}`, ["numeric"]);
+    const found = survey.counterexample as NonNullable<Survey["counterexample"]>;
+    const best = this.isQuick ? found : simplest(survey, found, instance.coefficients);
+    const witness = witnessOf(survey, instance, best, this.elaborated.chosenLaws);
+    const where = Object.keys(witness.at).length > 0 ? " at a point that satisfies the premises" : "";
+    return {
+      verdict: "refuted",
+      reason: `the claim fails${where}`,
+      engines: ["numeric"],
+      conditions: this.isQuick ? [] : this.conditions(),
+      witness,
+    };
+  }
+
+  private support(): Omit<Judgement, "conditions"> {
+    const best = new Map<string, number>();
+    for (const { family, point, digits } of this.agreeing) {
+      const key = `${family.id} ${[...point.free]}`;
+      best.set(key, Math.max(digits, best.get(key) ?? 0));
+    }
+    const support = { points: best.size, digits: Math.min(this.options.digits, ...best.values()) };
+    const reason = `no proof was found; it holds at ${support.points} admissible point${support.points === 1 ? "" : "s"}, to ${support.digits} digits`;
+    return { verdict: "supported", reason, engines: ["numeric"], support };
+  }
+
+  private supported(): Judgement {
+    return { ...this.support(), conditions: this.isQuick ? [] : this.conditions() };
+  }
+
+  private uninhabited(): Judgement {
+    const surveys = this.surveys.map(({ survey }) => survey);
+    const undefinedBecause = surveys.find((survey) => survey.undefinedBecause)?.undefinedBecause;
+    if (surveys.some((survey) => survey.obscure.length > 0)) {
+      return undecided(
+        "the formulas could not be evaluated at any point tried; check that each integral, sum and limit exists, or split the step",
+        ["numeric"],
+      );
+    }
+    if (undefinedBecause)
+      return undecided(
+        `no admissible point: the formulas were undefined wherever they were tried (${undefinedBecause}); check the assumptions`,
+        ["numeric"],
+      );
+    if (this.proofs(() => or([]), true)) {
+      return undecided(
+        "no admissible point: the assumptions and premises contradict one another, or the formulas are defined nowhere; check them",
+        ["kernel"],
+      );
+    }
+    return undecided(
+      "no admissible point was found: the premises may contradict one another; try naming fewer, or solve one for a symbol",
+      ["numeric"],
+    );
+  }
+}
+
+/** Decides one step. Throws InputError if it is ill-formed. `expand` stands in for nerdamer in tests of a faulty one. */
+export function judge(problem: Problem, options: JudgeOptions, expand: Expander = expandWithNerdamer): Judgement {
+  let trial: Trial | undefined;
+  try {
+    return withDeadline(1000 * options.timeoutSeconds, () => {
+      trial = new Trial(elaborate(problem), options, expand);
+      return trial.run();
+    });
+  } catch (error) {
+    if (error instanceof Unsupported) return undecided(error.message);
+    if (error instanceof TooLarge) return undecided(`the step is too large (${error.message}); try splitting it`);
+    if (!(error instanceof TimeLimit)) throw error;
+    return (
+      trial?.soFar() ??
+      undecided(`the time limit of ${options.timeoutSeconds} s was reached; raise --timeout, or split the step`)
+    );
+  }
+}

@@ -1,0 +1,251 @@
+import { type Constraint, satisfy } from "../algebra/cells.js";
+import { variablesOf } from "../algebra/poly.js";
+import { attempt } from "../base/budget.js";
+import { Rational, simplestBetween } from "../base/rational.js";
+import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
+import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
+import { derivative } from "../functions/derivative.js";
+import { infiniteSign } from "../functions/domain.js";
+import { ownBreaks } from "../functions/smoothness.js";
+import { withoutBinders } from "../symbolic/calculus/inner.js";
+import { tentatively } from "../symbolic/constants.js";
+import { assuming, definedSubterms, negation } from "../symbolic/field/context.js";
+import { openField } from "../symbolic/normal-form.js";
+import { descend, marginOf } from "./climb.js";
+import { SIMPLE, type Style } from "./draw.js";
+import type { Point } from "./point.js";
+import { type Family, Sampler } from "./sampler.js";
+import { bitsFor, type Survey } from "./survey.js";
+
+const MOST_FAMILIES = 12;
+const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "small", "wide"];
+
+/** A few points, which refute most wrong steps. */
+export function firstLook(survey: Survey): void {
+  const wanted = survey.costly ? 1 : 6;
+  for (const family of survey.sampler.families(MOST_FAMILIES)) {
+    if (
+      survey.sample(family, MIXED, wanted, 4 * wanted + 6) ||
+      survey.admissible.length >= wanted ||
+      survey.obscure.length > 1
+    )
+      return;
+  }
+}
+
+/** All combinations of the simplest values, where zeros and coincidences are. */
+function onGrid(survey: Survey, family: Family): boolean {
+  const count = family.free.length;
+  const budget = survey.costly || family.plan.residuals.length > 0 ? 8 : 400;
+  const width = Math.min(SIMPLE.length, Math.floor(budget ** (1 / count)));
+  for (let index = 0; width > 1 && index < width ** count; index++) {
+    const values = family.free.map((name, i) => [name, SIMPLE[Math.floor(index / width ** i) % width]] as const);
+    if (survey.visit(family, new Map(values))) return true;
+  }
+  return false;
+}
+
+/** Formulas whose zeros are where something changes: kinks, poles, ends of ranges, and equality in the goal. */
+function landmarks({ sequent: { context, goal } }: Survey): Expr[] {
+  const gaps = (formula: Formula): Expr[] =>
+    relationsIn(formula)
+      .filter((part) => part.op !== "=" && !sidesOf(part).some(infiniteSign))
+      .map(({ lhs, rhs }) => sub(lhs, rhs));
+  const nodes = [...definedSubterms(context.defined)];
+  const breaks = nodes
+    .flatMap(ownBreaks)
+    .flatMap(({ expr, at }) => (at === "zero" ? [expr] : [expr, sub(expr, num(at === "pole" ? -1 : 1))]));
+  const ranges = nodes.flatMap((node) =>
+    node.kind === "bind" && node.args.length === 2 && node.op !== "diff" && !node.args.some(infiniteSign)
+      ? [sub(node.args[0], node.args[1])]
+      : [],
+  );
+  const stationary = gaps(goal).flatMap((gap) =>
+    hasBinder(gap) ? [] : [...freeSymbols(gap)].slice(0, 2).map((name) => derivative(gap, name)),
+  );
+  const factors = context.hypotheses
+    .flatMap((formula) => subterms(...sidesOf(formula)))
+    .flatMap((node) => (node.kind === "mul" ? node.args : []));
+  const all = [...gaps(goal), ...breaks, ...context.hypotheses.flatMap(gaps), ...ranges, ...stationary, ...factors];
+  return [...new Set(all)].filter((expr) => freeSymbols(expr).size > 0 && !hasBinder(expr)).slice(0, 24);
+}
+
+/** Rational points on either side of a point, in the symbols that a landmark fixed. */
+function* around(survey: Survey, family: Family, point: Point): Generator<Map<string, Rational>> {
+  for (const gap of [Rational.of(1, 10), Rational.of(1, 10 ** 4), Rational.of(1, 10 ** 12)]) {
+    for (const side of [gap, gap.neg()]) {
+      const values = family.free.flatMap((name) => {
+        const value = point.evaluate(sym(name), 128);
+        if (value.kind !== "value" || Math.abs(value.ball.isZero ? 0 : value.ball.log2Magnitude()) > 4000) return [];
+        const x = value.exact ?? value.ball.midpoint();
+        if (point.free.has(name)) return [[name, x] as const];
+        if (survey.sampler.integers.has(name))
+          return [[name, Rational.of(side.sign > 0 ? x.floor() + 1n : x.ceil() - 1n)] as const];
+        const ends = [x.add(side), x.add(side.mul(Rational.HALF))].sort((a, b) => a.compare(b));
+        return [[name, simplestBetween(ends[0], ends[1])] as const];
+      });
+      if (values.length === family.free.length) yield new Map(values);
+    }
+  }
+}
+
+function nearLandmarks(survey: Survey, seed: number): boolean {
+  const base = survey.agreeing[0]?.family ?? survey.sampler.family(0);
+  return landmarks(survey).some((landmark, index) =>
+    attempt(400_000, () => {
+      const sampler = new Sampler(
+        assuming(survey.sequent.context, relation(landmark, "=", ZERO)),
+        seed,
+        `landmark ${index}`,
+      );
+      // On the landmark the formulas may be undefined, and its own domain must not keep the points away from it.
+      const loose = new Sampler(
+        assuming(
+          { ...survey.sequent.context, hypotheses: [], defined: survey.sampler.symbols.map(sym) },
+          relation(landmark, "=", ZERO),
+        ),
+        seed,
+      );
+      const care = { ...survey.ordinary, exact: true };
+      if ([...sampler.families(4)].some((family) => survey.sample(family, ["small", "generic"], 3, 6, care)))
+        return true;
+      if (!base || survey.costly) return false;
+      return [...loose.families(3)].some((family) => {
+        const start = base.draw("small") ?? family.draw("generic");
+        const free = start && new Map(family.free.map((name) => [name, start.get(name) ?? Rational.ONE]));
+        return (free ? family.complete(free) : []).some((point) =>
+          [...around(survey, base, point)].some((values) => survey.visit(base, values)),
+        );
+      });
+    }),
+  );
+}
+
+/** A solution of the polynomial facts together with `extra`, by cylindrical decomposition. */
+function algebraicPoint(survey: Survey, extra: readonly Formula[]): boolean {
+  const values = tentatively(500_000, () => {
+    const field = openField(assuming(withoutBinders(survey.sequent.context), ...extra));
+    const isPlain = ({ poly }: Constraint): boolean => variablesOf(poly).every((v) => field.atoms[v].name === "symbol");
+    const found = satisfy(field.signs.facts.all.filter(isPlain));
+    const entries = found.kind === "possible" ? [...(found.point ?? [])] : [];
+    return new Map(entries.map(([v, x]) => [field.atoms[v].expr, x]));
+  });
+  return (
+    Boolean(values?.size) &&
+    [...survey.sampler.families(4)].some((family) =>
+      survey.visit(family, new Map(family.free.map((name) => [name, values?.get(sym(name)) ?? Rational.ONE]))),
+    )
+  );
+}
+
+/** Follows the margin of a formula downhill from a few starts, within the hypotheses. */
+function downhill(
+  survey: Survey,
+  family: Family,
+  formula: Formula,
+  starts: readonly ReadonlyMap<string, Rational>[],
+  constrained: boolean,
+): boolean {
+  const hypotheses = and([...survey.sequent.context.hypotheses]);
+  return starts.some((start, index) => {
+    const objective = (values: ReadonlyMap<string, Rational>): number => {
+      const [point] = family.complete(values);
+      return !point || (constrained && !(marginOf(point, hypotheses, true) >= 0))
+        ? Number.NaN
+        : marginOf(point, formula, index % 2 === 0);
+    };
+    const end = attempt(survey.costly ? 600_000 : 150_000, () =>
+      descend(start, survey.sampler.integers, objective, survey.costly ? 10 : 70),
+    );
+    return end !== undefined && survey.visit(family, end);
+  });
+}
+
+function minimise(survey: Survey): boolean {
+  const { goal } = survey.sequent;
+  if (!relationsIn(goal).some(({ op }) => op !== "=" && op !== "!=")) return false;
+  const ranked = survey.agreeing
+    .filter(({ family }) => family.free.length > 0 && family.plan.residuals.length === 0)
+    .slice(0, 60)
+    .map((entry) => ({ ...entry, margin: marginOf(entry.point, goal, true) }))
+    .sort((a, b) => a.margin - b.margin);
+  const chosen = [
+    ...ranked.slice(0, 2),
+    ...survey.agreeing.slice(0, survey.costly ? 0 : 3).filter(({ family }) => family.plan.residuals.length === 0),
+  ];
+  return chosen.some(({ family, point }) => downhill(survey, family, goal, [point.free, point.free], true));
+}
+
+/** Looks for any admissible point, where the first look found none. */
+export function seekAdmissible(survey: Survey): void {
+  const { context } = survey.sequent;
+  const known = survey.admissible.length;
+  const isDone = (): boolean => survey.counterexample !== undefined || survey.admissible.length > known;
+  const exact = { ...survey.ordinary, exact: true };
+  const outside = negation(
+    and(
+      [...context.hypotheses, ...survey.sampler.domain]
+        .flatMap(conjuncts)
+        .filter((formula) => formula.kind === "relation" && formula.op !== "=" && formula.op !== "!="),
+    ),
+  );
+  const ways = [
+    () => survey.obscure.slice(0, 3).some(({ family, point }) => survey.visit(family, point.free, exact) || isDone()),
+    () =>
+      [...survey.sampler.families(MOST_FAMILIES)].some(
+        (family) =>
+          survey.sample(family, ["small", "wide", "generic", "edge", "extreme"], 1, 60, exact) ||
+          onGrid(survey, family) ||
+          isDone(),
+      ),
+    () => algebraicPoint(survey, []),
+    () =>
+      [...survey.sampler.families(3)].some((family) => {
+        const starts = [Rational.ONE, Rational.HALF, Rational.of(-2), Rational.of(7)].map(
+          (x) => new Map(family.free.map((name) => [name, x])),
+        );
+        return downhill(survey, family, outside, starts, false) || isDone();
+      }),
+  ];
+  for (const way of ways) if (!isDone()) attempt(3_000_000, way);
+}
+
+/** Everything that may expose a step for which no proof was found, cheapest first. */
+export function searchHarder(survey: Survey, seed: number): void {
+  const { costly, sequent } = survey;
+  const families = (): Family[] => [...survey.sampler.families(MOST_FAMILIES)];
+  const across = (styles: readonly Style[], points: number): boolean =>
+    families().some((family, _, all) => {
+      const share = Math.ceil(points / all.length / (costly ? 8 : family.plan.residuals.length > 0 ? 6 : 1));
+      return survey.sample(family, styles, share, 3 * share);
+    });
+  const stages = [
+    () => across(MIXED, 32),
+    () =>
+      families()
+        .slice(0, 4)
+        .some((family) => onGrid(survey, family)),
+    () => across(costly ? ["wide", "edge"] : ["wide", "edge", "extreme"], costly ? 24 : 90),
+    () => nearLandmarks(survey, seed),
+    () =>
+      conjuncts(sequent.goal).some(
+        (part) => !sidesOf(part).some(hasBinder) && algebraicPoint(survey, [negation(part)]),
+      ),
+    () => minimise(survey),
+  ];
+  for (const stage of stages) if (!survey.counterexample) attempt(costly ? 800_000 : 300_000, stage);
+}
+
+/** Looks again at some points where the sides were too close to tell apart, with many more digits. */
+export function lookCloser(survey: Survey, digits: number): void {
+  const isConstant = survey.sampler.symbols.length === 0;
+  const ladders = survey.costly ? [[bitsFor(digits)], ...(isConstant ? [[400, 1600]] : [])] : [[1200, 6000], [40_000]];
+  const exact = new Set(survey.agreeing.filter((entry) => !Number.isFinite(entry.digits)).map(({ point }) => point));
+  const close = survey.admissible.filter(({ point }) => !exact.has(point));
+  for (const [round, precisions] of ladders.entries()) {
+    for (const { family, point } of close.slice(0, round === 0 ? 3 : 1)) {
+      const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true };
+      if (attempt(1_500_000, () => survey.visit(family, point.free, care)) !== false) return;
+    }
+  }
+}

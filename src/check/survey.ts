@@ -1,0 +1,153 @@
+import { attempt } from "../base/budget.js";
+import type { Rational } from "../base/rational.js";
+import { hasBinder, sidesOf } from "../expr/traverse.js";
+import { call, type Formula, relation, sub, sym } from "../expr/tree.js";
+import { provesZero } from "../symbolic/constants.js";
+import { type Care, type Truth, truthAt, valueAt } from "./comparison.js";
+import type { Style } from "./draw.js";
+import type { Point } from "./point.js";
+import { type Family, Sampler } from "./sampler.js";
+import type { Sequent } from "./sequent.js";
+
+export interface Counterexample {
+  readonly family: Family;
+  readonly point: Point;
+  readonly failure: Extract<Truth, { kind: "fails" }>;
+}
+
+const POINT_FUEL = 4_000_000;
+const CHEAP_POINT_FUEL = 600_000;
+
+export const bitsFor = (digits: number): number => Math.ceil(digits * 3.33) + 24;
+
+/** What the sample points have shown about a sequent so far. */
+export class Survey {
+  readonly sampler: Sampler;
+  /** Integrals, sums or limits make each point costly. */
+  readonly costly: boolean;
+  counterexample: Counterexample | undefined;
+  /** Points at which the hypotheses and the goal agree numerically. */
+  readonly agreeing: { family: Family; point: Point; digits: number }[] = [];
+  /** Points that seem to meet the hypotheses, at which the formulas are defined. */
+  readonly admissible: { family: Family; point: Point }[] = [];
+  /** Points that meet the hypotheses, at which the formulas could not be evaluated. */
+  readonly obscure: { family: Family; point: Point }[] = [];
+  /** Why the formulas were undefined at a point that met the hypotheses. */
+  undefinedBecause: string | undefined;
+  private readonly hypotheses: readonly Formula[];
+  private readonly seen = new Set<string>();
+
+  constructor(
+    readonly sequent: Sequent,
+    seed: number,
+    private readonly digits: number,
+  ) {
+    const { context, goal } = sequent;
+    this.sampler = new Sampler(context, seed);
+    this.costly = [...context.defined, ...sidesOf(goal)].some(hasBinder);
+    const wholes = this.sampler.symbols
+      .filter((name) => context.integers.has(name))
+      .map((name) => relation(sym(name), "=", call("floor", sym(name))));
+    this.hypotheses = [...wholes, ...context.hypotheses].sort(
+      (a, b) => Number(sidesOf(a).some(hasBinder)) - Number(sidesOf(b).some(hasBinder)),
+    );
+  }
+
+  get ordinary(): Care {
+    const bits = bitsFor(this.digits);
+    return this.costly
+      ? { precisions: [56], digits: 8, exact: false }
+      : { precisions: [bits, 3 * bits, 10 * bits], digits: this.digits, exact: false };
+  }
+
+  /** The goal's truth at a point that seems to be admissible. */
+  examine(point: Point, care: Care): Truth | { kind: "outside" } {
+    const loose = { ...care, digits: Math.min(care.digits, 20) };
+    for (const hypothesis of this.hypotheses) {
+      const { kind } = point.enclosed.has(hypothesis) ? { kind: "holds" } : truthAt(point, hypothesis, loose);
+      if (kind === "unknown" && sidesOf(hypothesis).some(hasBinder)) return { kind };
+      if (kind !== "holds") return { kind: "outside" };
+    }
+    for (const expr of this.sequent.context.defined) {
+      let value = valueAt(point, expr, care.precisions[0], care.exact);
+      if (value.kind === "unknown" && !hasBinder(expr))
+        value = valueAt(point, expr, 4 * care.precisions[0], care.exact);
+      if (value.kind === "undefined") this.undefinedBecause ??= value.reason;
+      if (value.kind !== "value") return { kind: value.kind };
+    }
+    return truthAt(point, this.sequent.goal, care);
+  }
+
+  /** Whether each hypothesis holds exactly, and not only to many digits. */
+  isExactlyAdmissible(point: Point, care: Care): boolean {
+    const holdsExactly = (formula: Formula): boolean => {
+      if (point.enclosed.has(formula)) return true;
+      if (formula.kind === "and") return formula.parts.every(holdsExactly);
+      if (formula.kind !== "relation") return formula.kind === "or" && formula.parts.some(holdsExactly);
+      const truth = truthAt(point, formula, { ...care, digits: Math.min(care.digits, 20) });
+      if (truth.kind !== "holds") return false;
+      return truth.digits === Number.POSITIVE_INFINITY || provesZero(point.exactly(sub(formula.lhs, formula.rhs)));
+    };
+    return this.hypotheses.every(holdsExactly);
+  }
+
+  /** The failure, if it is one at an admissible point. An estimated one must also survive closed forms and more precision. */
+  confirm(point: Point, care: Care): Counterexample["failure"] | undefined {
+    let truth = this.examine(point, care);
+    if (truth.kind === "fails" && !truth.certified) truth = this.examine(point, { ...care, exact: true });
+    if (truth.kind === "fails" && !truth.certified) {
+      const again = this.examine(point, { ...care, precisions: [care.precisions[0] + 24] });
+      const first = truth;
+      const isSteady =
+        again.kind === "fails" &&
+        again.sides.every((side, i) => {
+          const other = first.sides[i];
+          return typeof side === "number" || typeof other === "number"
+            ? side === other
+            : side.ball.overlaps(other.ball);
+        });
+      if (!isSteady) return undefined;
+    }
+    if (truth.kind !== "fails" || !this.isExactlyAdmissible(point, care)) return undefined;
+    const isRigorous = this.hypotheses.every(
+      (formula) => point.enclosed.has(formula) || { certified: true, ...truthAt(point, formula, care) }.certified,
+    );
+    return { ...truth, certified: truth.certified && isRigorous };
+  }
+
+  /** Examines the points over these values of the free symbols. True once a counterexample is known. */
+  visit(family: Family, free: ReadonlyMap<string, Rational>, care: Care = this.ordinary): boolean {
+    const key = `${family.id} ${care.precisions} ${care.exact} ${family.free.map((name) => free.get(name))}`;
+    if (this.seen.has(key)) return false;
+    this.seen.add(key);
+    attempt(this.costly ? POINT_FUEL : CHEAP_POINT_FUEL, () => {
+      for (const point of family.complete(free)) {
+        const truth = this.examine(point, care);
+        if (truth.kind === "holds") this.agreeing.push({ family, point, digits: truth.digits });
+        if (truth.kind === "holds" || truth.kind === "tied") this.admissible.push({ family, point });
+        if (truth.kind === "unknown") this.obscure.push({ family, point });
+        const failure = truth.kind === "fails" ? this.confirm(point, care) : undefined;
+        if (failure) {
+          this.counterexample = { family, point, failure };
+          return;
+        }
+      }
+    });
+    return this.counterexample !== undefined;
+  }
+
+  /** Draws in the given styles in turn, until `wanted` more points agree or the tries run out. */
+  sample(family: Family, styles: readonly Style[], wanted: number, tries: number, care?: Care): boolean {
+    const target = this.admissible.length + wanted;
+    const patience = this.obscure.length + (this.costly ? 2 : 20);
+    for (
+      let i = 0;
+      i < (family.free.length === 0 ? 1 : tries) && this.admissible.length < target && this.obscure.length < patience;
+      i++
+    ) {
+      const free = family.draw(styles[i % styles.length]);
+      if (free && this.visit(family, free, care)) return true;
+    }
+    return false;
+  }
+}

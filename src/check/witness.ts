@@ -1,0 +1,149 @@
+import { attempt } from "../base/budget.js";
+import { Rational, simplestBetween } from "../base/rational.js";
+import { printExpr, printFormula } from "../expr/plain/print.js";
+import { power, product, sum } from "../expr/tidy.js";
+import { relationsIn, rewrite, substitute } from "../expr/traverse.js";
+import { type Expr, num, sym } from "../expr/tree.js";
+import { approximate } from "../numeric/decimal.js";
+import { closedForm } from "../symbolic/constants.js";
+import { type Side, truthAt } from "./comparison.js";
+import type { Instance } from "./concrete-functions.js";
+import { SIMPLE } from "./draw.js";
+import type { Witness } from "./judgement.js";
+import type { Counterexample, Survey } from "./survey.js";
+
+const SHOWN_DIGITS = 20;
+const LONGEST_FRACTION = 200;
+
+const rankOf = (x: Rational): number => {
+  const place = SIMPLE.findIndex((simple) => simple.equals(x));
+  return place >= 0 ? place : SIMPLE.length + x.size;
+};
+
+/** Rounder numbers near x, coarsest first. */
+function rounded(x: Rational): Rational[] {
+  const decade =
+    Number.isFinite(x.toNumber()) && x.toNumber() !== 0
+      ? [
+          Rational.of(10)
+            .pow(Math.round(Math.log10(Math.abs(x.toNumber()))))
+            .mul(Rational.of(x.sign)),
+        ]
+      : [];
+  const near = [2, 10, 100, 10 ** 3, 10 ** 4, 10 ** 6, 10 ** 9].map((parts) => {
+    const slack = x.abs().div(Rational.of(parts));
+    return simplestBetween(x.sub(slack), x.add(slack));
+  });
+  return [...decade, ...near];
+}
+
+/** Tries simpler values one symbol at a time, keeping each change under which the claim still fails. */
+export function simplest(survey: Survey, found: Counterexample, coefficients: ReadonlySet<string>): Counterexample {
+  let best = found;
+  const { family } = found;
+  const care = { ...survey.ordinary, exact: !survey.costly };
+  const accept = (free: ReadonlyMap<string, Rational>): boolean =>
+    family.complete(free).some((point) => {
+      const failure = survey.confirm(point, care);
+      if (!failure || (best.failure.certified && !failure.certified)) return false;
+      best = { family, point, failure };
+      return true;
+    });
+  attempt(survey.costly ? 600_000 : 250_000, () => {
+    const plainest = new Map(
+      family.free.map((name) => [
+        name,
+        coefficients.has(name) ? (best.point.free.get(name) as Rational) : Rational.ONE,
+      ]),
+    );
+    if (family.free.length > 1) accept(plainest);
+    for (const name of [...family.free, ...family.free].sort(
+      (a, b) => Number(coefficients.has(b)) - Number(coefficients.has(a)),
+    )) {
+      const current = best.point.free.get(name) as Rational;
+      const options = [...SIMPLE.slice(0, survey.costly ? 6 : undefined), ...rounded(current)].filter(
+        (x) => rankOf(x) < rankOf(current),
+      );
+      const tried = coefficients.has(name) ? (current.isZero ? [] : [Rational.ZERO, ...options]) : options;
+      tried.some((x) => accept(new Map(best.point.free).set(name, x)));
+    }
+  });
+  return best;
+}
+
+function sideText(side: Side, digits: number): string {
+  if (typeof side === "number") return side > 0 ? "inf" : "-inf";
+  return side.exact && side.exact.size <= LONGEST_FRACTION ? `${side.exact}` : approximate(side.ball, digits);
+}
+
+/** With enough digits to tell unequal sides apart. */
+function sideTexts(survey: Survey, { point, failure }: Counterexample): string[] {
+  const [a, b] = failure.sides;
+  if (typeof a === "number" || typeof b === "number") return failure.sides.map((side) => sideText(side, SHOWN_DIGITS));
+  const gap = a.exact && b.exact ? a.exact.sub(b.exact) : undefined;
+  const scale = Math.max(a.ball.log2Magnitude(), b.ball.log2Magnitude());
+  const distance = gap ? gap.n.toString(2).length - gap.d.toString(2).length : a.ball.sub(b.ball, 64).log2Magnitude();
+  const isTie = gap ? gap.isZero : a.ball.overlaps(b.ball);
+  const digits = isTie
+    ? SHOWN_DIGITS
+    : Math.min(10_000, Math.max(SHOWN_DIGITS, Math.ceil((scale - distance) * Math.log10(2)) + 6));
+  const care = { precisions: [Math.ceil(3.33 * digits) + 40], digits, exact: survey.costly };
+  const finer =
+    isTie || (survey.costly && !failure.certified)
+      ? undefined
+      : attempt(300_000, () => truthAt(point, failure.relation, care));
+  const texts = (finer?.kind === "fails" ? finer : failure).sides.map((side) => sideText(side, digits));
+  return isTie ? [texts[0], texts[0]] : texts;
+}
+
+function valueText(value: Expr): string {
+  const round = value.kind === "num" && /^(-?)(1\/)?1(0{7,})$/.exec(`${value.value}`);
+  if (round) return `${round[1]}10^${round[2] ? `(-${round[3].length})` : round[3].length}`;
+  return [value, closedForm(value)].map(printExpr).sort((a, b) => a.length - b.length)[0];
+}
+
+const folded = (expr: Expr): Expr =>
+  rewrite(expr, (node) =>
+    node.kind === "add"
+      ? sum(...node.args)
+      : node.kind === "mul"
+        ? product(...node.args)
+        : node.kind === "pow"
+          ? power(...node.args)
+          : node,
+  );
+
+export function witnessOf(
+  survey: Survey,
+  instance: Instance,
+  found: Counterexample,
+  laws?: ReadonlyMap<string, Expr>,
+): Witness {
+  const { point, failure } = found;
+  const { values } = point;
+  const names = survey.sampler.symbols.filter((name) => !instance.coefficients.has(name)).sort();
+  const decimals = names.flatMap((name) => {
+    const value = values.get(name)?.kind === "num" ? undefined : point.evaluate(sym(name), 128);
+    return value?.kind === "value" ? [[name, approximate(value.ball, 30)]] : [];
+  });
+  const coefficients = new Map([...instance.coefficients].map((name) => [name, values.get(name) ?? num(0)]));
+  const functions = [
+    ...instance.functions.map(([head, formula]) => [
+      printExpr(head),
+      printExpr(folded(substitute(formula, coefficients))),
+    ]),
+    ...[...(laws ?? [])].map(([name, law]) => [name, printExpr(folded(substitute(law, values)))]),
+  ];
+  const [lhs, rhs] = sideTexts(survey, found);
+  const hasSeveral = relationsIn(instance.goal).length > 1 && instance.functions.length === 0;
+  const relation = instance.labels?.get(failure.relation) ?? (hasSeveral ? printFormula(failure.relation) : undefined);
+  return {
+    at: Object.fromEntries(names.map((name) => [name, valueText(values.get(name) as Expr)])),
+    lhs,
+    rhs,
+    certified: failure.certified,
+    ...(relation && { relation }),
+    ...(decimals.length > 0 && { decimals: Object.fromEntries(decimals) }),
+    ...(functions.length > 0 && { functions: Object.fromEntries(functions) }),
+  };
+}

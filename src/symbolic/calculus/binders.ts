@@ -1,0 +1,200 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as S from "../../algebra/signs.js";
+import { attempt } from "../../base/budget.js";
+import { evaluate } from "../../evaluate/evaluate.js";
+import { difference, sum } from "../../expr/tidy.js";
+import { freeSymbols, hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
+import { type Bind, bind, type Expr, type Formula, sym } from "../../expr/tree.js";
+import { resolveDerivatives } from "../../functions/derivative.js";
+import { infiniteSign } from "../../functions/domain.js";
+import { isSmoothEverywhere } from "../../functions/smoothness.js";
+import type { Field } from "../field/field.js";
+import { ofDefined } from "../field/logic.js";
+import { Contradiction, Stuck, unlessStuck } from "../field/stuck.js";
+import { freshVariable, isClosed, isFiniteEnd, rangeOf, type Span, spanOf, within } from "./inner.js";
+import { closedIntegral, convergenceOf, orientation, reversed } from "./integral.js";
+import { type Extended, isContinuous, sideLimits } from "./limit.js";
+import { relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
+import { closedProduct, closedSum, fromBelow, sumConvergence } from "./sum.js";
+import { MOST_UNROLLED, writtenOut } from "./unroll.js";
+
+const BINDER_FUEL = 700_000;
+
+const tried = <T>(work: () => T | undefined): T | undefined => attempt(BINDER_FUEL, () => unlessStuck(work));
+
+/** A binder that does not exist empties a context that says it does. */
+function refuse(field: Field, node: Bind): never {
+  throw field.trusted.has(node) ? new Contradiction() : new Stuck(`this ${node.op} does not exist`);
+}
+
+function opaque(field: Field, node: Bind, exists: boolean, signs?: S.Signs): Fraction {
+  if (!exists && !field.trusted.has(node)) throw new Stuck(`the existence of this ${node.op}`);
+  if (!exists) field.takenToExist.add(node);
+  return Fraction.variable(field.addAtom({ name: node.op, args: [], expr: node, signs }));
+}
+
+function closedValue(field: Field, node: Bind, find: () => Extended | undefined): Fraction | undefined {
+  return tried(() => {
+    const value = find();
+    if (typeof value === "number") refuse(field, node);
+    return value && field.of(value);
+  });
+}
+
+function ofIntegral(field: Field, node: Bind): Fraction {
+  const span = spanOf(field, node);
+  const direction = orientation(field, span);
+  const known =
+    closedValue(field, node, () => closedIntegral(field, span)) ??
+    tried(() => relatedIntegral(field, node, span, direction === S.POSITIVE));
+  if (known) return known;
+  const isOrdered = direction === S.POSITIVE || direction === S.NEGATIVE;
+  const forward = direction === S.NEGATIVE ? reversed(span) : span;
+  const convergence = isOrdered ? tried(() => convergenceOf(field, forward)) : undefined;
+  if (typeof convergence === "number") refuse(field, node);
+  const isTameEverywhere = (): boolean =>
+    tried(() =>
+      within(
+        field,
+        { variable: span.t, hypotheses: [] },
+        (inner) => inner.of(span.body) && isContinuous(inner, span.body, span.t),
+      ),
+    ) === true;
+  const exists = convergence === "converges" || (isFiniteEnd(span.lo) && isFiniteEnd(span.hi) && isTameEverywhere());
+  return opaque(
+    field,
+    node,
+    exists,
+    isOrdered ? S.multiply(direction, tried(() => signsFromBody(field, forward, "open")) ?? S.ANY) : undefined,
+  );
+}
+
+const hasDefinedTerms = (field: Field, span: Span): boolean =>
+  tried(() => within(field, rangeOf({ ...span, trusted: false }, "integers"), (inner) => inner.of(span.body))) !==
+  undefined;
+
+function closedSeries(field: Field, node: Bind, span: Span): Expr | undefined {
+  if (node.op === "product") return isFiniteEnd(span.lo) ? closedProduct(field, span) : undefined;
+  const parts = (isFiniteEnd(span.lo) ? [span] : fromBelow(span)).map((part) => closedSum(field, part));
+  return parts.every((part) => part !== undefined) ? sum(...parts) : undefined;
+}
+
+function ofSumOrProduct(field: Field, node: Bind): Fraction {
+  const span = spanOf(field, node);
+  const { lo, hi, trusted } = span;
+  const ends = [lo, hi].filter(isFiniteEnd).map((end) => field.of(end));
+  if (!trusted && !ends.every((end) => field.isInteger(end))) throw new Stuck("bounds that may not be integers");
+  if (infiniteSign(lo) > 0 || infiniteSign(hi) < 0) throw new Stuck("a range that runs backwards from infinity");
+  const count = ends.length === 2 ? field.flatten(ends[1].sub(ends[0]).plus(1)) : undefined;
+  if (count && field.is(count, S.NONPOSITIVE)) return node.op === "sum" ? Fraction.ZERO : Fraction.ONE;
+  if (count?.rational && count.rational.n <= MOST_UNROLLED) {
+    const terms = writtenOut(node, Number(count.rational.n));
+    return trusted ? ofDefined(field, terms) : field.of(terms);
+  }
+  const isFilled = !count || field.is(count, S.POSITIVE);
+  const known =
+    (isFilled ? closedValue(field, node, () => closedSeries(field, node, span)) : undefined) ??
+    tried(() => relatedSum(field, node, span));
+  if (known) return known;
+  if (count) field.suggest(count, [S.POSITIVE, S.NONPOSITIVE]);
+  const convergence = !count && node.op === "sum" && isFiniteEnd(lo) ? sumConvergence(field, span) : undefined;
+  if (convergence !== undefined && convergence !== "converges") refuse(field, node);
+  const exists = (count !== undefined || convergence === "converges") && hasDefinedTerms(field, span);
+  const signs = tried(() => signsFromBody(field, span, "integers")) ?? S.ANY;
+  const productSigns = !S.within(signs, S.NONNEGATIVE) ? S.ANY : count ? signs | S.POSITIVE : S.NONNEGATIVE;
+  return opaque(field, node, exists, node.op === "sum" ? signs | (isFilled ? 0 : S.ZERO) : productSigns);
+}
+
+function ofLimit(field: Field, node: Bind): Fraction {
+  const value = closedValue(field, node, () => {
+    const sides = sideLimits(field, node);
+    const infinite = sides.find((side) => typeof side === "number");
+    if (sides.length === 0 || infinite) return infinite ?? 1;
+    const gap = field.of(difference(sides[0] as Expr, sides[sides.length - 1] as Expr));
+    if (field.is(gap, S.NONZERO)) return 1;
+    field.need("the limits from both sides agree", gap, S.ZERO);
+    return sides[0];
+  });
+  return value ?? opaque(field, node, false);
+}
+
+/**
+ * A derivative with no formula, of something that has a closed form. That form has to hold around the point, so it is
+ * sought under those hypotheses only that are strict inequalities between smooth functions: they hold nearby too.
+ */
+function ofDerivative(field: Field, node: Bind): Fraction {
+  const trusted = field.trusted.has(node);
+  const resolved = resolveDerivatives(node);
+  if (resolved !== node) return trusted ? ofDefined(field, resolved) : field.of(resolved);
+  const [point, order] = node.args;
+  const closed = tried(() => {
+    const t = freshVariable(field, node, node.body);
+    const body = replaceSymbol(node.body, node.variable, sym(t));
+    const isOpen = (formula: Formula): boolean =>
+      formula.kind === "relation" &&
+      ["<", ">", "!="].includes(formula.op) &&
+      sidesOf(formula).every((side) => !hasBinder(side) && isSmoothEverywhere(side, [...freeSymbols(point)]));
+    const around =
+      point.kind === "sym"
+        ? field.context.hypotheses
+            .filter(isOpen)
+            .map((formula) => substituteIn(formula, new Map([[point.name, sym(t)]])))
+        : [];
+    const form = within(field, { variable: t, hypotheses: around, defined: trusted ? [body] : [] }, (inner) =>
+      inner.exprOf(inner.of(body)),
+    );
+    const slope = resolveDerivatives(bind("diff", form, t, [point, order]));
+    return hasBinder(slope) ? undefined : field.of(slope);
+  });
+  return closed ?? opaque(field, node, false);
+}
+
+function isEnclosed(node: Bind): boolean {
+  const value = isClosed(node) ? tried(() => evaluate(node, new Map(), 64, { rigorous: true })) : undefined;
+  return value?.kind === "value" && value.certified;
+}
+
+/** Binders are equal if they differ only in the name of their variable. */
+function twinOf(field: Field, node: Bind): Fraction | undefined {
+  const body = replaceSymbol(node.body, node.variable, sym("twin#"));
+  const twin = field.named(node.op).find((v) => {
+    const other = field.atoms[v].expr as Bind;
+    return (
+      other.args.length === node.args.length &&
+      other.args.every((arg, i) => arg === node.args[i]) &&
+      replaceSymbol(other.body, other.variable, sym("twin#")) === body
+    );
+  });
+  return twin === undefined ? undefined : Fraction.variable(twin);
+}
+
+export function normaliseBinder(field: Field, node: Bind): Fraction {
+  const twin = twinOf(field, node);
+  if (twin) return twin;
+  if (node.op === "integrate" && node.args.length === 2) return ofIntegral(field, node);
+  if (node.op === "sum" || node.op === "product") return ofSumOrProduct(field, node);
+  if (node.op === "limit") return ofLimit(field, node);
+  if (node.op === "diff") return ofDerivative(field, node);
+  return opaque(field, node, node.op === "root" && isEnclosed(node));
+}
+
+/** The sign of the infinity that an integral, a sum or a limit tends to, if it is shown to tend to one. */
+export function infiniteValueOf(field: Field, node: Bind): number | undefined {
+  return tried(() => {
+    if (node.op === "limit") {
+      const [first, ...others] = sideLimits(field, node);
+      return typeof first === "number" && others.every((other) => other === first) ? first : undefined;
+    }
+    if (node.args.length !== 2 || (node.op !== "integrate" && node.op !== "sum")) return undefined;
+    const span = { ...spanOf(field, node), trusted: false };
+    if (node.op === "sum") {
+      const behaviour = isFiniteEnd(span.lo) && infiniteSign(span.hi) > 0 ? sumConvergence(field, span) : undefined;
+      return typeof behaviour === "number" ? behaviour : undefined;
+    }
+    const value = closedIntegral(field, span);
+    if (value !== undefined || orientation(field, span) !== S.POSITIVE)
+      return typeof value === "number" ? value : undefined;
+    const behaviour = convergenceOf(field, span);
+    return typeof behaviour === "number" && signsFromBody(field, span, "open") !== S.ANY ? behaviour : undefined;
+  });
+}

@@ -1,0 +1,216 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as P from "../../algebra/poly.js";
+import * as S from "../../algebra/signs.js";
+import { attempt, spend } from "../../base/budget.js";
+import { boundsOn, signsBetween, signsBeyond } from "./bounds.js";
+import { type Fact, Facts } from "./facts.js";
+import type { Ring } from "./ring.js";
+import { unlessStuck } from "./stuck.js";
+
+/** What the analysis needs to know about the functions behind the atoms. */
+export interface AtomKnowledge {
+  /** The signs that an atom has whatever the facts. */
+  intrinsic(v: number): S.Signs;
+  /** Facts that follow from the signs of the atom's arguments. */
+  range(v: number): Fact[];
+  /** Something with the same sign as p, by taking logarithms or exponentials of its parts. */
+  sameSign(p: P.Poly): Fraction | undefined;
+  /** By a rigorous enclosure, for a polynomial in constants. */
+  enclose(p: P.Poly): S.Signs;
+}
+
+const SEARCH_FUEL = 6000;
+const MAX_DEPTH = 7;
+
+/** The signs that a quantity can have at admissible points. The answer may be too wide, never too narrow. */
+export class SignAnalysis {
+  readonly facts: Facts;
+  private readonly searched = new Map<string, S.Signs>();
+  private readonly inProgress = new Set<string>();
+  private readonly ranged = new Set<number>();
+
+  constructor(
+    private readonly ring: Ring,
+    private readonly knowledge: AtomKnowledge,
+  ) {
+    this.facts = new Facts(ring, (p) => this.evident(p));
+  }
+
+  assume(f: Fraction, signs: S.Signs): void {
+    this.facts.refresh();
+    const before = this.facts.version;
+    this.facts.state(f, signs);
+    if (this.facts.version === before) return;
+    for (const [key, known] of this.searched) if (!S.isSingle(known)) this.searched.delete(key);
+    this.ranged.clear();
+  }
+
+  of(fraction: Fraction): S.Signs {
+    if (fraction.rational) return S.of(fraction.coefficient.n);
+    this.facts.refresh();
+    const f = this.ring.reduce(fraction);
+    const evident = this.ofProduct(f, (p) => this.evident(p));
+    if (S.isSingle(evident)) return evident;
+    const budgeted = (p: P.Poly): S.Signs => attempt(SEARCH_FUEL, () => this.search(p)) ?? this.evident(p);
+    return evident & this.ofFactors(f, budgeted);
+  }
+
+  /** Records what follows about these atoms from their arguments. */
+  learnRanges(variables: readonly number[]): void {
+    for (const v of variables) {
+      if (this.ranged.has(v)) continue;
+      this.ranged.add(v);
+      for (const fact of unlessStuck(() => this.knowledge.range(v)) ?? []) this.facts.state(...fact);
+    }
+  }
+
+  private ofProduct(f: Fraction, signOf: (p: P.Poly) => S.Signs): S.Signs {
+    return f.factors.reduce(
+      (signs, [base, exponent]) => S.multiply(signs, S.power(signOf(base), exponent)),
+      S.of(f.coefficient.n),
+    );
+  }
+
+  /** Factors of unknown sign may still have a product of known sign. */
+  private ofFactors(f: Fraction, signOf: (p: P.Poly) => S.Signs): S.Signs {
+    const separately = this.ofProduct(f, signOf);
+    if (S.isOneSided(separately)) return separately;
+    const loose = f.factors.filter(([base, exponent]) => exponent % 2 !== 0 && !S.isOneSided(signOf(base)));
+    if (loose.length < 2) return separately;
+    const joint = attempt(SEARCH_FUEL, () => Fraction.product(loose.map(([base]) => [base, 1])).numerator);
+    return joint === undefined
+      ? separately
+      : separately & S.multiply(this.ofProduct(f.without(loose), signOf), signOf(joint));
+  }
+
+  /** From a stated fact, or from the signs of the terms. */
+  private evident(p: P.Poly): S.Signs {
+    if (P.isConstant(p)) return S.of(p);
+    const content = P.integerContent(p);
+    const stated = S.multiply(this.facts.about(P.divide(p, content) as P.Poly), S.of(content));
+    return S.isSingle(stated) && P.asVariable(p) === undefined ? stated : stated & this.termwise(p);
+  }
+
+  private termwise(p: P.Poly): S.Signs {
+    if (P.isConstant(p)) return S.of(p);
+    spend(p.c.length / 4);
+    const own = this.knowledge.intrinsic(p.v) & this.facts.about(P.variable(p.v));
+    let total = this.termwise(p.c[0]);
+    for (let i = 1; i < p.c.length && total !== S.ANY; i++) {
+      if (p.c[i] !== 0n) total = S.add(total, S.multiply(this.termwise(p.c[i]), S.power(own, i)));
+    }
+    return total;
+  }
+
+  private search(poly: P.Poly): S.Signs {
+    if (P.isConstant(poly)) return S.of(poly);
+    const content = P.integerContent(poly);
+    const p = P.divide(poly, content) as P.Poly;
+    const key = P.keyOf(p);
+    let signs = this.searched.get(key) ?? this.evident(p);
+    const isFresh = !S.isSingle(signs) && !this.searched.has(key) && !this.inProgress.has(key);
+    if (isFresh && this.inProgress.size < MAX_DEPTH) {
+      this.inProgress.add(key);
+      try {
+        for (const found of this.strategies(p)) {
+          signs &= found;
+          if (S.isSingle(signs)) break;
+        }
+      } finally {
+        this.inProgress.delete(key);
+      }
+      this.searched.set(key, signs);
+    }
+    return S.multiply(signs, S.of(content));
+  }
+
+  private searchFraction(f: Fraction): S.Signs {
+    return this.ofProduct(this.ring.reduce(f), (p) => this.search(p));
+  }
+
+  private *strategies(p: P.Poly): Generator<S.Signs> {
+    spend(10);
+    const variables = P.variablesOf(p);
+    const moving = variables.filter((v) => !this.ring.isConstantAtom(v));
+    if (moving.length === 0) yield this.knowledge.enclose(p);
+    this.learnRanges(variables);
+    yield this.evident(p);
+    if (P.asVariable(p) !== undefined && moving.length === 0) return;
+    const factored = Fraction.of(p).factored();
+    if (factored.factors.length > 1 || factored.factors[0][1] > 1) yield this.searchFraction(factored);
+    yield* this.byBounds(p, moving);
+    for (const v of variables) yield* this.bySquaring(p, v);
+    const other = unlessStuck(() => this.knowledge.sameSign(p));
+    if (other) yield this.searchFraction(other);
+    for (const v of moving) if (P.degreeIn(p, v) === 2) yield this.byDiscriminant(p, v);
+    if (this.inProgress.size <= 2) yield* this.byDivision(p);
+  }
+
+  private *byBounds(p: P.Poly, variables: readonly number[]): Generator<S.Signs> {
+    const signOf = (q: P.Poly): S.Signs => this.search(q);
+    const facts = this.facts.all;
+    let tried = 0;
+    for (const v of variables) {
+      const own = { poly: P.variable(v), signs: this.evident(P.variable(v)) };
+      const bounds = boundsOn(v, [own, ...facts.filter(({ poly }) => P.asVariable(poly) !== v)], (q) =>
+        this.evident(q),
+      );
+      if (bounds.length === 0) continue;
+      const lower = bounds.filter(({ gap }) => gap & S.POSITIVE).slice(0, 3);
+      const upper = bounds.filter(({ gap }) => gap & S.NEGATIVE).slice(0, 3);
+      for (const bound of [...bounds.filter(({ gap }) => gap === S.ZERO), ...lower, ...upper]) {
+        yield signsBeyond(p, v, bound, signOf);
+      }
+      for (const low of lower.slice(0, 2))
+        for (const high of upper.slice(0, 2)) yield signsBetween(p, v, low, high, signOf);
+      if (++tried === (this.inProgress.size === 1 ? 6 : 3)) return;
+    }
+  }
+
+  /** `a + b*r^k` has the sign of the term that is larger when raised to the degree of r's rule. */
+  private *bySquaring(p: P.Poly, v: number): Generator<S.Signs> {
+    const { rule } = this.ring.atoms[v];
+    const [a, ...others] = P.coefficientsIn(p, v);
+    if (!rule || rule.degree > 12 || a === 0n || others.filter((c) => c !== 0n).length !== 1) return;
+    const k = others.length;
+    const degree = 2 * k === rule.degree ? 2 : rule.degree;
+    const second = S.multiply(this.search(others[k - 1]), S.power(this.search(P.variable(v)), k));
+    const first = this.search(a);
+    yield S.add(first, second);
+    const raised = Fraction.of(others[k - 1])
+      .pow(degree)
+      .mul(rule.value.pow((k * degree) / rule.degree));
+    if (degree % 2 === 1) {
+      yield this.searchFraction(Fraction.of(a).pow(degree).add(raised));
+      return;
+    }
+    const excess = this.searchFraction(Fraction.of(a).pow(degree).sub(raised));
+    const tie = S.add(first, second) & (S.ZERO | (first & second));
+    yield (excess & S.POSITIVE ? first & S.NONZERO : 0) |
+      (excess & S.NEGATIVE ? second & S.NONZERO : 0) |
+      (excess & S.ZERO ? tie : 0);
+  }
+
+  private byDiscriminant(p: P.Poly, v: number): S.Signs {
+    const [c, b, a] = P.coefficientsIn(p, v);
+    const lead = this.search(a);
+    if (lead !== S.POSITIVE && lead !== S.NEGATIVE) return S.ANY;
+    const margin = this.search(P.sub(P.mul(P.mul(a, c), 4n), P.mul(b, b)));
+    return S.multiply(lead, S.add(margin, S.NONNEGATIVE));
+  }
+
+  /** `m*p = q*fact + r`, for the facts that give no bound. */
+  private *byDivision(p: P.Poly): Generator<S.Signs> {
+    for (const { poly, signs } of this.facts.all) {
+      if (!S.isOneSided(signs) || P.equal(poly, p)) continue;
+      for (const v of P.variablesOf(poly)) {
+        const degree = P.degreeIn(poly, v);
+        if (degree < 2 || degree > P.degreeIn(p, v)) continue;
+        const { multiplier, quotient, remainder } = P.pseudoDivide(p, poly, v);
+        const scale = this.evident(multiplier);
+        if (scale !== S.POSITIVE && scale !== S.NEGATIVE) continue;
+        yield S.multiply(scale, S.add(S.multiply(this.search(quotient), signs), this.search(remainder)));
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { symbolsOf } from "../../expr/traverse.js";
+import { type Formula, or } from "../../expr/tree.js";
+import { assuming, isAboutIntegrality, negation, nonPoleIn } from "../field/context.js";
+import type { Field } from "../field/field.js";
+import { simplify } from "../field/logic.js";
+import { unlessStuck } from "../field/stuck.js";
+import { Theorem } from "../kernel/theorem.js";
+import { proveEach, type Search, type Tactic } from "./tactic.js";
+
+/** The cases must cover the context, and each must be defined wherever it is the one that applies. */
+export function byCases(field: Field, goal: Formula, search: Search, cases: readonly Formula[]): Theorem | undefined {
+  const proofs = proveEach(cases, (formula) => search.prove(assuming(field.context, formula), goal));
+  return proofs && Theorem.byInference(field, goal, "cases", proofs);
+}
+
+/** The first set of cases that a rule proposed, that is still open, and that is defined throughout the context. */
+export function suggestedCases(field: Field, goal: Formula): readonly Formula[] | undefined {
+  const relevant = symbolsOf([goal]);
+  const weight = (cases: readonly Formula[]): number =>
+    (isAboutIntegrality(cases[0]) ? 2 : 0) + ([...symbolsOf(cases)].some((name) => relevant.has(name)) ? 0 : 1);
+  const isOpen = (cases: readonly Formula[]): boolean =>
+    unlessStuck(() => cases.every((formula) => simplify(field, formula) !== true)) === true;
+  return [...field.splits.values()].sort((a, b) => weight(a) - weight(b)).find(isOpen);
+}
+
+/** The alternatives of a hypothesis. That something is no pole of gamma is of no use as two cases. */
+export function statedCases(field: Field): readonly Formula[] | undefined {
+  const useful = field.disjunctions.find((formula) => !nonPoleIn(formula));
+  return useful?.kind === "or" ? useful.parts : undefined;
+}
+
+/** One alternative holds where the others fail. */
+export const byExclusion: Tactic = (field, goal, search) => {
+  if (goal.kind !== "or" || goal.parts.length === 0) return undefined;
+  const kept = goal.parts.findLast((part) => part.kind !== "relation" || part.op === "=") ?? goal.parts[0];
+  const denied = negation(or(goal.parts.filter((part) => part !== kept)));
+  const proof = search.prove(assuming(field.context, denied), kept);
+  return proof && Theorem.byInference(field, goal, "excluding the other alternatives", [proof]);
+};

@@ -1,0 +1,166 @@
+import { attempt } from "../../base/budget.js";
+import { sidesOf } from "../../expr/traverse.js";
+import type { Formula, Relation } from "../../expr/tree.js";
+import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
+import { infiniteValueOf } from "../calculus/binders.js";
+import type { Context } from "../field/context.js";
+import type { Field, Grains } from "../field/field.js";
+import { Contradiction, unlessStuck } from "../field/stuck.js";
+import { Theorem } from "../kernel/theorem.js";
+import { openField } from "../normal-form.js";
+import { byCases, byExclusion, statedCases, suggestedCases } from "./cases.js";
+import { byEnclosure, byRealAlgebra, proveDirectly } from "./direct.js";
+import { byConsequences, bySubstitution, factorCases, solvable, solvingCases } from "./equations.js";
+import { byAngles, byExponentials, byFactors, byIntegrality, byLogarithms, byPowers } from "./goal-forms.js";
+import { byInduction } from "./induction.js";
+import { byKnownBounds } from "./known-bounds.js";
+import { byMerging, byNamingRoots } from "./merging.js";
+import { byMonotonicity } from "./monotonicity.js";
+import { bySubdivision, smallIntegerCases, tailCases } from "./subdivision.js";
+import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
+
+export interface ProverOptions {
+  readonly looksFalse: Search["looksFalse"];
+  /** Asked before each tactic that searches widely, so that the caller can first look for a counterexample. */
+  readonly maySearchWidely: () => boolean;
+}
+
+interface Move {
+  readonly name: string;
+  readonly tactic: Tactic;
+  /** How often it may occur on one path. */
+  readonly limit: number;
+  /** Moves after which this one would only undo or repeat work. */
+  readonly notAfter?: readonly string[];
+  /** If it applies, it keeps all that is known. So when it fails, the later moves would fail too. */
+  readonly decisive?: (field: Field, goal: Formula) => boolean;
+  readonly wide?: boolean;
+}
+
+const onRelations =
+  (tactic: Tactic<Relation>, applies: (goal: Relation) => boolean = () => true): Tactic =>
+  (field, goal, search) =>
+    goal.kind === "relation" && applies(goal) ? tactic(field, goal, search) : undefined;
+const onEquations = (tactic: Tactic<Relation>): Tactic => onRelations(tactic, ({ op }) => op === "=");
+const onInequalities = (tactic: Tactic<Relation>): Tactic => onRelations(tactic, ({ op }) => op !== "=");
+
+function splitting(
+  name: string,
+  find: (field: Field, goal: Formula) => readonly Formula[] | undefined,
+  limit: number,
+): Move {
+  const tactic: Tactic = (field, goal, search) => {
+    const cases = find(field, goal);
+    return cases && byCases(field, goal, search, cases);
+  };
+  return { name, tactic, limit };
+}
+
+const decisively = (move: Move, find: (field: Field, goal: Formula) => unknown): Move => ({
+  ...move,
+  decisive: (field, goal) => find(field, goal) !== undefined,
+});
+
+const REWRITES = ["logarithms", "exponentials", "bounds"];
+
+/** Cheap and complete moves come first. */
+const MOVES: readonly Move[] = [
+  { name: "enclosure", tactic: onRelations(byEnclosure), limit: 1 },
+  decisively(
+    { name: "substitution", tactic: (field, ...rest) => solvable(field) && bySubstitution(field, ...rest), limit: 60 },
+    solvable,
+  ),
+  decisively(splitting("factors", factorCases, 6), factorCases),
+  { name: "algebra", tactic: byRealAlgebra, limit: 1 },
+  { name: "consequences", tactic: byConsequences, limit: 3, notAfter: [...REWRITES, "monotonicity"] },
+  { name: "merging", tactic: onRelations(byMerging), limit: 2 },
+  { name: "roots", tactic: byNamingRoots, limit: 3 },
+  { name: "induction", tactic: onRelations(byInduction), limit: 1, notAfter: ["suggested"] },
+  { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"] },
+  { ...splitting("stated", statedCases, 6), notAfter: ["bounds"] },
+  { name: "exclusion", tactic: byExclusion, limit: 3 },
+  { name: "integrality", tactic: onRelations(byIntegrality), limit: 1 },
+  { name: "angles", tactic: onEquations(byAngles), limit: 1 },
+  { name: "logarithms", tactic: onRelations(byLogarithms), limit: 2, notAfter: REWRITES },
+  { name: "exponentials", tactic: onRelations(byExponentials), limit: 1, notAfter: REWRITES },
+  { name: "powers", tactic: onEquations(byPowers), limit: 2 },
+  { ...splitting("solving", solvingCases, 3), notAfter: REWRITES },
+  { ...splitting("integers", smallIntegerCases, 2), wide: true },
+  { name: "product", tactic: onRelations(byFactors), limit: 2, wide: true },
+  { name: "bounds", tactic: onInequalities(byKnownBounds), limit: 1, wide: true },
+  { name: "subdivision", tactic: onInequalities(bySubdivision), limit: 1, notAfter: ["bounds"], wide: true },
+  { name: "monotonicity", tactic: onRelations(byMonotonicity), limit: 5, notAfter: ["bounds"], wide: true },
+  { ...splitting("tails", tailCases, 1), notAfter: ["bounds", "monotonicity", "suggested"], wide: true },
+];
+
+/** The share of the remaining work that one move may use, so that a hopeless one leaves some for the others. */
+const MOVE_FUEL = 1_500_000;
+
+class Prover {
+  constructor(private readonly options: ProverOptions) {}
+
+  prove(context: Context, goal: Formula, path: readonly string[], grains: Grains = new Map()): Theorem | undefined {
+    try {
+      return this.attack(openField(context, grains), goal, path);
+    } catch (error) {
+      if (error instanceof Contradiction) return Theorem.byInference(undefined, goal, "no point is in this case");
+      throw error;
+    }
+  }
+
+  private attack(field: Field, goal: Formula, path: readonly string[]): Theorem | undefined {
+    if (goal.kind === "and") {
+      const proofs = proveEach(goal.parts, (part) => this.attack(field, part, path));
+      return proofs && Theorem.byInference(field, goal, "each part", proofs);
+    }
+    if (goal.kind === "relation" && sidesOf(goal).some(infiniteSign))
+      return this.compareWithInfinity(field, goal, path);
+    const isRead = unlessStuck(() => sidesOf(goal).map((side) => field.of(side))) !== undefined;
+    const direct = isRead ? unlessStuck(() => proveDirectly(field, goal)) : undefined;
+    if (direct) return direct;
+    // Atoms that were replaced by finer ones leave traces, which a second pass with the finer ones avoids.
+    if (field.retirements > 0 && path.at(-1) !== "again")
+      return this.prove(field.context, goal, [...path, "again"], field.grains);
+    return this.move(field, goal, path);
+  }
+
+  /** The other side is an infinite integral, sum or limit, or else it has to be shown to be a number. */
+  private compareWithInfinity(field: Field, goal: Relation, path: readonly string[]): Theorem | undefined {
+    const [left, right] = [goal.lhs, goal.rhs].map((side) => {
+      if (infiniteSign(side)) return infiniteSign(side);
+      return (
+        (side.kind === "bind" ? infiniteValueOf(field, side) : undefined) ?? unlessStuck(() => field.of(side) && 0)
+      );
+    });
+    if (left === undefined || right === undefined)
+      return this.move(field, goal, path, ["substitution", "suggested", "stated"]);
+    return comparisonHolds(goal.op, Math.sign(left - right))
+      ? Theorem.byInference(field, goal, "behaviour at the ends")
+      : undefined;
+  }
+
+  private move(field: Field, goal: Formula, path: readonly string[], only?: readonly string[]): Theorem | undefined {
+    const since = path.slice(path.lastIndexOf("monotonicity") + 1);
+    const allowed = MOVES.filter(({ name, limit, notAfter }) => {
+      const isBlocked =
+        (only && !only.includes(name)) ||
+        notAfter?.some((other) => (other === "monotonicity" ? path : since).includes(other));
+      return !isBlocked && path.filter((done) => done === name).length < limit;
+    });
+    const last = allowed.findIndex(({ decisive }) => decisive?.(field, goal));
+    return firstOf(last < 0 ? allowed : allowed.slice(0, last + 1), ({ name, tactic, decisive, wide }) => {
+      if (wide && !this.options.maySearchWidely()) return undefined;
+      const deeper = [...path, name];
+      const search: Search = {
+        prove: (context, subgoal) => this.prove(context, subgoal, deeper),
+        looksFalse: this.options.looksFalse,
+      };
+      const fuel = decisive ? Number.POSITIVE_INFINITY : MOVE_FUEL / (1 + path.length / 2);
+      return attempt(fuel, () => unlessStuck(() => tactic(field, goal, search)));
+    });
+  }
+}
+
+/** A proof that the goal holds throughout the context, which may be empty. The caller bounds the work. */
+export const prove = (context: Context, goal: Formula, options: ProverOptions): Theorem | undefined =>
+  new Prover(options).prove(context, goal, []);

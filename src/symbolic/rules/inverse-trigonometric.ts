@@ -1,0 +1,75 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as S from "../../algebra/signs.js";
+import { Rational } from "../../base/rational.js";
+import { evaluate } from "../../evaluate/evaluate.js";
+import { PI } from "../../expr/tree.js";
+import type { Field } from "../field/field.js";
+import { rotation, sqrt } from "./trigonometric.js";
+
+const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
+
+/** A floating-point value, good only for guessing what an exact test then confirms. */
+export function estimate(field: Field, u: Fraction): number | undefined {
+  if (!u.variables.every((v) => field.isConstantAtom(v))) return undefined;
+  const value = evaluate(field.exprOf(u), new Map(), 64);
+  return value.kind === "value" ? value.ball.toNumber() : undefined;
+}
+
+/** Angles that an inverse function of u may come to: a simple part of pi, or one built on an angle that occurs in u. */
+function candidateAngles(field: Field, u: Fraction, inverse: (x: number) => number): Fraction[] {
+  const value = estimate(field, u);
+  const parts = value === undefined ? Number.NaN : (inverse(value) / Math.PI) * 2520 * 2;
+  if (Math.abs(parts - Math.round(parts)) < 1e-7) return [field.of(PI).times(Rational.of(Math.round(parts), 5040))];
+  const inner = u.variables.filter((v) => ["sin", "cos"].includes(field.atoms[v].name));
+  if (inner.length === 0 || u.variables.some((v) => !inner.includes(v) && field.atoms[v].name !== "radical")) return [];
+  const [angle] = field.atoms[inner[0]].args;
+  const multiples = [1, 2, 3, 4].flatMap((k) => [angle.times(k), angle.times(-k)]);
+  const size = estimate(field, angle);
+  const reach = (k: number): number[] => {
+    const centre = size === undefined ? 0 : -Math.round((2 * k * size) / Math.PI);
+    return [0, 1, -1, 2, -2, 3, -3, 4, -4].map((offset) => centre + offset);
+  };
+  return multiples.flatMap((multiple) =>
+    reach(multiple.coefficient.div(angle.coefficient).toNumber()).map((k) => multiple.add(rightAngle(field).times(k))),
+  );
+}
+
+function isPrincipal(field: Field, angle: Fraction): boolean {
+  const margins = [rightAngle(field).sub(angle), rightAngle(field).add(angle)];
+  return margins.every((margin) => field.is(margin, S.NONNEGATIVE));
+}
+
+export function oddAtom(field: Field, name: string, u: Fraction): Fraction {
+  if (field.find(name, [u.neg()]) !== undefined || (u.coefficient.sign < 0 && field.find(name, [u]) === undefined)) {
+    return field.atom(name, [u.neg()]).neg();
+  }
+  return field.atom(name, [u]);
+}
+
+export function atan(field: Field, u: Fraction): Fraction {
+  if (u.isZero) return u;
+  for (const angle of candidateAngles(field, u, Math.atan).filter((candidate) => isPrincipal(field, candidate))) {
+    const [cos, sin] = rotation(field, angle);
+    if (field.same(sin, u.mul(cos))) return angle;
+  }
+  for (const v of field.named("atan")) {
+    const product = field.flatten(field.atoms[v].args[0].mul(u)).rational;
+    if (!product?.abs().isOne) continue;
+    field.use("atan(1/x) = sign(x)*pi/2 - atan(x)");
+    return rightAngle(field).mul(field.apply("abs", u)).div(u).sub(Fraction.variable(v).times(product));
+  }
+  return oddAtom(field, "atan", u);
+}
+
+export function asin(field: Field, u: Fraction): Fraction {
+  if (u.isZero) return u;
+  for (const angle of candidateAngles(field, u, Math.asin).filter((candidate) => isPrincipal(field, candidate))) {
+    if (field.same(rotation(field, angle)[1], u)) return angle;
+  }
+  const cosineSquared = field.flatten(Fraction.ONE.sub(u.pow(2)));
+  if (!field.is(cosineSquared, S.POSITIVE)) return oddAtom(field, "asin", u);
+  field.use("asin(x) = atan(x/sqrt(1 - x^2))");
+  return field.apply("atan", u.div(sqrt(field, cosineSquared)));
+}
+
+export const acos = (field: Field, u: Fraction): Fraction => rightAngle(field).sub(asin(field, u));

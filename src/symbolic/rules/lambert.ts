@@ -1,0 +1,38 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as P from "../../algebra/poly.js";
+import * as S from "../../algebra/signs.js";
+import { Rational } from "../../base/rational.js";
+import type { Field } from "../field/field.js";
+import { logAbs } from "./exponential.js";
+
+/** Where u is `w*exp(w)`, w shows as the exponent of u's exponential part, or as a multiple of its logarithmic factor. */
+function candidates(field: Field, u: Fraction): Fraction[] {
+  const { factors, coefficient } = u.factored();
+  const has = (p: P.Poly, name: string): boolean => P.variablesOf(p).some((v) => field.atoms[v].name === name);
+  const exponential = factors.filter(([base]) => P.asVariable(base) !== undefined && has(base, "exp"));
+  const logarithmic = factors.filter(([base, k]) => k === 1 && has(base, "log"));
+  const scales = [1, 2, 3, 4].flatMap((k) => [Rational.of(k), Rational.of(1, k)]);
+  return [
+    ...(exponential.length > 0
+      ? [logAbs(field, Fraction.product(exponential)), u.div(Fraction.product(exponential))]
+      : []),
+    ...logarithmic.flatMap(([base]) =>
+      [...scales, ...scales.map((q) => q.neg()), coefficient].map((q) => Fraction.of(base).times(q)),
+    ),
+  ];
+}
+
+export function lambertw(field: Field, u: Fraction): Fraction {
+  if (field.is(u, S.ZERO)) return Fraction.ZERO;
+  for (const w of field.find("lambertw", [u]) === undefined ? candidates(field, u) : []) {
+    if (w.coefficient.size > 20 || !field.same(w.mul(field.apply("exp", w)), u)) continue;
+    if (field.shows(w.plus(1), S.NONNEGATIVE)) {
+      field.use("lambertw(w*exp(w)) = w", field.compare(w.plus(1), S.NONNEGATIVE));
+      return w;
+    }
+    field.suggest(w.plus(1), [S.NONNEGATIVE, S.NEGATIVE]);
+  }
+  // exp(lambertw(u)) is u/lambertw(u), away from 0.
+  field.suggest(u, [S.NONZERO, S.ZERO]);
+  return field.atom("lambertw", [u]);
+}

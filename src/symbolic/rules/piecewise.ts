@@ -1,0 +1,49 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as S from "../../algebra/signs.js";
+import { Rational } from "../../base/rational.js";
+import { evaluate } from "../../evaluate/evaluate.js";
+import type { Field } from "../field/field.js";
+import { absPower } from "./radical.js";
+
+export const abs = (field: Field, u: Fraction): Fraction => absPower(field, u, Rational.ONE);
+
+export function sign(field: Field, u: Fraction): Fraction {
+  const signs = field.sign(u);
+  if (signs === S.ZERO) return Fraction.ZERO;
+  if (!(signs & S.ZERO)) return abs(field, u).div(u);
+  field.suggest(u, [S.POSITIVE, S.ZERO, S.NEGATIVE]);
+  return field.atom("sign", [u], { integer: true });
+}
+
+/** `direction` is 1 for the maximum and -1 for the minimum. */
+export function extremum(field: Field, args: readonly Fraction[], direction: number): Fraction {
+  return args.reduce((a, b) => {
+    const spread = abs(field, field.flatten(a.sub(b))).times(direction);
+    return field.reduce(Fraction.sum([a, b, spread]).times(Rational.HALF));
+  });
+}
+
+/** Integers worth trying as the floor. */
+function likelyFloors(field: Field, u: Fraction): bigint[] {
+  if (!u.variables.every((v) => field.isConstantAtom(v))) return [0n, -1n, 1n, 2n, -2n, 3n];
+  for (const bits of [64, 1024]) {
+    const value = evaluate(field.exprOf(u), new Map(), bits);
+    if (value.kind !== "value" || value.ball.log2Radius() > -2) continue;
+    return [value.ball.lower().floor(), value.ball.upper().floor()];
+  }
+  return [];
+}
+
+export function floor(field: Field, u: Fraction): Fraction {
+  const fractional = field.integrality.fractionalPart(u);
+  if (fractional) return u.plus(fractional.neg());
+  const isFloor = (k: bigint): boolean => field.is(u.plus(-k), S.NONNEGATIVE) && field.is(u.plus(-k - 1n), S.NEGATIVE);
+  const constant = likelyFloors(field, u).find(isFloor);
+  if (constant !== undefined) return Fraction.constant(constant);
+  const wholeParts = u.terms().map((term) => {
+    const shape = Fraction.product(term.factors);
+    return field.isInteger(shape) ? shape.times(term.coefficient.floor()) : Fraction.ZERO;
+  });
+  const whole = Fraction.sum(wholeParts);
+  return whole.add(field.atom("floor", [field.flatten(u.sub(whole))], { integer: true }));
+}

@@ -1,0 +1,169 @@
+import { Fraction } from "../../algebra/fraction.js";
+import * as S from "../../algebra/signs.js";
+import { Rational } from "../../base/rational.js";
+import { PI } from "../../expr/tree.js";
+import type { Fact } from "../field/facts.js";
+import type { Field } from "../field/field.js";
+
+const INTRINSIC: ReadonlyMap<string, S.Signs> = new Map([
+  ["pi", S.POSITIVE],
+  ["exp", S.POSITIVE],
+  ["expint", S.POSITIVE],
+  ["besselk", S.POSITIVE],
+  ["radical", S.NONNEGATIVE],
+  ["indicator", S.NONNEGATIVE],
+  ["gamma", S.NONZERO],
+  ["parity", S.NONZERO],
+  ["signpower", S.NONZERO],
+]);
+
+export function intrinsicSigns(field: Field, v: number): S.Signs {
+  const { name, signs } = field.atoms[v];
+  return signs ?? INTRINSIC.get(name) ?? S.ANY;
+}
+
+type Range = (field: Field, self: Fraction, ...args: Fraction[]) => Fact[];
+
+const bounded = (self: Fraction, bound: Fraction, margin: S.Signs): Fact[] => [
+  [bound.sub(self), margin],
+  [bound.add(self), margin],
+];
+const when = (condition: boolean, ...facts: Fact[]): Fact[] => (condition ? facts : []);
+const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
+const allAre = (field: Field, signs: S.Signs, ...quantities: Fraction[]): boolean =>
+  quantities.every((quantity) => field.is(quantity, signs));
+
+/** The sine of an angle that stays within one arch. */
+function sineRange(field: Field, self: Fraction, angle: Fraction): Fact[] {
+  const facts = bounded(self, Fraction.ONE, S.NONNEGATIVE);
+  for (const arch of [0, -1, 1, 2]) {
+    const above = field.sign(angle.sub(field.of(PI).times(arch)));
+    if (!S.within(above, S.NONNEGATIVE)) continue;
+    const below = field.sign(
+      field
+        .of(PI)
+        .times(arch + 1)
+        .sub(angle),
+    );
+    if (!S.within(below, S.NONNEGATIVE)) continue;
+    const signs = S.multiply(above, below);
+    return [...facts, [self, arch % 2 ? S.negate(signs) : signs]];
+  }
+  return facts;
+}
+
+const RANGES: ReadonlyMap<string, Range> = new Map<string, Range>([
+  ["exp", (field, self, u) => [[self.plus(-1), field.sign(u)]]],
+  ["log", (field, self, u) => [[self, field.sign(u.plus(-1).mul(u.plus(1)))]]],
+  [
+    "radical",
+    (field, self, u) => [
+      [self, S.power(field.sign(u), 2)],
+      [self.plus(-1), field.sign(u.plus(-1).mul(u.plus(1)))],
+    ],
+  ],
+  ["sin", sineRange],
+  ["cos", (field, self, u) => sineRange(field, self, u.add(rightAngle(field)))],
+  ["atan", (field, self, u) => [[self, field.sign(u)], ...bounded(self, rightAngle(field), S.POSITIVE)]],
+  ["asin", (field, self, u) => [[self, field.sign(u)], ...bounded(self, rightAngle(field), S.NONNEGATIVE)]],
+  ["erf", (field, self, u) => [[self, field.sign(u)], ...bounded(self, Fraction.ONE, S.POSITIVE)]],
+  ["sign", (field, self, u) => [[self, field.sign(u)], ...bounded(self, Fraction.ONE, S.NONNEGATIVE)]],
+  ["parity", (_, self) => bounded(self, Fraction.ONE, S.NONNEGATIVE)],
+  ["indicator", (_, self) => [[self.plus(-1), S.NONPOSITIVE]]],
+  [
+    "floor",
+    (_, self, u) => [
+      [u.sub(self), S.NONNEGATIVE],
+      [self.plus(1).sub(u), S.POSITIVE],
+    ],
+  ],
+  [
+    "lambertw",
+    (field, self, u) => [
+      [self, field.sign(u)],
+      [self.plus(1), field.sign(u.add(field.apply("exp", Fraction.ONE.neg()))) & S.NONNEGATIVE],
+    ],
+  ],
+  [
+    "power",
+    (field, self, base, exponent) => [
+      ...when(field.is(base, S.NONNEGATIVE) || field.isInteger(exponent.times(Rational.HALF)), [self, S.NONNEGATIVE]),
+      ...when(field.is(base, S.NONZERO), [self, S.NONZERO]),
+    ],
+  ],
+  ["gamma", (field, self, u) => when(field.is(u, S.POSITIVE), [self, S.POSITIVE])],
+  [
+    "polygamma",
+    (field, self, n, u) => {
+      const odd = n.rational ? n.rational.n % 2n === 1n : undefined;
+      return when(odd === true || (odd === false && field.is(u, S.POSITIVE)), [self, odd ? S.POSITIVE : S.NEGATIVE]);
+    },
+  ],
+  ["zeta", (field, self, s) => when(field.is(s.plus(-1), S.POSITIVE), [self.plus(-1), S.POSITIVE])],
+  ["gammainc", (field, self, _, x) => when(field.is(x, S.NONNEGATIVE), [self, S.POSITIVE])],
+  ["besseli", (field, self, order, x) => when(allAre(field, S.POSITIVE, order.plus(1), x), [self, S.POSITIVE])],
+  [
+    "besselj",
+    (field, self, order) =>
+      when(field.isInteger(order) || field.is(order, S.NONNEGATIVE), ...bounded(self, Fraction.ONE, S.NONNEGATIVE)),
+  ],
+  ["hyperu", (field, self, a) => when(field.is(a, S.NONNEGATIVE), [self, S.POSITIVE])],
+  [
+    "hyp1f1",
+    (field, self, a, b, z) =>
+      when(allAre(field, S.POSITIVE, a, b) && (field.is(z, S.NONNEGATIVE) || field.is(b.sub(a), S.POSITIVE)), [
+        self,
+        S.POSITIVE,
+      ]),
+  ],
+  [
+    "hyp2f1",
+    (field, self, a, b, c, z) =>
+      when(field.is(z.plus(-1), S.NEGATIVE) && [a, b].some((upper) => allAre(field, S.POSITIVE, upper, c.sub(upper))), [
+        self,
+        S.POSITIVE,
+      ]),
+  ],
+]);
+
+/** 1 for a strictly rising function and -1 for a strictly falling one, on arguments greater than `above`. */
+const MONOTONE: ReadonlyMap<string, { direction: number; above?: number }> = new Map([
+  ["atan", { direction: 1 }],
+  ["asin", { direction: 1 }],
+  ["erf", { direction: 1 }],
+  ["lambertw", { direction: 1 }],
+  ["expint", { direction: -1 }],
+  ["digamma", { direction: 1, above: 0 }],
+  ["zeta", { direction: -1, above: 1 }],
+  ["gamma", { direction: 1, above: 2 }],
+]);
+
+/** Orders an atom against the others of its function, in whichever direction is known. */
+function comparisons(field: Field, v: number): Fact[] {
+  const { name, args } = field.atoms[v];
+  const monotone = MONOTONE.get(name);
+  if (!monotone && name !== "floor") return [];
+  const inRange = (u: Fraction): boolean =>
+    monotone?.above === undefined || field.is(u.plus(-monotone.above), S.POSITIVE);
+  const others = field.named(name).filter((w) => w !== v);
+  if (others.length > 4 || !inRange(args[0])) return [];
+  return others
+    .filter((w) => inRange(field.atoms[w].args[0]))
+    .flatMap((w): Fact[] => {
+      const rise = Fraction.variable(v).sub(Fraction.variable(w));
+      const run = args[0].sub(field.atoms[w].args[0]);
+      if (!monotone) return [[rise, field.sign(run) | S.ZERO]];
+      const signs = field.sign(run) & field.sign(rise.times(monotone.direction));
+      return [
+        [rise.times(monotone.direction), signs],
+        [run, signs],
+      ];
+    });
+}
+
+export function rangeOf(field: Field, v: number): Fact[] {
+  const { name, args, rule } = field.atoms[v];
+  if (rule?.degree === 1) return [];
+  const own = RANGES.get(name)?.(field, Fraction.variable(v), ...args.map((arg) => field.reduce(arg))) ?? [];
+  return [...own, ...comparisons(field, v)].filter(([, signs]) => signs !== S.ANY);
+}

@@ -35,6 +35,7 @@ define:
   # The distribution functions (44) and (64)
   F_J(z): (betainc(1, 1 - p, 1 + p) - betainc(1/z, 1 - p, 1 + p))/(betainc(1, 1 - p, 1 + p) - betainc(0, 1 - p, 1 + p))
   F_N(z): gammainc(1 + p, -log(z))/gamma(1 + p)
+  F_1(z): z*(1 - log(z))
   I(r, lambda, eta): r - lambda*eta
 
 steps:
@@ -545,10 +546,11 @@ steps:
     define:
       s(v): (u - 1)/(v - 1)
     note: The change of variable in the inner integral.
-  - id: 42-inner
-    claim: diff(z*F_J(z), z) = (z - 1)^p*integrate(p*F_J(v)/(v - 1)^(p + 1), v, z, inf)
-    assume: [p < 1, z > 1]
-    note: The law (44) solves (42), differentiated once.
+  - id: 43-outer
+    claim: diff(integrate((u - 1)^p*H(u), u, 1, z), z) = (z - 1)^p*H(z)
+    assume: [z > 1]
+    functions: [H]
+    note: The first derivative of (42), where H is its inner integral. The second is that of H at its lower bound.
   - id: 43
     claim: diff(diff(z*F_J(z), z)/(z - 1)^p, z) = -p*F_J(z)/(z - 1)^(p + 1)
     assume: [p < 1, z > 1]
@@ -722,11 +724,15 @@ steps:
     note: >-
       The proof of Theorem 6.2 exchanges the two weights of (53), so its population starts at K and shrinks to
       N_{n-1}. The map g_alpha has the same fault, and (49) to (51) and (55) to (57) rest on it. One T is printed as t.
+  - id: 56-order
+    claim: 1 < x^(-alpha) < y^(-alpha)
+    assume: [alpha > 0, 0 < y < x < 1]
   - id: 56-event
     claim: Pr(g_alpha(T, y) <= x) = Pr(T >= -1/(alpha*r)*log((x^(-alpha) - y^(-alpha))/(1 - y^(-alpha))))
     assume: [alpha > 0, 0 < y < x < 1]
-    define: &exchanged
-      g_alpha(t, y): (y^(-alpha) + (1 - y^(-alpha))*exp(-r*alpha*t))^(-1/alpha)
+    from: [56-order]
+    define:
+      g_alpha(t, y): (exp(-r*alpha*t) + y^(-alpha)*(1 - exp(-r*alpha*t)))^(-1/alpha)
     note: The algebra of (56) is right for the printed g_alpha. It is checked given Y_K = y.
   - id: 56
     claim: >-
@@ -734,6 +740,7 @@ steps:
       = ((x^(-alpha) - y^(-alpha))/(1 - y^(-alpha)))^(lambda/(alpha*r))
       = ((y^(-alpha) - x^(-alpha))/(y^(-alpha) - 1))^(lambda/(alpha*r))
     assume: [alpha > 0, 0 < y < x < 1]
+    from: [56-order]
   - id: 55
     claim: Pr(g_unit_richards(T, y) <= x) = ((y^(-alpha) - x^(-alpha))/(y^(-alpha) - 1))^(lambda/(alpha*r))
     assume: [alpha > 0, 0 < y < x < 1]
@@ -816,25 +823,32 @@ steps:
   - id: W-law
     claim: Pr(exp(r*T) <= w) = 1 - w^(-p)
     assume: [w >= 1]
+  - id: 64-at-1
+    claim: subs(F_N(z), p, 1) = F_1(z)
+    assume: [0 < z < 1]
+    note: The next steps put the paper's own solution (64) into (61) and (62), for p = 1 and uniform D.
   - id: 61-inner
-    claim: integrate(F_N(u^w)*p*w^(-p - 1), w, 1, inf) = gammainc(p, -log(u))/gamma(p)
+    claim: integrate(F_1(u^w)*w^(-2), w, 1, inf) = u
     assume: [0 < u < 1]
-    note: The inner integral of (61), with u = z/x, under the law (64).
+    note: The inner integral of (61), with u = z/x.
   - id: 61
-    claim: F_N(z) = integrate(gammainc(p, -log(z/x))/gamma(p), x, z, 1)
+    claim: F_1(z) = integrate(z/x, x, z, 1)
     assume: [0 < z < 1]
     expect: refuted
     erratum: mathematical
-    correction: F_N(z) = z + integrate(gammainc(p, -log(z/x))/gamma(p), x, z, 1)
+    correction: F_1(z) = z + integrate(z/x, x, z, 1)
     note: >-
       The event D <= z, on which the next size is below z for certain, is left out. Its probability F_D(z) must be
       added. As printed the right side is 0 at z = 1, so no distribution function solves it.
+  - id: 62-inner
+    claim: integrate(F_1(v)/(v*log(v)^2), v, 0, u) = -u/log(u)
+    assume: [0 < u < 1]
   - id: 62
-    claim: F_N(z)/z = integrate(log(u)^p/u^2*integrate(p*F_N(v)/(v*log(v)^(p + 1)), v, 0, u), u, 1, z)
-    assume: [0 < z < 1, p = 1]
+    claim: F_1(z)/z = integrate(log(u)/u^2*(-u/log(u)), u, 1, z)
+    assume: [0 < z < 1]
     expect: refuted
     erratum: mathematical
-    correction: F_N(z)/z = 1 + integrate(log(u)^p/u^2*integrate(p*F_N(v)/(v*log(v)^(p + 1)), v, 0, u), u, 1, z)
+    correction: F_1(z)/z = 1 + integrate(log(u)/u^2*(-u/log(u)), u, 1, z)
     note: It lacks the same term as (61). For uniform D that is a constant here, so (63) is not affected.
   - id: 62-real
     claim: log(u) >= 0 or p = floor(p)

@@ -30,6 +30,7 @@ describe("what is evident", () => {
       "x + z < 2",
       "y = 0",
       "x*y > 1",
+      "z < y",
     ].map((each) => readFormula(each));
     const coordinate = fc.constantFrom(-2, -1, -0.5, 0, 0.5, 1, 2);
     const property = fc.property(text, fc.record({ x: coordinate, y: coordinate, z: coordinate }), (written, at) => {

@@ -182,10 +182,11 @@ export class Facts {
     const range = factors.map((factor) => this.range(factor)).reduce(rangeOfProduct);
     const divides = (factor: Expr): boolean => factor.kind === "pow" && factor.args[1] === MINUS_ONE;
     const divisor = mulAll(factors.filter(divides).map((factor) => factor.args[0]));
-    if (!factors.some(divides) || !this.isPositive(divisor)) return range;
+    const sign = factors.some(divides) ? this.sign(divisor) : undefined;
+    if (!sign) return range;
     // Intervals alone lose that z/K < 1 when z < K.
     const excess = this.range(sub(mulAll(factors.filter((factor) => !divides(factor))), divisor));
-    return intersection(range, rangeThrough(excess, Rational.ZERO, Rational.ONE));
+    return intersection(range, rangeThrough(sign > 0 ? excess : negated(excess), Rational.ZERO, Rational.ONE));
   }
 
   private rangeOfPower(base: Expr, exponent: Expr): Range {

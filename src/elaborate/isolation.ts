@@ -25,6 +25,19 @@ const inverse = (x: Expr): Expr =>
 
 const quotient = (a: Expr, b: Expr): Expr => product(a, inverse(b));
 
+function undoSum(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {
+  const isMoving = (part: Expr): boolean => dependsOn(part, variable);
+  const moving = side.args.filter(isMoving);
+  if (moving.length === 1)
+    return [moving[0], difference(target, sum(...side.args.filter((term) => !isMoving(term)))), 1];
+  // The terms may share one function of the variable, as in a*exp(-t) + b*(1 - exp(-t)).
+  let [unit] = moving;
+  while (unit.kind === "add" || unit.kind === "mul") [unit] = unit.args.filter(isMoving);
+  const line = affineIn(side, variable, unit);
+  const direction = line && facts.sign(line[0]);
+  return line && direction && [unit, quotient(difference(target, line[1]), line[0]), direction];
+}
+
 function undoProduct(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {
   const moving = factorsOf(side).filter((factor) => dependsOn(factor, variable));
   const fixed = product(...factorsOf(side).filter((factor) => !dependsOn(factor, variable)));
@@ -59,11 +72,7 @@ function undoPower(base: Expr, exponent: Expr, target: Expr, variable: string, f
 }
 
 function undoOutermost(side: Expr, target: Expr, variable: string, facts: Facts): Move | undefined {
-  if (side.kind === "add") {
-    const moving = side.args.filter((term) => dependsOn(term, variable));
-    const fixed = sum(...side.args.filter((term) => !dependsOn(term, variable)));
-    return moving.length === 1 ? [moving[0], difference(target, fixed), 1] : undefined;
-  }
+  if (side.kind === "add") return undoSum(side, target, variable, facts);
   if (side.kind === "mul") return undoProduct(side, target, variable, facts);
   if (side.kind === "pow") return undoPower(...side.args, target, variable, facts);
   if (side.kind !== "call") return undefined;

@@ -1,7 +1,7 @@
 import { Rational } from "../base/rational.js";
 import { product, rationalValue, sum } from "../expr/tidy.js";
 import { dependsOn, memoised } from "../expr/traverse.js";
-import { type Expr, mulAll, num, ONE, ZERO } from "../expr/tree.js";
+import { type Expr, mulAll, num, ONE, sym, ZERO } from "../expr/tree.js";
 
 /** `constant + sum(coefficient * term)`, with no zero coefficient. */
 export interface LinearForm {
@@ -49,18 +49,22 @@ export function collected(expr: Expr): Expr {
   return sum(...[...terms].map(([term, coefficient]) => product(num(coefficient), term)), num(constant));
 }
 
-/** Writes `expr` as `slope * variable + intercept`, if its tree has that form. */
-export function affineIn(expr: Expr, variable: string): [slope: Expr, intercept: Expr] | undefined {
+/** Writes `expr` as `slope * unit + intercept`, if its tree has that form and holds the variable only within `unit`. */
+export function affineIn(
+  expr: Expr,
+  variable: string,
+  unit: Expr = sym(variable),
+): [slope: Expr, intercept: Expr] | undefined {
   if (!dependsOn(expr, variable)) return [ZERO, expr];
-  if (expr.kind === "sym") return [ONE, ZERO];
+  if (expr === unit) return [ONE, ZERO];
   if (expr.kind === "add") {
-    const parts = expr.args.map((arg) => affineIn(arg, variable));
+    const parts = expr.args.map((arg) => affineIn(arg, variable, unit));
     if (!parts.every((part) => part !== undefined)) return undefined;
     return [collected(sum(...parts.map(([slope]) => slope))), sum(...parts.map(([, intercept]) => intercept))];
   }
   if (expr.kind !== "mul") return undefined;
   const moving = expr.args.filter((arg) => dependsOn(arg, variable));
   const fixed = expr.args.filter((arg) => !dependsOn(arg, variable));
-  const inner = moving.length === 1 ? affineIn(moving[0], variable) : undefined;
+  const inner = moving.length === 1 ? affineIn(moving[0], variable, unit) : undefined;
   return inner && [product(...fixed, inner[0]), product(...fixed, inner[1])];
 }

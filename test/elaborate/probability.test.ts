@@ -19,6 +19,7 @@ describe("expectations", () => {
     ["entry(Var([U, U + V]), 2, 2)", uniforms, {}, 1 / 6],
     ["Pr(U*V < 1/2)", uniforms, {}, (1 + Math.LN2) / 2],
     ["Pr(U < 1/4 or U > 1/2 and V < U)", uniforms, {}, 5 / 8],
+    ["Pr(3*exp(-U) + 2*(1 - exp(-U)) > 5/2)", uniforms, {}, Math.LN2],
     ["E(max(U, V))", uniforms, {}, 2 / 3],
     ["E(abs(Z))", { Z: "Normal(0, 4)" }, {}, Math.sqrt(8 / Math.PI)],
     ["Pr(A < B)", { A: "Exponential(1)", B: "Exponential(3)" }, {}, 1 / 4],

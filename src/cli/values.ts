@@ -13,7 +13,7 @@ import { exitStatusOfValues, type ValueError } from "../values/table.js";
 import { exitStatusOfVerification } from "../values/verify/compare.js";
 import { collect, examples, parseNumber } from "./options.js";
 import { startProgress } from "./progress.js";
-import { emit, protectInputs, readStandardInput, say } from "./terminal.js";
+import { emit, isStandardOutput, protectInputs, readStandardInput, say } from "./terminal.js";
 
 interface ValuesFlags extends ValuesOptions, VerifyOptions {
   readonly format?: ValueFormat;
@@ -56,16 +56,26 @@ async function run(
   inputs: readonly Input[],
   flags: ValuesFlags,
   format: ValueFormat,
-): Promise<{ text: string; status: number; errors?: readonly ValueError[] }> {
+): Promise<{ text: string; rows: number; status: number; errors?: readonly ValueError[] }> {
   const path = flags.verify;
   if (path === undefined) {
     const table = await tabulate(inputs, flags);
-    return { text: writeValues(table, format), status: exitStatusOfValues(table), errors: table.errors };
+    return {
+      text: writeValues(table, format),
+      rows: table.values.length,
+      status: exitStatusOfValues(table),
+      errors: table.errors,
+    };
   }
   const piped = path === "-" ? await readStandardInput() : undefined;
   const source = { name: path === "-" ? "<stdin>" : path, read: () => piped ?? readTextFile(path) };
   const result = await (await import("../run/verify.js")).verifyTable(inputs, source, flags);
-  return { text: writeVerification(result, format), status: exitStatusOfVerification(result), errors: result.errors };
+  return {
+    text: writeVerification(result, format),
+    rows: result.rows.length,
+    status: exitStatusOfVerification(result),
+    errors: result.errors,
+  };
 }
 
 async function values(paths: readonly string[], flags: ValuesFlags): Promise<void> {
@@ -78,15 +88,13 @@ async function values(paths: readonly string[], flags: ValuesFlags): Promise<voi
   const extension = extname(flags.output ?? "").toLowerCase();
   const format = flags.format ?? VALUE_FORMATS.find((each) => `.${each}` === extension) ?? "text";
   const progress = startProgress();
-  const { text, status, errors } = await run(inputs, { ...flags, onProgress: progress.update }, format).finally(
+  const { text, rows, status, errors } = await run(inputs, { ...flags, onProgress: progress.update }, format).finally(
     progress.stop,
   );
   process.exitCode = status;
-  emit(text, flags.output);
-  for (const { path, ...error } of errors ?? []) {
-    const [message] = describeError(path, error);
-    say(message);
-  }
+  // A run that gave nothing must not replace an earlier table.
+  if (rows > 0 || (format === "json" && isStandardOutput(flags.output))) emit(text, flags.output);
+  for (const { path, ...error } of errors ?? []) say(describeError(path, error)[0]);
 }
 
 export function addValuesCommand(program: Command): void {

@@ -1,10 +1,11 @@
 import { attempt } from "../base/budget.js";
-import { freeSymbols } from "../expr/traverse.js";
+import { dependsOn, freeSymbols, subterms } from "../expr/traverse.js";
 import { type Expr, sym } from "../expr/tree.js";
 import { Ball } from "../numeric/ball.js";
 import { productCost } from "../numeric/bits.js";
 import { Indeterminate } from "../numeric/failure.js";
 import { type Failure, type Frame, isFailure, outcome } from "./frame.js";
+import { toBall } from "./value.js";
 
 /** The work allowed for one method on one binder: about half a second at 64 bits, and more as precision costs more. */
 export function allowanceFor(frame: Frame): number {
@@ -24,6 +25,18 @@ export function attainableBits(expr: Expr, frame: Frame): number {
     if (value instanceof Ball) bits = Math.min(bits, Math.max(16, Math.ceil(value.accuracyBits())));
   }
   return bits;
+}
+
+/** The largest |log2| of the constants in a tree: how far from 1 its features may lie, which an estimate must reach. */
+export function log2Extent(expr: Expr, variable: string, frame: Frame): number {
+  let extent = 0;
+  for (const node of subterms(expr)) {
+    if (dependsOn(node, variable) || node.kind === "bind") continue;
+    const value = frame.outcome(node);
+    const ball = isFailure(value) ? Ball.ZERO : toBall(value, 64);
+    if (!ball.containsZero()) extent = Math.max(extent, Math.abs(ball.log2Magnitude()));
+  }
+  return Math.ceil(extent);
 }
 
 /** A rigorous enclosure, and whether it is as narrow as was asked. */

@@ -30,8 +30,13 @@ function whileCheap(q: Rational, bits: number): Value {
   return cheap ? q : Ball.fromRational(q, bits).round(bits);
 }
 
+/** The sum or product of fractions with long denominators would only be reduced, slowly, and then rounded. */
+function staysExact(a: Rational, b: Rational, bits: number): boolean {
+  return (a.d < SHORT && b.d < SHORT) || bitLength(a.d) + bitLength(b.d) <= 2 * longestDenominator(bits);
+}
+
 export function plus(a: Value, b: Value, bits: number): Value {
-  if (a instanceof Rational && b instanceof Rational) return whileCheap(a.add(b), bits);
+  if (a instanceof Rational && b instanceof Rational && staysExact(a, b, bits)) return whileCheap(a.add(b), bits);
   return toBall(a, bits).add(toBall(b, bits), bits);
 }
 
@@ -40,7 +45,10 @@ export const minus = (a: Value, b: Value, bits: number): Value => plus(a, b.neg(
 export function times(a: Value, b: Value, bits: number): Value {
   if (a instanceof Rational) {
     if (a.isZero || a.isOne) return a.isZero ? a : b;
-    if (b instanceof Rational) return whileCheap(a.mul(b), bits);
+    if (b instanceof Rational) {
+      if (b.isZero) return b;
+      return staysExact(a, b, bits) ? whileCheap(a.mul(b), bits) : toBall(a, bits).mul(toBall(b, bits), bits);
+    }
     return a.d === 1n && a.n === -1n ? b.neg() : b.mul(Ball.fromRational(a, bits), bits);
   }
   return b instanceof Rational ? times(b, a, bits) : a.mul(b, bits);

@@ -1,7 +1,7 @@
 import { Rational } from "../../base/rational.js";
 import { difference } from "../../expr/tidy.js";
 import { dependsOn, freshName, memoised, replaceSymbol, subterms } from "../../expr/traverse.js";
-import { type Call, call, type Expr, type Formula, sym, ZERO } from "../../expr/tree.js";
+import { type Call, call, type Expr, type Formula, ONE, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { comparisonHolds } from "../../functions/domain.js";
 import { reduced } from "../../functions/reductions.js";
@@ -22,7 +22,7 @@ import {
   plain,
 } from "./expansion.js";
 import { growthOf, monomial, type Series, termOf, upTo } from "./series.js";
-import { ABOVE_ZERO, AT_INFINITY, AT_MINUS_INFINITY, AT_ZERO, SLACK } from "./special-forms.js";
+import { ABOVE_ZERO, AT_INFINITY, AT_MINUS_INFINITY, AT_ZERO, SLACK, zetaNearPole } from "./special-forms.js";
 
 /** The trees of higher derivatives grow exponentially. */
 const HIGHEST_TREE_ORDER = 5;
@@ -241,6 +241,9 @@ export class Expander {
       if (form && (!form.nonnegative || Ball.ZERO.isAtMost(this.frame.ball(parameters[0])))) {
         return this.expand(form.formula(z, this.ring.order, ...parameters));
       }
+      if (node.name === "zeta" && sign === 1 && this.ring.trend(this.expand(difference(z, ONE))) === -1) {
+        return this.expand(zetaNearPole(z));
+      }
       if (trend === 1 && sign) throw new NoExpansion(`${node.name} has no known expansion here`);
     }
     if (node.args.some((arg) => arg !== z && this.ring.trend(this.expand(arg)) === 1)) {
@@ -263,7 +266,7 @@ export class Expander {
       return times(inner.value(derivatives[j]), inverseFactorial(j), ring.bits);
     };
     const centre = frame.with(slot, constant);
-    if (!unlessFailed(() => coefficient(1, centre))) throw new NoExpansion(`${node.name} is singular here`);
+    if (!unlessFailed(() => coefficient(1, centre))) return undefined;
     const remainder = (m: number, range: Ball): Ball => {
       const around = frame.at(64).with(slot, range.add(toBall(constant, 64), 64));
       around.value(derivatives[0]);

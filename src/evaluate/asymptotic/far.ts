@@ -34,6 +34,16 @@ export const eventualSign = (expr: Expr, direction: Direction, frame: Frame): { 
     2,
   );
 
+/** log2 of where an expansion starts to hold, and so where poles and peaks end; 0 if there is none. */
+export function log2Settled(direction: Direction, frame: Frame, expand: (expander: Expander) => Expansion): number {
+  const holdsFrom = (log2Start: number): boolean =>
+    !isFailure(outcome(() => withExpander({ ...direction, order: 4, log2Start }, frame, expand)));
+  if (!holdsFrom(1024)) return 0;
+  let log2 = 2;
+  while (log2 < 1024 && !holdsFrom(log2)) log2 += Math.ceil(log2 / 24);
+  return log2;
+}
+
 /** The tail of a sum or an integral that is known to converge. */
 export interface Tail {
   /** It falls faster than any power. */

@@ -78,6 +78,7 @@ export const AT_INFINITY = new Map<string, Form>([
     "zeta",
     { formula: (s) => next(product(power(TWO, negative(s)), next(quotient(product(TWO, SLACK), sum(s, MINUS_ONE))))) },
   ],
+  ["lambertw", { formula: (z) => difference(log(z), product(SLACK, log(log(z)))) }],
   ["besselk", { formula: largeBesselk }],
   ["besseli", { nonnegative: true, formula: (z) => product(SLACK, exp(z)) }],
   // Landau's bound is 0.786 z^(-1/3).
@@ -117,6 +118,15 @@ function smallErf(z: Expr, order: number): Expr {
   return quotient(product(TWO, z, series), call("sqrt", PI));
 }
 
+/** K grows with its order, and z^m K(m, z) falls as z grows. */
+function smallBesselk(z: Expr, _: number, nu: Expr): Expr {
+  const m = call("max", call("abs", nu), fraction(1, 64));
+  return product(SLACK, HALF, call("gamma", m), power(quotient(TWO, z), m));
+}
+
+/** For s > 0. */
+export const zetaNearPole = (s: Expr): Expr => sum(reciprocal(sum(s, MINUS_ONE)), SLACK);
+
 const smallAtan = (z: Expr, order: number): Expr =>
   product(
     z,
@@ -137,6 +147,7 @@ export const AT_ZERO = new Map<string, Form>([
 /** For z that tends to 0 from above. */
 export const ABOVE_ZERO = new Map<string, Form>([
   ["gammainc", { nonnegative: true, formula: smallGammainc }],
+  ["besselk", { formula: smallBesselk }],
   ["besselj", smallBessel(-1)],
   ["besseli", smallBessel(1)],
 ]);

@@ -63,15 +63,15 @@ function primitive(p: Value, logs: Rational, x: Value, bits: number): Value {
 }
 
 /**
- * Euler and Maclaurin's formula: a function T with T(b) - T(a) equal to the sum of X^p log(X)^logs over a <= X < b,
- * and with T(infinity) = 0 if the sum converges.
+ * Euler and Maclaurin's formula: a function T with T(b) - T(a) equal to the sum of X^p log(X)^logs at X = a, a + step,
+ * ..., b - step, and with T(infinity) = 0 if the sum converges.
  */
-function summatory(p: Value, logs: Rational, x: Rational, bits: number): Value {
+function summatory(p: Value, logs: Rational, x: Rational, step: Rational, bits: number): Value {
   const logX = logs.isZero ? Rational.ONE : logOf(x, bits);
-  // The j-th derivative is `scale` times the sum of weights[i] / log(X)^i.
+  // The j-th derivative times step^j is `scale` times the sum of weights[i] / log(X)^i.
   let scale = times(raise(x, p, bits), raise(logX, logs, bits), bits);
   let weights: Value[] = [Rational.ONE];
-  let total = minus(primitive(p, logs, x, bits), times(Rational.HALF, scale, bits), bits);
+  let total = minus(over(primitive(p, logs, x, bits), step, bits), times(Rational.HALF, scale, bits), bits);
   const goal = toBall(total, 64).log2Magnitude() - bits;
   let previousError = Number.POSITIVE_INFINITY;
   for (let j = 1; ; j++) {
@@ -82,7 +82,7 @@ function summatory(p: Value, logs: Rational, x: Rational, bits: number): Value {
     weights = [...kept, Rational.ZERO].map((weight, i) => (i === 0 ? weight : plus(weight, lowered[i - 1], bits)));
     while (weights.at(-1)?.isZero) weights.pop();
     if (weights.length === 0) return total;
-    scale = over(scale, x, bits);
+    scale = times(scale, step.div(x), bits);
     const k = Math.ceil(j / 2);
     const bernoulli =
       k <= EXACT_BERNOULLI_COUNT ? (exactZeta(Rational.of(1 - 2 * k)) as Rational).neg() : bernoulliOverIndex(k, bits);
@@ -95,7 +95,7 @@ function summatory(p: Value, logs: Rational, x: Rational, bits: number): Value {
     const envelope = plus(minus(p, Rational.of(j), 64), logs.sign > 0 ? logs : Rational.ZERO, 64);
     if (signOf(plus(envelope, Rational.ONE, 64)) !== -1) continue;
     const size = weights.reduce<Value>((sum, weight) => plus(sum, weight.abs(), 64), Rational.ZERO);
-    const factor = over(times(bernoulli, size, 64), Rational.of(factorial(j - 1)), 64);
+    const factor = over(times(bernoulli, size, 64), Rational.of(factorial(j - 1)).div(step.pow(j - 1)), 64);
     const error = toBall(times(factor, primitive(envelope, Rational.ZERO, toBall(x, 64), 64), 64), 64).log2Magnitude();
     if (error < goal || error >= previousError) return toBall(total, bits).widen(error, bits);
     previousError = error;
@@ -112,12 +112,19 @@ export function integralFrom(x: Value, expansion: Expansion, ring: ExpansionRing
   return totalOf(terms, ring.bits, ({ p, logs }) => primitive(p, logs, x, ring.bits)).neg();
 }
 
-/** The sum over the integers from `first` to `last`, or to infinity. `first` is not before the ring's start. */
-export function sumFrom(first: bigint, last: bigint | undefined, expansion: Expansion, ring: ExpansionRing): Value {
+/** The indices first, first + step, ..., which stop short of `end` if there is one. It is one of them too. */
+export interface Indices {
+  readonly first: bigint;
+  readonly step: bigint;
+  readonly end?: bigint;
+}
+
+/** The first index is not before the ring's start. */
+export function sumOver({ first, step, end }: Indices, expansion: Expansion, ring: ExpansionRing): Value {
   const { bits } = ring;
-  const terms = last === undefined ? convergentTerms(expansion, ring, "sum") : powerTerms(expansion, ring);
+  const terms = end === undefined ? convergentTerms(expansion, ring, "sum") : powerTerms(expansion, ring);
   return totalOf(terms, bits, ({ p, logs }) => {
-    const end = last === undefined ? Rational.ZERO : summatory(p, logs, Rational.of(last + 1n), bits);
-    return minus(end, summatory(p, logs, Rational.of(first), bits), bits);
+    const upTo = (x: bigint): Value => summatory(p, logs, Rational.of(x), Rational.of(step), bits);
+    return minus(end === undefined ? Rational.ZERO : upTo(end), upTo(first), bits);
   });
 }

@@ -2,13 +2,14 @@ import { Rational } from "../../base/rational.js";
 import { difference, power, product, quotient, sum } from "../../expr/tidy.js";
 import { dependsOn } from "../../expr/traverse.js";
 import { type Call, call, type Expr, HALF, num, ONE, PI } from "../../expr/tree.js";
+import { derivative } from "../../functions/derivative.js";
 import { reduced } from "../../functions/reductions.js";
 import { ownBreaks } from "../../functions/smoothness.js";
 import { FUNCTIONS, type FunctionEntry } from "../../functions/table.js";
 import { Ball } from "../../numeric/ball.js";
 import { above } from "../../numeric/bits.js";
 import { Indeterminate } from "../../numeric/failure.js";
-import type { Frame } from "../frame.js";
+import { type Frame, unlessFailed } from "../frame.js";
 import { type Disc, DiscArithmetic, log2Size, mayVanish, type Region, regionOf } from "./disc.js";
 
 /** The tree holds something that has no bound in the complex plane, so no smaller disc can help. */
@@ -18,6 +19,17 @@ export class NoContinuation extends Indeterminate {}
 const BY_SLOPE = new Set(["atan", "erf", "erfc", "loggamma", "gammainc", "betainc"]);
 /** The Taylor coefficients alternate in sign after the first, so the function moves farthest at the disc's left end. */
 const ALTERNATING = new Set(["expint", "digamma", "polygamma", "besselk", "hyperu", "zeta", "lambertw"]);
+
+/** log2 of how far a factor's logarithm must vary over a disc before a closer look pays. */
+const STEEP = 3;
+
+/** For a power or an exponential. Where it is defined, it is the logarithm of the factor. */
+export function logarithmOf(factor: Expr): Expr | undefined {
+  if (factor.kind === "call") return factor.name === "exp" ? factor.args[0] : undefined;
+  if (factor.kind !== "pow") return undefined;
+  const [base, exponent] = factor.args;
+  return product(exponent, (base.kind === "call" && logarithmOf(base)) || call("log", base));
+}
 
 /**
  * Bounds the analytic continuation of a tree, for a variable in a disc. A result also shows that the continuation
@@ -63,7 +75,7 @@ export class Continuation {
       case "add":
         return discs.sum(expr.args.map((term) => this.region(term)));
       case "mul":
-        return expr.args.map((factor) => this.region(factor)).reduce((a, b) => discs.product(a, b));
+        return this.product(expr.args);
       case "pow": {
         const [base, exponent] = expr.args;
         if (!dependsOn(exponent, variable)) return discs.power(this.region(base), this.frame.ball(exponent));
@@ -74,6 +86,24 @@ export class Continuation {
       default:
         throw new NoContinuation("the integrand is not known to be analytic");
     }
+  }
+
+  private product(factors: readonly Expr[]): Region {
+    const { discs, variable, disc, frame } = this;
+    const multiply = (parts: readonly Region[]): Region => parts.reduce((a, b) => discs.product(a, b));
+    const whole = multiply(factors.map((factor) => this.region(factor)));
+    const steep = factors.filter((factor) => this.region(factor).log.log2Radius() > STEEP && logarithmOf(factor));
+    if (steep.length < 2) return whole;
+    // The logarithms of x^k and exp(-x) each vary far more than their sum, which the mean value theorem bounds.
+    const logarithm = sum(...steep.map((factor) => logarithmOf(factor) as Expr));
+    const narrowed = unlessFailed(() => {
+      this.region(logarithm);
+      const reach = log2Size(this.region(derivative(logarithm, variable))) + disc.log2Radius();
+      return frame.with(variable, disc.center()).ball(logarithm).widen(reach, frame.bits);
+    });
+    if (!narrowed || narrowed.log2Radius() >= whole.log.log2Radius()) return whole;
+    const others = factors.filter((factor) => !steep.includes(factor)).map((factor) => this.region(factor));
+    return multiply([{ log: narrowed, factor: Ball.ONE }, ...others]);
   }
 
   private call(node: Call): Region {

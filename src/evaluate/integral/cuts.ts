@@ -1,5 +1,5 @@
 import { Rational } from "../../base/rational.js";
-import { difference, product, rationalValue } from "../../expr/tidy.js";
+import { difference, product, rationalValue, sum } from "../../expr/tidy.js";
 import { childrenOf, dependsOn } from "../../expr/traverse.js";
 import { add, bind, call, type Expr, HALF, mul, num, PI, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
@@ -11,6 +11,7 @@ import { hasBinder, isFailure, outcome } from "../frame.js";
 import { Target } from "../roots/target.js";
 import { findZeros, VanishesThroughout } from "../roots/zeros.js";
 import { exactOf, signOf } from "../value.js";
+import { logarithmOf } from "./continuation.js";
 import { movingParts, type Piece, pointInside, rewriteMoving } from "./piece.js";
 
 const MOST_CUTS = 2000;
@@ -67,12 +68,14 @@ export const cutAtSingularPoints = (piece: Piece): Piece[] =>
     .filter((f) => !hasBinder(f))
     .reduce(cutIfPossible, [piece]);
 
-/** The piece cut where an exponent or a denominator is at its extreme, so that a narrow peak comes to lie at an end. */
+/** The piece cut where an exponent, a denominator or a product of powers is at its extreme, so that a narrow peak comes to lie at an end. */
 export function cutAtPeaks(piece: Piece): Piece[] {
   const shapes = movingParts(piece).flatMap((node) => {
     if (node.kind === "call" && ["exp", "cosh", "erf", "erfc", "tanh", "atan"].includes(node.name)) {
       return [node.name === "exp" ? derivative(node.args[0], piece.variable) : node.args[0]];
     }
+    if (node.kind === "mul")
+      return [derivative(sum(...node.args.flatMap((factor) => logarithmOf(factor) ?? [])), piece.variable)];
     const isDenominator = node.kind === "pow" && rationalValue(node.args[1])?.sign === -1;
     return isDenominator ? [derivative(node.args[0], piece.variable)] : [];
   });

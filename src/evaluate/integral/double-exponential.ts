@@ -6,13 +6,12 @@ import { log2Sum } from "../../numeric/bits.js";
 import { precisionLevel } from "../../numeric/cache.js";
 import { exp } from "../../numeric/elementary.js";
 import { Indeterminate } from "../../numeric/failure.js";
+import { log2Extent } from "../effort.js";
 import { isFailure, outcome, unlessFailed } from "../frame.js";
 import type { Piece } from "./piece.js";
 
 /** The rule's own variable runs this far at most: the distance to an end is then about 2^-24000. */
 const FARTHEST = 9.5;
-/** The search for where the terms end does not stop before this. */
-const NEAREST = 2;
 const MOST_BISECTIONS = 3;
 const STRETCH = Ball.of(3n, 0n, -1);
 
@@ -70,9 +69,10 @@ function byHalvedSteps(piece: Piece, goal: number): Ball {
     return term.log2Magnitude();
   };
   include(0);
+  const nearest = Math.max(2, Math.asinh(log2Extent(piece.body, piece.variable, piece.frame)));
   const [left, right] = [-1, 1].map((side) => {
     for (let u = 0.5; u <= FARTHEST; u += 0.5) {
-      if (include(side * u) <= log2Mass - goal - 4 && u >= NEAREST) return side * u;
+      if (include(side * u) <= log2Mass - goal - 4 && u >= nearest) return side * u;
     }
     throw unsettled();
   });

@@ -6,8 +6,7 @@ import { type Expr, INFINITY, mul, num, PI, pow, sym } from "../../expr/tree.js"
 import { infiniteSign } from "../../functions/domain.js";
 import type { Ball } from "../../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { withExpander } from "../asymptotic/expander.js";
-import { farOut } from "../asymptotic/far.js";
+import { farOut, log2Settled } from "../asymptotic/far.js";
 import { bestOf, type Enclosure } from "../effort.js";
 import { isFailure, outcome, unlessFailed } from "../frame.js";
 import { estimateSeries } from "../series/estimate.js";
@@ -65,18 +64,6 @@ function chunkLength(phases: readonly Phase[], bits: number): Rational {
   return simple.size < 32 ? simple : length.midpoint();
 }
 
-/** log2 of where the integrand's expansion starts to hold, and so its poles and peaks end; 0 if it has none. */
-function log2Settled({ body, variable, frame }: Piece): number {
-  const holdsFrom = (log2Start: number): boolean =>
-    unlessFailed(() =>
-      withExpander({ variable, towards: "infinity", order: 4, log2Start }, frame, (each) => each.expand(body)),
-    ) !== undefined;
-  if (!holdsFrom(256)) return 0;
-  let log2 = 2;
-  while (!holdsFrom(log2)) log2++;
-  return log2;
-}
-
 /** How the integrand oscillates towards the upper (1) or lower (-1) end, if it does so without end. */
 export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefined {
   const { body, variable, frame } = piece;
@@ -99,10 +86,14 @@ export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefin
 
   const length = chunkLength(phases, preciseBits);
   const exponent = phases[0].power;
-  const startOf = (chunk: bigint | Rational): Expr => power(product(num(chunk), num(length)), num(exponent.inv()));
+  // A rounded length would put the ends of chunks a hair away from the kinks of abs(sin(x)).
+  const offset = num(length.size < 32 ? Rational.ZERO : Rational.of(5, 64));
+  const startOf = (chunk: bigint | Rational): Expr =>
+    power(product(sum(num(chunk), offset), num(length)), num(exponent.inv()));
   const otherEnd = infiniteSign(other) ? undefined : frame.ball(isInfinite ? other : difference(end, other)).toNumber();
   const least = otherEnd === undefined ? 1 : isInfinite ? side * otherEnd : 1.5 / Math.abs(otherEnd);
-  const chunks = Math.max(least, 2 ** log2Settled(far)) ** exponent.toNumber() / length.toNumber();
+  const settled = 2 ** log2Settled({ variable: y.name, towards: "infinity" }, frame, (each) => each.expand(far.body));
+  const chunks = Math.max(least, settled) ** exponent.toNumber() / length.toNumber();
   if (!(chunks < 2 ** 48)) throw new Indeterminate("the integrand oscillates too fast");
   const first = BigInt(Math.floor(chunks) + 1);
   const cut = place(startOf(first));
@@ -129,8 +120,10 @@ function byTailBound({ tail, first, startOf }: Oscillation, goal: number, integr
     const rest = bound.from(log2);
     const isSharp = rest !== undefined && rest.log2Radius() <= log2Mass - goal;
     if (!isSharp && log2 + 1 <= latest) continue;
-    if (!rest || !(isSharp || frame.run.rigorous)) return undefined;
-    return { ball: integrate({ ...tail, hi: num(2n ** BigInt(log2)) }).add(rest, frame.bits), isSharp };
+    const rivalsEstimate = rest !== undefined && rest.log2Radius() <= log2Mass - 0.6 * goal;
+    if (!rest || !(rivalsEstimate || frame.run.rigorous)) return undefined;
+    const ball = integrate({ ...tail, hi: num(2n ** BigInt(log2)) }).add(rest, frame.bits);
+    return { ball, isSharp: rivalsEstimate };
   }
 }
 

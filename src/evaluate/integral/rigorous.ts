@@ -104,15 +104,16 @@ function firstParts(piece: Piece): Part[] {
     const end = End.of(integrand, -1, Math.max(2, 1 - log2Reach));
     return [end, new Panel(integrand, end.edge, powerOfTwo(log2Reach))];
   };
-  const halfLine = (origin: Expr, step: Expr): Part[] => {
-    const integrand = along(origin, step);
-    const near = isAnalyticAt(piece, origin) ? [new Panel(integrand, Ball.ZERO, Ball.ONE)] : fromSingular(integrand, 0);
-    const end = End.of(integrand, 1, 2);
-    return [...near, new Panel(integrand, Ball.ONE, end.edge), end];
-  };
-  if (infiniteSign(lo) && infiniteSign(hi)) return [...halfLine(ZERO, forward), ...halfLine(ZERO, backward)];
-  if (infiniteSign(hi)) return halfLine(lo, forward);
-  if (infiniteSign(lo)) return halfLine(hi, backward);
+  if (infiniteSign(lo) || infiniteSign(hi)) {
+    const [side, other] = infiniteSign(hi) ? [1, lo] : [-1, hi];
+    const isBehind = infiniteSign(other) || frame.ball(product(num(side), other)).isAtMost(Ball.HALF);
+    const log2Joint = isBehind ? 0 : Math.ceil(frame.ball(other).log2Magnitude()) + 1;
+    const joint = product(num(side), power(num(2), num(log2Joint)));
+    const far = along(ZERO, num(side));
+    const end = End.of(far, 1, log2Joint + 2);
+    const rest = firstParts(side > 0 ? { ...piece, hi: joint } : { ...piece, lo: joint });
+    return [...rest, new Panel(far, powerOfTwo(log2Joint), end.edge), end];
+  }
 
   const log2Reach = Math.floor(frame.ball(difference(hi, lo)).log2Least()) - 2;
   if (!Number.isFinite(log2Reach)) throw new Indeterminate("the range may be empty");

@@ -1,8 +1,10 @@
+import { dependsOn, subterms } from "../../expr/traverse.js";
 import type { Bind } from "../../expr/tree.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { allowanceFor, within } from "../effort.js";
-import { type Frame, isFailure } from "../frame.js";
+import { type Frame, isFailure, outcome } from "../frame.js";
 import type { Value } from "../value.js";
+import { estimateRoot } from "./estimate.js";
 import { Target } from "./target.js";
 import { findZeros, type Zero } from "./zeros.js";
 
@@ -23,9 +25,21 @@ export function zerosOf(node: Bind, frame: Frame, most: number): { target: Targe
   return { target, zeros };
 }
 
+/** A parameter of an integral or a sum, over a range of which enclosures are too loose to count zeros. */
+const movesInsideBinder = ({ body, variable }: Bind): boolean =>
+  subterms(body).some((node) => node.kind === "bind" && node.op !== "root" && dependsOn(node, variable));
+
 export function evaluateRoot(node: Bind, frame: Frame): Value {
   const wasCertified = frame.run.certified;
-  const { target, zeros } = zerosOf(node, frame, 2);
+  const found = outcome(() => zerosOf(node, frame, 2));
+  if (found instanceof Indeterminate && movesInsideBinder(node)) {
+    const estimate = within(8 * allowanceFor(frame), () => estimateRoot(node, frame));
+    if (isFailure(estimate)) throw found;
+    frame.run.certified = false;
+    return estimate;
+  }
+  if (isFailure(found)) throw found;
+  const { target, zeros } = found;
   if (zeros.length === 1) return valueOfZero(zeros[0], target);
   const reason = `the interval of a root holds ${zeros.length === 0 ? "no zero" : "more than one zero"}`;
   throw wasCertified === frame.run.certified ? new OutsideDomain(reason) : new Indeterminate(reason);

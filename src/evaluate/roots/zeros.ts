@@ -9,7 +9,7 @@ import { approximate } from "../../numeric/decimal.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Expander, fromSomeStart } from "../asymptotic/expander.js";
 import { attainableBits } from "../effort.js";
-import { type Frame, isFailure, outcome } from "../frame.js";
+import { type Frame, hasBinder, isFailure, outcome } from "../frame.js";
 import { isExactlyZero } from "../pi-multiple.js";
 import { minus, signOf, toBall } from "../value.js";
 import { extended, log2Smallest } from "./exclusion.js";
@@ -22,6 +22,8 @@ export type Zero =
 
 /** The function is 0 on a whole interval. */
 export class VanishesThroughout extends OutsideDomain {}
+
+const ANY_SIGN = Ball.of(0n, 1n);
 
 const vanishes = (): VanishesThroughout => new VanishesThroughout("the function is zero on a whole interval");
 
@@ -101,7 +103,8 @@ class Search {
     const span = spanOf(part);
     const bits = 64 + 2 * Math.ceil(Math.min(this.finest, Math.max(0, span.accuracyBits())));
     const frame = target.at(span, bits);
-    const range = frame.outcome(target.f);
+    // An integral is enclosed slowly and loosely over a range of its bound, and its slope does the job alone.
+    const range = hasBinder(target.f) && !hasBinder(target.slope) ? ANY_SIGN : frame.outcome(target.f);
     if (range instanceof OutsideDomain) return [];
     if (isFailure(range)) {
       if (log2Smallest(extended(target.f), frame) > Number.NEGATIVE_INFINITY) return [];

@@ -47,9 +47,9 @@ function decayRates(first: bigint, size: (index: bigint, bits: number) => Ball):
 
 /** Whether terms far beyond the index add nothing either, as far as they can be computed. */
 function staysBelow(terms: Terms, index: bigint, log2Bound: number): boolean {
-  for (const depth of [1, 2, 3, 4, 6, 8, 12, 20]) {
+  for (const depth of [1, 2, 3, 4, 6, 8, 12, 20, 40, 80, 200, 500]) {
     const far = (index > 16n ? index : 16n) << BigInt(depth);
-    const height = envelope(far, (at) => (terms.sizeAt ?? terms.at)(at, 128));
+    const height = envelope(far, (at) => (terms.sizeAt ?? terms.at)(at, 128 + 2 * depth));
     if (height === undefined) return depth > 1;
     if (height + Math.log2(Number(far)) > log2Bound) return false;
   }

@@ -1,7 +1,7 @@
 import { Rational } from "../../base/rational.js";
-import { negative, product, sum } from "../../expr/tidy.js";
+import { negative, sum } from "../../expr/tidy.js";
 import { dependsOn, mapChildren, memoised, replaceSymbol } from "../../expr/traverse.js";
-import { type Expr, mul, num, pow, sym, TWO } from "../../expr/tree.js";
+import { type Expr, mul, num, ONE, pow, sym } from "../../expr/tree.js";
 import { type Frame, isFailure } from "../frame.js";
 import { signOf } from "../value.js";
 
@@ -21,7 +21,7 @@ function isIntegerPolynomial(expr: Expr, variable: string, frame: Frame): boolea
 }
 
 /**
- * The term at the indices 2n and 2n + 1, written in n and without powers of negative constants, which have no
+ * The term at the indices n and n + 1, for an even n, written without powers of negative constants, which have no
  * expansion. Undefined if it has no such power.
  */
 export function evenAndOddTerms(term: Expr, variable: string, frame: Frame): [Expr, Expr] | undefined {
@@ -40,6 +40,5 @@ export function evenAndOddTerms(term: Expr, variable: string, frame: Frame): [Ex
   };
   const [even, odd] = [withParity(0), withParity(1)];
   if (even === term) return undefined;
-  const twice = product(TWO, sym(variable));
-  return [replaceSymbol(even, variable, twice), replaceSymbol(odd, variable, sum(twice, num(1)))];
+  return [even, replaceSymbol(odd, variable, sum(sym(variable), ONE))];
 }

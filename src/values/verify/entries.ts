@@ -4,6 +4,7 @@ import { didYouMean } from "../../base/suggest.js";
 import type { ValueRequest } from "../../derivation/derivation.js";
 import { readWrittenExpr } from "../../derivation/formulas.js";
 import { canonicalName } from "../../expr/names.js";
+import { freeSymbols } from "../../expr/traverse.js";
 import type { GridPoint } from "../grid.js";
 import { type DecimalMark, decimalMarkOf, isDate, isNoNumber, plainNumeral } from "./numeral.js";
 import { type Line, readSheet, type Sheet, TableError } from "./sheet.js";
@@ -136,11 +137,16 @@ function pointOf(
       const column = parameters.get(name);
       const cell = column === undefined ? undefined : (row.cells[column] ?? "");
       if (cell === undefined && grid.length === 1) return [name, grid[0]];
-      if (!cell) throw new TableError(`the table gives no value of ${name}, which ${request.id} needs`, row.line);
+      if (!cell || isNoNumber(cell))
+        throw new TableError(`the table gives no value of ${name}, which ${request.id} needs`, row.line);
       if (isDate(cell)) throw new TableError(`${name} is the date "${cell}": format the column as text`, row.line);
       const text = plainNumeral(cell, mark) ?? cell;
       try {
-        return [name, { text, tree: readWrittenExpr(text, names) }];
+        const tree = readWrittenExpr(text, names);
+        const isBound = (symbol: string): boolean => request.at.has(symbol) || request.scope.definitions.has(symbol);
+        const loose = [...freeSymbols(tree)].find((symbol) => !isBound(symbol));
+        if (loose !== undefined) throw new InputError(`${loose} has no value`);
+        return [name, { text, tree }];
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         throw new TableError(`${name} is "${cell}", which is not a number or a formula: ${error.message}`, row.line);

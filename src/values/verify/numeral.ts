@@ -18,7 +18,7 @@ const compact = (text: string): string =>
     .replace(/[\u2212\u2012-\u2014]/g, "-")
     .replace(/\s*[\u00d7x*\u00b7]\s*10\^[({]?([+-]?\d+)[)}]?$/, "e$1")
     .replace(/(?<=\d)[\s'\u2019_](?=\d)|(?<=^[+-])\s/g, "")
-    .replace(/^\(([\d.,]+)\)$/, "-$1");
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, "-$1$2");
 
 /** The digits with a decimal point, if they make sense under this mark. The other mark may group thousands. */
 function underMark(digits: string, mark: DecimalMark): string | undefined {

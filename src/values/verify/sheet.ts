@@ -130,9 +130,11 @@ function readRecords(text: string): Sheet {
 }
 
 /** Reads JSON, or cells set apart by commas, semicolons, tabs, bars or spaces. Throws TableError. */
-export function readSheet(text: string, isKnown: (name: string) => boolean): Sheet {
+export function readSheet(saved: string, isKnown: (name: string) => boolean): Sheet {
+  // Code fences and comment lines are blanked, not removed, so that the line numbers stay.
+  const text = saved.replace(/^(?:```\w*|\/\/.*)$/gm, "");
   if (text.trim() === "") throw new TableError("the table is empty", 1);
-  const sheet = /^\s*(?:\{|\[\s*[{[\]])/.test(text) ? readRecords(text) : readDelimited(text, isKnown);
+  const sheet = /^\s*(?:#.*\n\s*)*(?:\{|\[\s*[{[\]])/.test(text) ? readRecords(text) : readDelimited(text, isKnown);
   if (sheet.rows.length === 0) throw new TableError("the table has no rows", sheet.header.line);
   return sheet;
 }

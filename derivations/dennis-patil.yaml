@@ -331,7 +331,7 @@ steps:
   - id: variance-increases-stratonovich
     claim: diff(logistic_variance(sigma^2/2), sigma) > 0
   - id: variance-increases-ito
-    claim: diff(logistic_variance(sigma^2), sigma) > 0
+    claim: diff(logistic_variance(sigma^2), sigma) >= 0
     assume: [sigma^2 < 2*r]
     expect: refuted
     erratum: mathematical
@@ -359,7 +359,7 @@ steps:
     from: [logistic-parameters]
   - id: 30
     claim: r - r/k*n - p(n) - omega = 0
-    assume: [h(n) = 1, s > 0, "diff(f_12(n)*w(n), n) = 0"]
+    assume: [h(n) = 1, s > 0, "diff(log(f_12(n)*w(n)), n) = 0"]
     from: [logistic-parameters]
 
   # Constant-effort harvesting
@@ -436,9 +436,17 @@ steps:
   - id: 33-merge
     claim: B_33^2 - 4*A_33*C_33 = 0
     assume: [omega = omega_merge]
+  - id: 33-merge-last
+    claim: omega_merge >= r - lambda/beta
+    note: Not in the paper. A root crosses 0 at omega = r - lambda/beta, before the roots merge.
+  - id: 33-root-sum
+    claim: B_33 > 0 or lambda*k <= r*beta^2
+    assume: [omega < omega_merge]
+    note: Not in the paper. B has the sign of the sum of the roots.
   - id: 33-antimode
     claim: n_1 > 0
     assume: [0 < r - lambda/beta < omega < omega_merge]
+    from: [33-root-sum]
     expect: refuted
     erratum: mathematical
     correction: n_1 > 0
@@ -457,9 +465,9 @@ steps:
       The text says that the density has a shoulder where the roots merge. They merge at sqrt(lambda*k/r) - beta,
       which is a population size only if lambda*k > r*beta^2.
   - id: 33-large-noise
-    claim: 0 < s - theta < 1
+    claim: 0 <= s - theta < 1
     assume: [r > lambda/beta, omega > omega_merge]
-    from: [omega, logistic-parameters, 32-parameters]
+    from: [omega, 33-merge-last, logistic-parameters, 32-parameters]
     expect: refuted
     erratum: mathematical
     correction: 0 < s - theta < 1
@@ -467,9 +475,13 @@ steps:
     note: >-
       The text says that large noise yields a declining density with a pole at 0, which means 0 < s - theta < 1. In
       Ito's calculus large noise breaks the paper's own condition s - theta > 0, and there is no density.
+  - id: 33-square
+    claim: logistic(n) - p_32(n) = omega_merge - (r/k*(beta + n) - (lambda*r/k)^(1/2))^2/(r/k*(beta + n))
+    note: Not in the paper; the next step uses it.
   - id: 33-declining
     claim: logistic(n) - p_32(n) - omega < 0
     assume: [omega > omega_merge]
+    from: [33-square]
     note: By (33), this has the sign of the density's slope.
   - id: 34-parameters
     given: gamma = 2*lambda/sigma^2
@@ -574,21 +586,25 @@ steps:
   - id: 41
     claim: flux(n, g_40(n), f_41(n), f_41'(n)) = 0
     from: [41-parameters]
+  - id: 40-critical-density
+    claim: delta_1 = delta_3*x*y < 0
+    assume: [delta_3 < 0, 0 < x < y, g_40(x) = 0, g_40(y) = 0]
+    note: A critical density x below a stable equilibrium y needs delta_1 < 0.
   - id: 41-exists
     claim: gamma_1 > 0
-    assume: [delta_3 < 0, delta_2 > 0, delta_2^2 > 4*delta_1*delta_3]
+    assume: [delta_1 < 0, delta_2 > 0, delta_3 < 0, delta_2^2 > 4*delta_1*delta_3]
     from: [omega, 41-parameters]
     expect: refuted
     erratum: mathematical
-    correction: gamma_1 > 0
-    correction_assume: [delta_1 > omega - sigma^2/2]
+    correction: gamma_1 < 0
     note: >-
       The text gives (41) as the stationary density of a model with a lower critical density. It has a finite area
-      only if gamma_1 > 0, and the missing condition excludes every model with a critical density.
-  - id: 41-critical-density
-    claim: gamma_1 < 0
-    assume: [delta_3 < 0, 0 < x < y, g_40(x) = 0, g_40(y) = 0]
-    from: [omega, 41-parameters]
+      only if gamma_1 > 0, a condition that is not stated and that every such model breaks.
+  - id: 41-condition
+    claim: gamma_1 > 0
+    assume: [delta_1 > omega - sigma^2/2]
+    from: [41-parameters]
+    note: The missing condition.
 
 values:
   - id: psi_12

@@ -154,10 +154,14 @@ steps:
     claim: log(E(K_1)) - E(log(K_1)) >= log(E(K_1)/E(sqrt(K_1))^2)
     assume: [K_1 > 0]
     from: [9]
+  - id: 9-needed-logarithm
+    claim: log(m) > log(E(K_1)/E(sqrt(K_1))^2)
+    assume: [K_1 > 0]
+    from: [7-positive, 9-chain]
   - id: 9-needed
     claim: m > E(K_1)/E(sqrt(K_1))^2
     assume: [K_1 > 0]
-    from: [7-positive, 9-chain]
+    from: [9-needed-logarithm]
   - id: 9-variance
     claim: E(K_1)/E(sqrt(K_1))^2 = Var(sqrt(K_1))/E(sqrt(K_1))^2 + 1
     assume: [K_1 > 0]
@@ -233,10 +237,14 @@ steps:
   - id: 14-jensen
     claim: E(log(1 + K_1*X)) < log(1 + E(K_1)*E(X)) = log(1 + K*E(X))
     assume: [K_1 > 0, X > 0, var_K > 0]
-  - id: 14-mean
-    claim: (alpha^(1/c) - 1)/K < E(X)
+  - id: 14-chain
+    claim: log(alpha^(1/c)) < log(1 + K*E(X))
     assume: [K_1 > 0, X > 0]
     from: [14-logarithms, 14-jensen]
+  - id: 14-mean
+    claim: (alpha^(1/c) - 1)/K < E(X)
+    assume: [X > 0]
+    from: [14-chain]
   - id: remark-3.1
     claim: hassell(x, K, alpha) = beverton_holt(x, alpha, N_bar)
     assume: [c = 1, alpha > 1, x > 0]
@@ -280,7 +288,7 @@ steps:
     claim: >-
       E(X_1) = (E(a_22)*E(b_1) - E(a_12)*E(b_2))/(E(a_11)*E(a_22) - E(a_12)*E(a_21))
       and E(X_2) = (E(a_11)*E(b_2) - E(a_21)*E(b_1))/(E(a_11)*E(a_22) - E(a_12)*E(a_21))
-    assume: [abar_11 < 0, abar_22 < 0, mean_1 > 0, mean_2 > 0]
+    assume: [abar_11 < 0, abar_22 < 0, abar_12 < 0, det_a > 0, mean_1 > 0, mean_2 > 0]
     from: [19-system]
     expect: refuted
     erratum: mathematical
@@ -297,7 +305,7 @@ steps:
     from: [20]
   - id: 21
     claim: x = (abar_22*bbar_1 - abar_12*bbar_2)/det_a and y = (abar_11*bbar_2 - abar_21*bbar_1)/det_a
-    assume: [abar_11 < 0, abar_22 < 0, x > 0, y > 0]
+    assume: [abar_11 < 0, abar_22 < 0, abar_12 < 0, det_a > 0, x > 0, y > 0]
     from: [20-linear]
     expect: refuted
     erratum: mathematical
@@ -348,10 +356,13 @@ steps:
     claim: >-
       E(log((1 + gamma_1*X)/(1 + d))) < log(E((1 + gamma_1*X)/(1 + d))) = log((1 + gamma*E(X))/(1 + d))
     assume: [gamma_1 > 0, X > 0, var_gamma > 0]
-  - id: 22
-    claim: E(X) > d/gamma
+  - id: 22-chain
+    claim: 0 < log((1 + gamma*E(X))/(1 + d))
     assume: [gamma_1 > 0, X > 0]
     from: [22-growth, 22-jensen]
+  - id: 22
+    claim: E(X) > d/gamma
+    from: [22-chain]
   - id: prey-deterministic
     claim: (1 + r*x)/(1 + r/K*x + alpha*y) = prey(x, y, r)
     assume: [x > 0, y > 0]
@@ -617,7 +628,7 @@ steps:
       With a correlation of 0, this sentence contradicts the one before it. A correlation that is not positive
       guarantees an increase above the threshold, not below it.
   - id: 31-increase-positive
-    claim: shift_h2(b) > 0
+    claim: shift_h2(b) >= 0
     assume: [alpha > sqrt(2*(3*c - 1)*K), alpha > sqrt(2*(3*c - 1))*K, 0 <= b <= 1]
     from: [29-alpha]
     expect: refuted
@@ -701,6 +712,13 @@ steps:
     given: >-
       Var(next_prey'(0)) = Var(U_1) and Cov(next_prey'(0), next_predator'(0)) = Cov(U_1, U_2)
       and Var(next_predator'(0)) = Var(U_2) and E(next_prey''(0))/2 = E(V_1) and E(next_predator''(0))/2 = E(V_2)
+  - id: interior-covariance
+    claim: >-
+      A_11 = r*(2*gamma^2*(r + 1)^2 + r^2*(4*r^2 + 7*r + 4))/(gamma^4*W)
+      and A_12 = -r^2*(gamma^2*(r + 1) + r*(2*r^2 + 5*r + 4))/(2*alpha*gamma^3*W)
+      and A_22 = r*(gamma^2*(4*r^2 + 7*r + 4) + r^2*(8*r^2 + 19*r + 12))/(4*alpha^2*gamma^2*W)
+    from: [interior-stationary, interior-parameters]
+    note: Not printed, though its terms can be seen in the next formula.
   - id: interior-total
     claim: >-
       M_1 + M_2 = r*(r + 1)/(gamma*W) + p^2*r^2*(2*r^2 + 5*r + 4)/(alpha^2*gamma*W)

@@ -168,7 +168,7 @@ steps:
   - id: 34
     claim: >-
       r = (A + n + sqrt(n^2 + A*B + 2*n*B))/(A + 2*n) or r = (A + n - sqrt(n^2 + A*B + 2*n*B))/(A + 2*n)
-    from: [33-roots]
+    from: [33-roots, 33-discriminant]
   - id: 34-model
     claim: r = r_plus or r = r_minus
     from: [5]
@@ -237,8 +237,12 @@ steps:
   - id: real-roots
     claim: D >= 0
     from: [33]
+  - id: denominator-negative
+    claim: A + 2*n < 0
+    note: Not in the paper. It decides which sign names which branch.
   - id: branch-names
     claim: r_plus >= r_minus
+    from: [denominator-negative]
     expect: refuted
     erratum: mathematical
     correction: r_plus <= r_minus

@@ -1,33 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { smallNoiseMoments, stationaryDensity } from "../../src/models/index.js";
 import { formulasOf } from "./audit-formulas.js";
+import { estimate, uniform } from "./sampling.js";
 
 const audit = formulasOf("hening-sabharwal");
-const BATCHES = 40;
-const STEPS = 10_000;
 /** Small enough that the rho^4 terms stay below a standard error. */
 const RHO = 0.002;
-
-/** Park and Miller's generator. */
-function uniform(seed) {
-  let state = seed;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
-
-/** The mean of a series and its standard error, from the means of batches. The first batch is a warm-up. */
-function estimate(next, steps = STEPS) {
-  const means = Array.from({ length: BATCHES + 1 }, () => {
-    let total = 0;
-    for (let t = 0; t < steps; t++) total += next();
-    return total / steps;
-  }).slice(1);
-  const mean = means.reduce((a, b) => a + b) / BATCHES;
-  const variance = means.reduce((total, x) => total + (x - mean) ** 2, 0) / (BATCHES - 1);
-  return { mean, error: Math.sqrt(variance / BATCHES) };
-}
 
 /** The rho^2 term of the total population. Two runs with opposite noises cancel the fluctuation of order rho. */
 function simulatedShift(step, fixedPoint, b) {
@@ -125,7 +103,7 @@ describe("seeded simulation confirms the solver and the correction, and rejects 
       n *= Math.exp((1 - 1.6 / 2) * dt + (random() < 0.5 ? -1 : 1) * Math.sqrt(1.6 * dt));
       n /= 1 + (n * dt) / 2;
       return (n - strong.mean) ** 2;
-    }, 100 * STEPS);
+    }, 1_000_000);
     expectVerdict(simulated, [strong.variance], [moderate.variance]);
   });
 });

@@ -19,7 +19,7 @@ const around = (w: number): Ball => {
 
 /** w + log(w) = log(x), which cannot overflow. */
 function solveLarge(x: Ball, bits: number): Ball | undefined {
-  const logarithm = log(x, bits + GUARD_BITS);
+  const logarithm = log(x, Math.max(64, bits + GUARD_BITS));
   const target = logarithm.toNumber();
   const equation: Differentiable = {
     value: (w, work) => log(w, work).add(w, work).sub(logarithm, work),

@@ -12,11 +12,11 @@ const FIRST_SPARE_BITS = 24;
 
 /**
  * Proves by interval Newton steps that `interval` holds exactly one zero, and narrows it to about `bits` relative bits,
- * or as far as the function's own uncertainty allows. A zero at 0 is narrowed by 2 * bits. Undefined if there is no
+ * or as far as the function's own uncertainty allows. A zero at 0 is narrowed by twice that. Undefined if there is no
  * proof: the slope may vanish on the interval, or there may be no zero. The function's failures pass through.
  */
 export function refineRoot(f: Differentiable, interval: Ball, bits: number): Ball | undefined {
-  const narrowest = interval.log2Radius() - 2 * bits;
+  const narrowest = interval.log2Radius() - 2 * Math.max(32, bits);
   let enclosure = interval;
   let proved = false;
   let spare = FIRST_SPARE_BITS;

@@ -62,7 +62,7 @@ function draftedStep(
     from: idsIn([...premises.map((premise) => premise.link), ...definers]),
     judgement: decision && judgementOf(decision),
     repairs: decision?.mending && [
-      { claim: printFormula(decision.mending.formula), description: decision.mending.description },
+      { claim: printFormula(decision.mending.formula), description: decision.mending.describe() },
     ],
   };
   return {

@@ -1,12 +1,12 @@
 import { attempt } from "../../base/budget.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
-import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
+import { type Expr, type Formula, formulaKey, relation, sym, ZERO } from "../../expr/tree.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
 import type { Machine } from "../screen/machine.js";
-import { type Fact, subjectOf } from "./facts.js";
-import { isAccepted, type Prover, type Ruling } from "./prover.js";
+import type { Fact } from "./facts.js";
+import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
 import { Search, type Trial } from "./search.js";
 import { isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
 import type { World } from "./world.js";
@@ -17,6 +17,7 @@ export interface Decision {
   readonly formula: Formula;
   readonly reason?: string;
   readonly ruling?: Ruling;
+  /** The understanding under which it follows, if no other reading of its laws would do. */
   readonly world?: World;
   readonly mending?: Mending;
 }
@@ -29,7 +30,7 @@ export interface Background {
 }
 
 const MOST_TRIALS = 40;
-const MOST_RULINGS = 4;
+const MOST_RULINGS = 3;
 const MOST_SUSPECTED_TRIALS = 14;
 /** For each stage of the search, in the units of `spend`. */
 const ALLOWANCE = 300_000;
@@ -53,7 +54,8 @@ function otherReadings({ left, right, op, chain }: Link): { formula: Formula; re
 
 /** Decides one link: it follows, or follows after one small edit, or is taken as given. */
 export class Decider {
-  private rulings = 0;
+  private readonly asked = new Set<string>();
+  private isIdentity = false;
   /** The trials that failed, in which a slip may be sought. */
   private readonly failed: Trial[] = [];
   /** The search said yes and the checker did not. */
@@ -85,9 +87,7 @@ export class Decider {
       const searches = this.searches(formula);
       const stages = [
         ...searches.map((search) => (): Iterable<Trial | undefined> => [search.against([])]),
-        ...(withPremises && !this.introducesName(formula)
-          ? searches.map((search) => () => search.trials(this.link.op === "=" ? MOST_TRIALS : 6))
-          : []),
+        ...(withPremises ? searches.map((search) => () => search.trials(this.link.op === "=" ? MOST_TRIALS : 6)) : []),
       ];
       for (const stage of stages) {
         const trials = attempt(ALLOWANCE, () => stage()[Symbol.iterator]());
@@ -105,39 +105,60 @@ export class Decider {
     return undefined;
   }
 
-  /** `D = ...` cannot follow from formulas that never mention D. */
-  private introducesName(formula: Formula): boolean {
-    const subject = subjectOf(formula);
-    return (
-      subject?.kind === "sym" &&
-      !symbolsOf(this.background.pool.map((fact) => fact.formula)).has(subject.name) &&
-      this.link.cue === "defining"
+  /** Whether the checker, which is slow, might accept the trial and has not been asked the same before. */
+  private isWorthRuling({ holds, facts, world, claim }: Trial): boolean {
+    const analytic = subterms(...sidesOf(claim)).filter(isAnalytic);
+    const isRelated = facts.every((fact) =>
+      subterms(...sidesOf(fact.formula)).some((node) => node.kind === "bind" && analytic.includes(node)),
     );
+    // Doubles cannot evaluate everything that the checker can prove.
+    if (!holds && (holds === false || analytic.length === 0 || !isRelated)) return false;
+    // Any premises seem to imply an identity, but only those about its integrals and sums can help to prove it.
+    if (this.isIdentity && !isRelated) return false;
+    this.isIdentity ||= holds === true && facts.length === 0 && this.link.op === "=";
+    const key = [claim, ...facts.map((fact) => fact.formula)]
+      .map((each) => formulaKey(world.lower(each)?.formula ?? each))
+      .join();
+    return this.asked.size < MOST_RULINGS && this.asked.size < this.asked.add(key).size;
   }
 
   private consider(formula: Formula, trial: Trial): Decision | undefined {
     if (trial.holds === false) this.failed.push(trial);
-    // Doubles cannot evaluate everything that the checker can prove.
-    const isBeyondScreen =
-      trial.holds === undefined &&
-      trial.facts.length < 2 &&
-      this.rulings < 2 &&
-      subterms(...sidesOf(formula)).some(isAnalytic);
-    if ((!trial.holds && !isBeyondScreen) || this.rulings++ >= MOST_RULINGS) return undefined;
-    const quick = this.prover.ruleGenerically(this.link, formula, trial, (divisor) => this.isZero(divisor));
-    const ruling = quick && (trial.holds || isAccepted(quick)) ? this.prover.finish(this.link, trial, quick) : quick;
+    if (!this.isWorthRuling(trial)) return undefined;
+    // A few points say much about an equation, but little about an inequality.
+    const isLikely = (trial.holds && this.link.op === "=") || isAccepted(this.rule(formula, trial, "quick"));
+    const ruling = isLikely ? this.rule(formula, trial, "full") : undefined;
     if (trial.holds) this.nearest ??= ruling;
-    return isAccepted(ruling) ? this.decided(ruling, trial) : undefined;
+    return ruling && isAccepted(ruling) ? this.decided(ruling, trial) : undefined;
   }
 
-  private isZero(divisor: Expr): boolean {
-    return this.seemsToFollow(relation(divisor, "=", ZERO), 12);
+  private rule(formula: Formula, trial: Trial, effort: Effort): Ruling | undefined {
+    const isZero = (divisor: Expr): boolean => this.seemsToFollow(relation(divisor, "=", ZERO), 12);
+    return this.prover.ruleGenerically(this.link, formula, trial, effort, isZero);
   }
 
-  private decided(ruling: Ruling, { world }: Trial): Decision {
+  private decided(ruling: Ruling, { world, claim, facts }: Trial): Decision {
+    const names = [...ruling.problem.scope.random.keys()];
+    const parameters = ({ understanding }: World, name: string): unknown => {
+      const law = understanding.lawOf(name);
+      return law?.kind === "named" && law.parameters;
+    };
+    const rivals = this.searches(claim).filter((search) =>
+      names.some((name) => parameters(search.world, name) !== parameters(world, name)),
+    );
+    const isTelling =
+      isAccepted(ruling) &&
+      rivals.length > 0 &&
+      attempt(ALLOWANCE, () => rivals.every((search) => !search.against(facts)?.holds));
     const provided = ruling.provisos.map((proviso) => printFormula(proviso)).join(" and ");
     const reason = provided === "" ? undefined : `it needs ${provided}, which the text does not state`;
-    return { verdict: ruling.judgement.verdict, formula: ruling.problem.claim, reason, ruling, world };
+    return {
+      verdict: ruling.judgement.verdict,
+      formula: ruling.problem.claim,
+      reason,
+      ruling,
+      world: isTelling ? world : undefined,
+    };
   }
 
   /** The author's hint names the premises, so no unread context could rescue the step. */
@@ -147,10 +168,10 @@ export class Decider {
     if (found) return found;
     const search = this.searches(formula).at(Math.min(1, this.background.worlds.length - 1)) as Search;
     const trial = attempt(ALLOWANCE, () => search.against(facts));
-    const quick = trial && this.prover.ruleGenerically(link, formula, trial, (divisor) => this.isZero(divisor));
-    if (!trial || !quick)
+    const ruling = trial && this.rule(formula, trial, "full");
+    if (!trial || !ruling)
       return { verdict: "undecided", formula, reason: "the checker cannot take this formula as it was read" };
-    const decision = this.decided(this.prover.finish(link, trial, quick), trial);
+    const decision = this.decided(ruling, trial);
     const slip = decision.verdict === "refuted" && link.op === "=" ? this.slipIn([trial], blamed, true) : undefined;
     return { ...decision, mending: slip?.mending };
   }
@@ -159,11 +180,7 @@ export class Decider {
   suspect(blamed: Side): Decision | undefined {
     const { link } = this;
     if (this.nearest || !mayBeSlip(link)) return undefined;
-    const definersOf = ({ world, facts }: Trial): Link[] => {
-      const scope = world.scopeOf([this.formula, ...facts.map((fact) => fact.formula)].flatMap(sidesOf));
-      return [...(scope?.definitions.values() ?? [])].flatMap((meaning) => meaning.link ?? []);
-    };
-    const tied = this.failed.filter((trial) => isMeantToFollow(link, trial, definersOf(trial)));
+    const tied = this.failed.filter((trial) => isMeantToFollow(link, trial));
     const byWorld = this.background.worlds.flatMap((world) =>
       tied.filter((trial) => trial.world === world).slice(0, MOST_SUSPECTED_TRIALS),
     );
@@ -190,21 +207,21 @@ export class Decider {
       };
       const fits = (mending: Mending): boolean => {
         const core = trial.world.lower(variant(mending))?.formula;
-        return (
-          core !== undefined &&
-          trial.system.satisfies(core, 3) === true &&
-          (isHinted || !isMereVariant(link, core, mending.formula, trial))
-        );
+        if (!core || trial.system.satisfies(core, 3) !== true) return false;
+        // An edit that wipes out a side would mend almost anything, and f(-x) is no slip for f(x).
+        const isWiped = sidesOf(core).every((side) => side.kind !== "add" && this.machine.value(side) === 0);
+        if (isWiped || applicationsIn(core) !== applicationsIn(trial.world.lower(printed)?.formula ?? core))
+          return false;
+        return isHinted || !isMereVariant(link, core, mending.formula, trial);
       };
       const mending = attempt(4 * ALLOWANCE, () => mendings.find(fits));
       if (!mending) continue;
       if (rulings++ >= MOST_RULINGS) break;
-      const mended = this.prover.ruleGenerically(link, variant(mending), { ...trial, holds: true }, (divisor) =>
-        this.isZero(divisor),
-      );
-      const ruling = isAccepted(mended) ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
+      const mended = this.rule(variant(mending), { ...trial, holds: true }, "quick");
+      const ruling =
+        mended && isAccepted(mended) ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
       if (ruling?.judgement.verdict !== "refuted") continue;
-      const reason = `it does not follow as printed, but does after one edit: ${mending.description}`;
+      const reason = `it does not follow as printed, but does after one edit: ${mending.describe()}`;
       return {
         verdict: "suspect",
         formula: printed,
@@ -263,6 +280,12 @@ export class Decider {
     return { verdict: "assumed", formula, reason: nearest && this.link.op === "=" ? why : undefined };
   }
 }
+
+const applicationsIn = (formula: Formula): string =>
+  subterms(...sidesOf(formula))
+    .flatMap((node) => (node.kind === "apply" ? [node.id] : []))
+    .sort()
+    .join();
 
 const isAnalytic = (node: Expr): boolean =>
   node.kind === "bind" ||

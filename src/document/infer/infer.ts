@@ -6,10 +6,10 @@ import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
 import { Machine, sizeOf } from "../screen/machine.js";
 import type { Files } from "../text/files.js";
+import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";
 import { type Fact, Facts, type Premise, subjectOf } from "./facts.js";
 import { type Judge, Prover } from "./prover.js";
-import { assumptionsAt } from "./search.js";
 import { Worlds } from "./worlds.js";
 
 /** The conclusion of a theorem is decided after its proof, which must not lean on it. */
@@ -91,8 +91,8 @@ class Inference {
       this.paths.set(chain, { end: right, formula: whole, premises });
     }
     const start = this.paths.get(chain)?.premises[0].link.left;
-    if (op === "=" && start && !link.isSpecialCase)
-      this.worlds.learn(link, this.valuesOf(start)[0], this.valuesOf(right)[0]);
+    const heads = op === "=" && start && !link.isSpecialCase ? new Set([start, left]) : [];
+    for (const head of heads) this.worlds.learn(link, this.valuesOf(head)[0], this.valuesOf(right)[0]);
   }
 
   private background(link: Link, formula: Formula, pool: readonly Fact[]): Background {

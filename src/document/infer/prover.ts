@@ -25,8 +25,11 @@ export interface Ruling {
   readonly provisos: readonly Formula[];
 }
 
-export const isAccepted = (ruling: Ruling | undefined): ruling is Ruling =>
+export const isAccepted = (ruling: Ruling | undefined): boolean =>
   ruling?.judgement.verdict === "proved" || ruling?.judgement.verdict === "supported";
+
+/** Only `full` gives the verdict that the same step gets in a derivation file. */
+export type Effort = JudgeOptions["effort"];
 
 const MOST_PROVISOS = 3;
 
@@ -39,13 +42,7 @@ export class Prover {
   ) {}
 
   /** Undefined if the step is ill formed. */
-  rule(
-    link: Link,
-    claim: Formula,
-    trial: Trial,
-    provisos: readonly Formula[] = [],
-    effort: JudgeOptions["effort"] = "quick",
-  ): Ruling | undefined {
+  rule(link: Link, claim: Formula, trial: Trial, provisos: readonly Formula[], effort: Effort): Ruling | undefined {
     const premises = [...new Set(trial.facts.flatMap((fact) => fact.premises))];
     const stated = (isStep: boolean): Formula[] =>
       premises.filter((each) => each.isStep === isStep).map((each) => each.formula);
@@ -81,8 +78,14 @@ export class Prover {
    * Authors divide both sides without saying that the divisor is not zero. Where that is all that refutes a step, it is
    * judged again under that condition, unless `isZero` finds that the text makes the divisor zero.
    */
-  ruleGenerically(link: Link, claim: Formula, trial: Trial, isZero: (divisor: Expr) => boolean): Ruling | undefined {
-    let ruling = this.rule(link, claim, trial);
+  ruleGenerically(
+    link: Link,
+    claim: Formula,
+    trial: Trial,
+    effort: Effort,
+    isZero: (divisor: Expr) => boolean,
+  ): Ruling | undefined {
+    let ruling = this.rule(link, claim, trial, [], effort);
     while (
       ruling?.judgement.verdict === "refuted" &&
       ruling.provisos.length < MOST_PROVISOS &&
@@ -91,15 +94,9 @@ export class Prover {
     ) {
       const divisor = this.vanishingAt(ruling, trial);
       if (!divisor || isZero(divisor)) break;
-      ruling = this.rule(link, claim, trial, [...ruling.provisos, relation(divisor, "!=", ZERO)]);
+      ruling = this.rule(link, claim, trial, [...ruling.provisos, relation(divisor, "!=", ZERO)], effort);
     }
     return ruling;
-  }
-
-  /** The verdict that the same step gets in a derivation file. */
-  finish(link: Link, trial: Trial, ruling: Ruling): Ruling {
-    const isFinal = ruling.judgement.verdict === "proved" || ruling.judgement.verdict === "refuted";
-    return (isFinal ? undefined : this.rule(link, ruling.problem.claim, trial, ruling.provisos, "full")) ?? ruling;
   }
 
   /** A factor of the premises that is zero at the witness, but not in general. */

@@ -1,8 +1,9 @@
-import { conjuncts, freeSymbols, sidesOf, symbolsOf } from "../../expr/traverse.js";
-import { and, type Expr, type Formula, formulaKey } from "../../expr/tree.js";
+import { spend } from "../../base/budget.js";
+import { childrenOf, conjuncts, sidesOf, symbolsOf } from "../../expr/traverse.js";
+import { type Expr, type Formula, formulaKey, ZERO } from "../../expr/tree.js";
 import type { Link } from "../read/link.js";
 import { integerIn } from "../read/setting.js";
-import { type Machine, unknownsIn } from "../screen/machine.js";
+import { type Machine, unknownsIn, unknownsOf } from "../screen/machine.js";
 import { System } from "../screen/system.js";
 import type { Fact } from "./facts.js";
 import { type Lowered, symbolsByPlace, type World } from "./world.js";
@@ -21,9 +22,30 @@ export interface Trial {
   readonly loose: number;
 }
 
-interface Candidate extends Lowered {
-  readonly fact: Fact;
+interface Use {
   readonly unknowns: readonly Expr[];
+  /** Those that cannot cancel, as they occur once in an equation with no side 0. */
+  readonly essential: readonly Expr[];
+}
+
+function useOf(formula: Formula): Use {
+  const unknowns = unknownsIn(formula);
+  const sides = sidesOf(formula).slice(0, 2);
+  const count = (expr: Expr, unknown: Expr): number => {
+    if (expr === unknown) return 1;
+    // Under a binder or an arbitrary function, an unknown may be there only in name.
+    const weight =
+      expr.kind === "bind" || expr.kind === "apply" || (expr.kind === "mul" && expr.args.includes(ZERO)) ? 2 : 1;
+    return unknownsOf(expr).includes(unknown)
+      ? weight * childrenOf(expr).reduce((total, child) => total + count(child, unknown), 0)
+      : 0;
+  };
+  const isOnce = (unknown: Expr): boolean => count(sides[0], unknown) + count(sides[1], unknown) === 1;
+  return { unknowns, essential: isEquation(formula) && !sides.includes(ZERO) ? unknowns.filter(isOnce) : [] };
+}
+
+interface Candidate extends Use {
+  readonly fact: Fact;
   readonly rank: number;
 }
 
@@ -45,11 +67,6 @@ export class Search {
     private readonly pool: readonly Fact[],
   ) {}
 
-  private get wanted(): readonly Expr[] {
-    const claim = this.world.lower(this.written);
-    return claim ? unknownsIn(claim.formula) : [];
-  }
-
   /** Facts that hold anyway are left out, as are those that take a random variable of the claim for a number. */
   private usable(): Candidate[] {
     const averaged = new Set(sidesOf(this.written).flatMap((side) => [...symbolsByPlace(side).averaged]));
@@ -63,8 +80,9 @@ export class Search {
         const isIdle =
           isEquation(fact.formula) &&
           this.world.isIdentity(fact, () => this.systemOf([], lowered, []).satisfies(lowered.formula, 2) === true);
-        return isIdle ? [] : [{ ...lowered, fact, unknowns: unknownsIn(lowered.formula) }];
+        return isIdle ? [] : [{ fact, ...useOf(lowered.formula) }];
       })
+      .slice(0, 50)
       .map((candidate, rank) => ({ ...candidate, rank }));
     return this.candidates;
   }
@@ -104,7 +122,7 @@ export class Search {
       bearing.map(({ core }) => core),
     );
     const holds = system.satisfies(claim.formula, isEquation(claim.formula) ? 3 : 12);
-    const loose = this.wanted.filter((unknown) => !unknowns.has(unknown)).length;
+    const loose = unknownsIn(claim.formula).filter((unknown) => !unknowns.has(unknown)).length;
     return {
       world,
       claim: this.written,
@@ -121,39 +139,43 @@ export class Search {
    * an unknown that only one fact mentions lets that fact hold whatever the others are.
    */
   *trials(most: number): Generator<Trial> {
-    const { wanted } = this;
-    const seen = new Set<string>();
-    const queue: { members: readonly Candidate[]; open: ReadonlySet<Expr>; cost: number }[] = [];
+    const claim = this.world.lower(this.written);
+    if (!claim) return;
+    const goal = useOf(claim.formula);
+    const usable = this.usable();
+    if (goal.essential.some((unknown) => !usable.some((candidate) => candidate.unknowns.includes(unknown)))) return;
+    const seen = new Set<number>();
+    const queue: { members: readonly Candidate[]; counts: ReadonlyMap<Expr, number>; cost: number }[] = [];
     const offer = (members: readonly Candidate[]): void => {
-      const key = members
-        .map(({ rank }) => rank)
-        .sort()
-        .join();
+      const key = members.reduce((bits, { rank }) => bits + 2 ** rank, 0);
       if (seen.has(key)) return;
       seen.add(key);
-      const counts = new Map<Expr, number>(wanted.map((unknown) => [unknown, 1]));
-      for (const unknown of members.flatMap((member) => member.unknowns))
-        counts.set(unknown, (counts.get(unknown) ?? 0) + 1);
-      const open = new Set([...counts].flatMap(([unknown, count]) => (count === 1 ? [unknown] : [])));
-      const cost = members.reduce((total, { rank }) => total + 0.7 + 0.35 * Math.log2(1 + rank), 0) + 1.2 * open.size;
-      queue.push({ members, open, cost });
+      spend(3);
+      const counts = new Map<Expr, number>();
+      for (const { unknowns } of [goal, ...members])
+        for (const unknown of unknowns) counts.set(unknown, (counts.get(unknown) ?? 0) + 1);
+      let cost = members.reduce((total, { rank }) => total + 0.7 + 0.35 * Math.log2(1 + rank), 0);
+      for (const count of counts.values()) cost += count === 1 ? 1.2 : 0;
+      queue.push({ members, counts, cost });
     };
-    const shares = (candidate: Candidate, unknowns: Iterable<Expr>): boolean =>
-      [...unknowns].some((unknown) => candidate.unknowns.includes(unknown));
-    for (const candidate of this.usable()) if (shares(candidate, wanted)) offer([candidate]);
-    for (let count = 0; count < most && queue.length > 0; count++) {
+    for (const candidate of usable)
+      if (candidate.unknowns.some((unknown) => goal.unknowns.includes(unknown))) offer([candidate]);
+    for (let [tried, taken] = [0, 0]; tried < most && taken < 3 * most && queue.length > 0; taken++) {
       const best = queue.reduce((at, { cost }, i) => (cost < queue[at].cost ? i : at), 0);
-      const [{ members, open }] = queue.splice(best, 1);
-      const trial = this.against(members.map((member) => member.fact));
-      if (trial) yield trial.holds ? this.pruned(trial) : trial;
-      if (trial?.holds !== false || members.length >= MOST_PREMISES) continue;
-      for (const other of this.usable()) {
-        const helps =
-          shares(other, open) ||
-          other.unknowns.every(
-            (unknown) => wanted.includes(unknown) || members.some((member) => member.unknowns.includes(unknown)),
-          );
-        if (helps && !members.includes(other)) offer([...members, other]);
+      const [{ members, counts }] = queue.splice(best, 1);
+      const missing = [goal, ...members]
+        .flatMap(({ essential }) => essential)
+        .find((unknown) => counts.get(unknown) === 1);
+      const trial = missing ? undefined : this.against(members.map((member) => member.fact));
+      if (trial) {
+        tried++;
+        yield trial.holds ? this.pruned(trial) : trial;
+      }
+      if ((trial && trial.holds !== false) || members.length >= MOST_PREMISES) continue;
+      for (const other of usable.filter((candidate) => !members.includes(candidate))) {
+        const known = other.unknowns.map((unknown) => counts.get(unknown) ?? 0);
+        if (missing ? other.unknowns.includes(missing) : known.includes(1) || !known.includes(0))
+          offer([...members, other]);
       }
     }
   }
@@ -165,34 +187,4 @@ export class Search {
     }
     return trial;
   }
-}
-
-/** The link's conditions and the assumptions so far. Of two that contradict each other, the later one stands. */
-export function assumptionsAt(link: Link, machine: Machine, contradicts: Map<string, boolean>): Formula[] {
-  const kept: Formula[] = [];
-  for (const formula of [...link.setting.assumptions, ...link.conditions].reverse()) {
-    const names = symbolsOf([formula]);
-    const rivals = kept.filter((other) => [...symbolsOf([other])].every((name) => names.has(name)));
-    const both = and([formula, ...rivals]);
-    const key = formulaKey(both);
-    if (rivals.length > 0 && !contradicts.has(key)) contradicts.set(key, isEmpty(both, machine));
-    if (!contradicts.get(key)) kept.push(formula);
-  }
-  return kept.reverse();
-}
-
-/** Tries values at and around each number in the conditions. Those with an expectation cannot be tried, and pass. */
-function isEmpty(conditions: Formula, machine: Machine): boolean {
-  const unknowns = unknownsIn(conditions);
-  const marks = [
-    0,
-    ...sidesOf(conditions).flatMap((side) => (freeSymbols(side).size === 0 ? [machine.value(side)] : [])),
-  ];
-  const values = marks.flatMap((mark) => [mark + 1e-3, mark - 1e-3, mark, mark + 1.5, mark - 1.5]);
-  for (let i = 0; i < 60; i++) {
-    for (const [j, unknown] of unknowns.entries())
-      machine.assign(unknown, values[Math.floor(j === 0 ? i : i / (j + 1.5) + j) % values.length]);
-    if (machine.truth(conditions) === true) return false;
-  }
-  return machine.truth(conditions) !== undefined;
 }

@@ -1,9 +1,10 @@
 import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
+import { type EditKind, smallEdits } from "../../repair/edits.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
 import { sizeOf } from "../screen/machine.js";
-import { smallEdits } from "./edits.js";
+
 import { subjectOf } from "./facts.js";
 import type { Trial } from "./search.js";
 
@@ -12,8 +13,12 @@ export interface Mending {
   readonly side: Side;
   readonly values: readonly [Expr, Expr];
   readonly formula: Formula;
-  readonly description: string;
+  readonly cost: number;
+  readonly describe: () => string;
 }
+
+/** A swapped symbol or a dropped term is too often what tells two true formulas apart. */
+const KINDS: readonly EditKind[] = ["sign", "coefficient", "exponent", "index"];
 
 const SIGN = sym("(plus or minus)");
 
@@ -44,15 +49,12 @@ export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
   return [first, first === left ? right : left].flatMap((side) => {
     const [upper, lower] = side.values as readonly [Expr, Expr];
     const tree = merged(upper, lower);
-    return (tree ? smallEdits(tree) : []).map(({ expr, description }): Mending => {
+    return (tree ? smallEdits(tree, KINDS) : []).map((edit): Mending => {
+      const { expr, cost } = edit;
       const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
       const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
-      return {
-        side,
-        values,
-        formula: formulaOf(lhs, "=", rhs),
-        description: description.replaceAll(`${SIGN.name}*`, "±"),
-      };
+      const describe = (): string => edit.description.replaceAll(`${SIGN.name}*`, "±");
+      return { side, values, formula: formulaOf(lhs, "=", rhs), cost, describe };
     });
   });
 }
@@ -80,7 +82,12 @@ export function mayBeSlip(link: Link): boolean {
 }
 
 /** Whether the text ties the link so closely to these earlier ones that it must be meant to follow from them. */
-export function isMeantToFollow(link: Link, trial: Trial, definers: readonly Link[]): boolean {
+export function isMeantToFollow(link: Link, trial: Trial): boolean {
+  const scope = trial.world.scopeOf([trial.claim, ...trial.facts.map((fact) => fact.formula)].flatMap(sidesOf));
+  const meanings = [...(scope?.definitions.values() ?? [])];
+  const definers = meanings.flatMap((meaning) => meaning.link ?? []);
+  // A meaning that no link states was guessed from a function's name.
+  if (definers.length < meanings.length) return false;
   const sources = [...trial.facts.map((fact) => fact.link), ...definers];
   if (sources.length === 0) return true;
   const sameConditions = (source: Link): boolean =>

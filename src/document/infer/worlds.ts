@@ -2,24 +2,32 @@ import { namedLaw } from "../../elaborate/declared-laws.js";
 import { LAW_PARAMETERS } from "../../expr/extended-names.js";
 import { dependentName } from "../../expr/latex/derivative.js";
 import { lawSpelled } from "../../expr/latex/formula.js";
-import { dependsOn, freeSymbols, sidesOf, subterms } from "../../expr/traverse.js";
-import { type Apply, type Expr, sym } from "../../expr/tree.js";
+import { dependsOn, freeSymbols, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
+import { type Apply, apply, call, type Expr, sym } from "../../expr/tree.js";
 import type { Link, Setting, WrittenLaw } from "../read/link.js";
 import { readingsOf } from "../read/setting.js";
 import { type Elaborations, isAverage, type Meaning, symbolsByPlace, World } from "./world.js";
 
 const MOST_MEANINGS = 3;
 
+/** Which definitions to unfold: the latest (0), an earlier one, or none (-1); of all names, or of only one. */
+interface Choice {
+  readonly age: number;
+  readonly only?: string;
+}
+
 /**
- * A symbol under an expectation is a constant only if it also stands outside one, and never alone under one.
+ * A symbol under an expectation is a constant only if it also stands outside one, and never alone under one,
+ * or if it is said to be its own mean.
  * To take a constant for a random variable loses proofs; the reverse would prove what is false.
  */
 function randomNamesIn(links: readonly Link[]): Set<string> {
-  const [alone, averaged, plain] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [alone, averaged, plain, fixed] = Array.from({ length: 4 }, () => new Set<string>());
   for (const { formula, setting } of links) {
     const sides = formula ? sidesOf(formula) : [];
     const averages = subterms(...sides).filter(isAverage);
     if (averages.length === 0) continue;
+    if (sides[1].kind === "sym" && sides[0] === call("E", sides[1])) fixed.add(sides[1].name);
     for (const side of sides) for (const name of symbolsByPlace(side).plain) plain.add(name);
     for (const operand of averages.flatMap((average) => average.args)) {
       const names = [...symbolsByPlace(operand).plain];
@@ -28,7 +36,7 @@ function randomNamesIn(links: readonly Link[]): Set<string> {
       for (const name of names) if (!isAccounted || /^(?:[A-Z]|epsilon|xi|eta)/.test(name)) averaged.add(name);
     }
   }
-  return new Set([...alone, ...[...averaged].filter((name) => !plain.has(name))]);
+  return new Set([...alone, ...[...averaged].filter((name) => !plain.has(name))].filter((name) => !fixed.has(name)));
 }
 
 /** `Gam(x; a, b)` is the density of the law of that name. */
@@ -43,6 +51,12 @@ function densitiesOf({ name, args }: Apply): Meaning[] {
     return "density" in law ? [{ parameters, body: law.density(x) }] : [];
   });
 }
+
+/** `x_i` as the reader gives it under a sum over i. */
+const asSequences = (expr: Expr, index: string): Expr =>
+  rewrite(expr, (node) =>
+    node.kind === "sym" && node.name.endsWith(`_${index}`) ? apply(node.name.replace(/.$/, "at"), [sym(index)]) : node,
+  );
 
 /** The ways in which a formula may be understood, given the definitions and laws so far. */
 export class Worlds {
@@ -61,12 +75,12 @@ export class Worlds {
   }
 
   isRandom(name: string, setting: Setting): boolean {
-    return this.random.has(name) || setting.random.has(name);
+    return setting.random.has(name) || (this.random.has(name) && !setting.constants.has(name));
   }
 
   /** Takes `f(x) = ...` as a definition of f, `Y = ...` as one of a random variable, and `y = ...` as one of y(x). */
-  learn(link: Link, head: Expr, body: Expr): void {
-    const add = (name: string, parameters: readonly string[]): void => {
+  learn(link: Link, head: Expr, value: Expr): void {
+    const add = (name: string, parameters: readonly string[], body = value): void => {
       const older = this.meanings.get(name);
       if (!older && parameters.length > 0) return;
       const others = (older ?? []).filter((meaning) => meaning.link?.chain !== link.chain && meaning.body !== body);
@@ -78,12 +92,14 @@ export class Worlds {
     if (head.kind === "apply") {
       const parameters = head.args.flatMap((arg) => (arg.kind === "sym" ? [arg.name] : []));
       const isGeneral = new Set(parameters).size === head.args.length && head.orders.every((order) => order === 0);
-      const isCircular = subterms(body).some((node) => node.kind === "apply" && node.name === head.name);
-      if (isGeneral && !isCircular && parameters.some((name) => dependsOn(body, name))) add(head.name, parameters);
-    } else if (head.kind === "sym" && !dependsOn(body, head.name)) {
+      const isCircular = subterms(value).some((node) => node.kind === "apply" && node.name === head.name);
+      if (isGeneral && !isCircular && parameters.some((name) => dependsOn(value, name))) add(head.name, parameters);
+    } else if (head.kind === "sym" && !dependsOn(value, head.name)) {
       const isRandom = (name: string): boolean => this.isRandom(name, link.setting);
-      if (isRandom(head.name) && [...symbolsByPlace(body).plain].some(isRandom)) add(head.name, []);
-      for (const variable of freeSymbols(body)) add(dependentName(head.name, [variable]), [variable]);
+      if (isRandom(head.name) && [...symbolsByPlace(value).plain].some(isRandom)) add(head.name, []);
+      for (const variable of freeSymbols(value)) add(dependentName(head.name, [variable]), [variable]);
+      const index = /_([ijk])$/.exec(head.name)?.[1];
+      if (index) add(head.name.replace(/.$/, "at"), [index], asSequences(value, index));
     }
   }
 
@@ -99,7 +115,7 @@ export class Worlds {
     }
   }
 
-  /** The plainest first: with no definitions, then with the latest of each, and so on back. */
+  /** The plainest first: with no definitions, then with the latest of each, and so on back; then with only one. */
   at(setting: Setting, exprs: readonly Expr[]): World[] {
     const key = [this.meanings, setting.laws, setting.random, setting.isIndependent, this.settled.size];
     if (!this.current?.key.every((part, i) => part === key[i])) this.current = { key, worlds: new Map() };
@@ -111,16 +127,22 @@ export class Worlds {
     const isOpen = (law: WrittenLaw): boolean => law.readings.length > 1 && !this.settled.has(law.readings[0].name);
     const readings =
       exprs.some((expr) => subterms(expr).some(isAverage)) && [...setting.laws.values()].some(isOpen) ? [0, 1] : [0];
-    return Array.from({ length: depth + 1 }, (_, i) => i - 1).flatMap((age) =>
+    const defined = [...new Set(names)].filter((name) => this.meanings.get(name)?.length);
+    const choices: Choice[] = [
+      ...Array.from({ length: depth + 1 }, (_, i) => ({ age: i - 1 })),
+      ...(defined.length > 1 ? defined.slice(0, MOST_MEANINGS).map((only) => ({ age: 0, only })) : []),
+    ];
+    return choices.flatMap((choice) =>
       readings.map((reading) => {
-        const world = worlds.get(`${age} ${reading}`) ?? this.make(setting, age, reading);
-        worlds.set(`${age} ${reading}`, world);
+        const name = `${choice.age} ${choice.only} ${reading}`;
+        const world = worlds.get(name) ?? this.make(setting, choice, reading);
+        worlds.set(name, world);
         return world;
       }),
     );
   }
 
-  private make(setting: Setting, age: number, reading: number): World {
+  private make(setting: Setting, { age, only = "" }: Choice, reading: number): World {
     const { meanings } = this;
     const settled = new Map(this.settled);
     const pick = <T>(choices: readonly T[], index: number): T | undefined =>
@@ -133,7 +155,7 @@ export class Worlds {
           const law = pick(readings, settled.get(readings[0]?.name) ?? reading);
           return law && { kind: "named", ...law };
         },
-        meaningOf: (name) => pick(meanings.get(name) ?? [], age),
+        meaningOf: (name) => (only === "" || name === only ? pick(meanings.get(name) ?? [], age) : undefined),
         isIndependent: setting.isIndependent,
       },
       this.elaborations,

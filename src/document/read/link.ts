@@ -30,6 +30,7 @@ export interface Setting {
   readonly assumptions: readonly Formula[];
   readonly integers: ReadonlySet<string>;
   readonly random: ReadonlySet<string>;
+  readonly constants: ReadonlySet<string>;
   readonly laws: ReadonlyMap<string, WrittenLaw>;
   /** The text calls its random variables independent. */
   readonly isIndependent: boolean;

@@ -61,7 +61,7 @@ class Outliner {
     private readonly passages: readonly Passage[],
     private readonly sections: Sections,
   ) {
-    this.reader = new SideReader(sections.whole.bare);
+    this.reader = new SideReader(sections.whole.bare, (name) => this.setting.current.random.has(name));
   }
 
   run(): void {

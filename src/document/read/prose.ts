@@ -58,6 +58,7 @@ export interface Description {
   readonly sign?: ">" | ">=";
   readonly isInteger: boolean;
   readonly isRandom: boolean;
+  readonly isConstant: boolean;
 }
 
 const SUBJECT = String.raw`(?:§\d+§|\b(?![aAI]\b)[a-zA-Z](?![\w'-])|[α-ω])`;
@@ -80,6 +81,7 @@ export function descriptionsIn(sentence: string): Description[] {
       sign: /positive/.test(what) ? ">" : /non-?negative|natural/.test(what) ? ">=" : undefined,
       isInteger: /integer|natural/.test(what),
       isRandom: /random/.test(what),
+      isConstant: /constant/.test(what),
     };
   });
 }

@@ -50,7 +50,14 @@ export function readingsOf(name: string, [first, second]: readonly Expr[], prose
 
 /** Keeps the setting as the text goes on, and a list of what was taken into it. */
 export class SettingBuilder {
-  current: Setting = { assumptions: [], integers: new Set(), random: new Set(), laws: new Map(), isIndependent: false };
+  current: Setting = {
+    assumptions: [],
+    integers: new Set(),
+    random: new Set(),
+    constants: new Set(),
+    laws: new Map(),
+    isIndependent: false,
+  };
   readonly taken: Taken[] = [];
   private readonly declared: Formula[] = [];
 
@@ -99,7 +106,8 @@ export class SettingBuilder {
     this.taken.push({ offset, kind: "independence", text: "the random variables are independent" });
   }
 
-  describe(name: string, { sign, isInteger, isRandom }: Description, offset: number): void {
+  describe(name: string, { sign, isInteger, isRandom, isConstant }: Description, offset: number): void {
+    if (isConstant) this.current = { ...this.current, constants: withName(this.current.constants, name) };
     if (isRandom) this.random(name, offset);
     else if (sign) this.assume(relation(sym(name), sign, ZERO), offset);
     if (isInteger) this.integer(name, offset);
@@ -113,7 +121,8 @@ export class SettingBuilder {
     const values = clausesOf(tokens.slice(open + 1, -1)).map(({ sides }) => reader.side(sides[0], offset).values?.[0]);
     const parameters = values.filter((value) => value !== undefined);
     const laws = new Map([...this.current.laws].filter(([name]) => name !== variable).slice(-MOST_NAMES));
-    const isScalar = !reader.hasMatrices && parameters.length === values.length;
+    const isOther = known === "Uniform" && /discrete/i.test(prose);
+    const isScalar = !reader.hasMatrices && !isOther && parameters.length === values.length;
     if (known && isScalar && parameters.length === LAW_PARAMETERS.get(known)?.length) {
       const readings = readingsOf(known, parameters, prose).map((each) => ({ name: known, parameters: each }));
       const law: WrittenLaw = { offset, variable, readings };

@@ -3,7 +3,7 @@ import { Parser } from "../../expr/latex/expression.js";
 import { nest } from "../../expr/latex/items.js";
 import type { Vocabulary } from "../../expr/latex/reader.js";
 import { argumentEnd, type Token, textOf } from "../../expr/latex/tokens.js";
-import { builtInArity } from "../../expr/names.js";
+import { builtInArity, isLetterName } from "../../expr/names.js";
 import { freeSymbols, mapSides, rewrite, subterms } from "../../expr/traverse.js";
 import { addAll, and, apply, type Expr, type Formula, indicator, mul, ONE, sub, sym } from "../../expr/tree.js";
 import { type Clause, clausesOf } from "./clauses.js";
@@ -21,7 +21,10 @@ export class SideReader {
   private readonly arities = new Map<string, number>();
 
   /** `numbers` holds every name that is used as a number somewhere. */
-  constructor(private readonly numbers: ReadonlySet<string>) {}
+  constructor(
+    private readonly numbers: ReadonlySet<string>,
+    private readonly isRandom: (name: string) => boolean,
+  ) {}
 
   side(tokens: readonly Token[], offset: number): Side {
     const span = { offset: tokens[0]?.offset ?? offset, end: tokens.at(-1)?.end ?? offset };
@@ -108,6 +111,12 @@ export class SideReader {
       if (node.kind === "sym" && /^(?:e|pi|[iI]nf|[iI]nfinity|oo|and|or)$/.test(node.name))
         return sym(`${node.name}_symbol`);
       if (node.kind !== "apply") return node;
+      // Skew(X) is one number, not a function of the value that X takes.
+      const variables = node.args.flatMap((arg) => (arg.kind === "sym" && this.isRandom(arg.name) ? [arg.name] : []));
+      if (variables.length === node.args.length && /^[A-Za-z]+$/.test(node.name) && !isLetterName(node.name)) {
+        const name = [node.name, ...variables].join("_");
+        if (!name.includes("{")) return sym(name);
+      }
       const count = node.args.length;
       if (!this.arities.has(node.name)) this.arities.set(node.name, count);
       const isUsual = this.arities.get(node.name) === count;

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input-error.js";
 import { hasSeparator, isAtomic } from "../../expr/latex/application.js";
 import { functionAt } from "../../expr/latex/functions.js";
-import { Cursor, type Item, nest, resolveSizing } from "../../expr/latex/items.js";
+import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
 import { isBracket, type Vocabulary } from "../../expr/latex/reader.js";
 import { baseName, readName, startsName } from "../../expr/latex/symbol.js";
 import { Gap, type Token } from "../../expr/latex/tokens.js";
@@ -17,12 +17,14 @@ export class Usage {
   readonly bare = new Set<string>();
   /** Seen as the whole of a side, as in `\pi = 0.2`. */
   readonly subjects = new Set<string>();
+  /** Of E and of angle brackets: with two of them, a text averages over two distributions. */
+  readonly meanSubscripts = new Set<string>();
   hasSquareE = false;
 
   add(tokens: readonly Token[]): void {
     if (!tokens.some(isRelation)) return;
     try {
-      const items = nest(resolveSizing(tokens));
+      const items = nest(tokens.filter(({ text }) => text !== "\\{" && text !== "\\}"));
       const isValue = items.some((item) => item.text === ".") || items.length > 4;
       if (/^(?:=|<|>|\\in|\\le|\\ge)$/.test(items[1]?.text ?? "") && !(isValue && items[1].text === "=")) {
         this.subjects.add(items[0].text.replace("\\", ""));
@@ -39,6 +41,8 @@ export class Usage {
       const known = functionAt(cursor);
       if (known || !startsName(item)) {
         if (item.kind === "group") this.walk(item.items);
+        if (item.text === "\\langle")
+          this.meanSubscripts.add(cursor.is("_", 1) ? spell(cursor.items.slice(cursor.at + 2, cursor.at + 3)) : "");
         cursor.at += known?.length ?? (item.text === "_" ? 2 : 1);
         continue;
       }
@@ -47,6 +51,8 @@ export class Usage {
       const name = baseName(written);
       const next = cursor.peek();
       const isScript = before === "^";
+      if (/^E(?:_bb)?$/.test(written.stem) && written.subscript && isBracket(next))
+        this.meanSubscripts.add(spell(written.subscript));
       if (name === "E" && next?.text === "[") this.hasSquareE = true;
       if (isBracket(next) && !isScript) {
         const isPlain = next.text === "(" && next.gap < Gap.Thin && !hasSeparator(next);
@@ -86,7 +92,9 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
   }
   for (const name of declared.functions) [functions.add(name), symbols.delete(name)];
   for (const name of declared.symbols) [symbols.add(name), functions.delete(name)];
-  return { functions, symbols, open: true };
+  const meanSubscript =
+    prose.hasProbability && section.meanSubscripts.size === 1 ? [...section.meanSubscripts][0] : undefined;
+  return { functions, symbols, open: true, meanSubscript };
 }
 
 /** What the author's hints declare. */

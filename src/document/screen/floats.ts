@@ -18,7 +18,7 @@ function logGamma(x: number): number {
 
 function gamma(x: number): number {
   if (x > 0) return Number.isInteger(x) && x < 18 ? Math.round(Math.exp(logGamma(x))) : Math.exp(logGamma(x));
-  return Number.isInteger(x) ? Number.NaN : Math.PI / (Math.sin(Math.PI * x) * gamma(1 - x));
+  return Number.isInteger(x) || !Number.isFinite(x) ? Number.NaN : Math.PI / (Math.sin(Math.PI * x) * gamma(1 - x));
 }
 
 function binomial(n: number, k: number): number {

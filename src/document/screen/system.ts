@@ -2,6 +2,7 @@ import { dependencyOrder } from "../../base/graph.js";
 import { childrenOf, conjuncts, sidesOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, MINUS_ONE, type Relation } from "../../expr/tree.js";
 import { countersOf, type Machine, scatter, unknownsIn, unknownsOf } from "./machine.js";
+import { bracketedRoot, newtonRoot } from "./roots.js";
 
 export type Point = ReadonlyMap<Expr, number>;
 
@@ -11,7 +12,8 @@ export interface Region {
   readonly integers: ReadonlySet<string>;
 }
 
-const ATTEMPTS = 16;
+const ATTEMPTS = 20;
+const STRICT_ATTEMPTS = 3;
 const DRAWS = 12;
 
 /** Roughly how hard it is to solve for `unknown`: 1 where it occurs once, and linearly. */
@@ -25,21 +27,11 @@ function difficulty(expr: Expr, unknown: Expr): number {
   return inner * (expr.kind === "bind" || expr.kind === "apply" ? 30 : 5);
 }
 
-/** Gaussian elimination on the augmented rows. */
-function solveLinear(rows: number[][]): number[] {
-  for (let i = 0; i < rows.length; i++) {
-    const best = rows.reduce((at, row, j) => (j > i && Math.abs(row[i]) > Math.abs(rows[at][i]) ? j : at), i);
-    [rows[i], rows[best]] = [rows[best], rows[i]];
-    for (const [j, row] of rows.entries())
-      if (j !== i) rows[j] = row.map((x, k) => x - (row[i] / rows[i][i]) * rows[i][k]);
-  }
-  return rows.map((row, i) => row[rows.length] / row[i]);
-}
-
 /** Premises, and points on them found in doubles. The points are found once, on demand, and always the same. */
 export class System {
   private readonly found: Point[] = [];
   private attempts = 0;
+  private isRelaxed = false;
   private readonly unknowns: readonly Expr[];
   private readonly integers: ReadonlySet<string>;
 
@@ -106,7 +98,10 @@ export class System {
     const settle = (): void => {
       for (const [unknown, value] of assignments) machine.assign(unknown, machine.value(value));
     };
-    const bounds = conditions.filter((part) => !isEquation(part));
+    // What follows from equations in a thin region usually follows outside it too, where points are easier to find.
+    this.isRelaxed ||=
+      attempt >= STRICT_ATTEMPTS && this.found.length === 0 && rest.length > 0 && chosen.every(isEquation);
+    const bounds = this.isRelaxed ? [] : conditions.filter((part) => !isEquation(part));
     const isAdmissible = (): boolean => bounds.every((part) => machine.truth(part) === true);
     for (let draw = 0; draw < DRAWS; draw++) {
       this.draw(attempt * DRAWS + draw, (attempt + draw) % (draw + attempt < 6 ? 3 : 4));
@@ -121,7 +116,7 @@ export class System {
     );
   }
 
-  /** Newton's method in one unknown for each equation, damped, and regularised for equations that repeat each other. */
+  /** Solves for one unknown in each equation: the easiest at first, and others in later attempts. */
   private findRoot(
     equations: readonly Relation[],
     assignments: readonly Assignment[],
@@ -158,34 +153,14 @@ export class System {
       settle();
       return equations.map((equation) => machine.residual(equation)[0]);
     };
-    const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((total, x, i) => total + x * b[i], 0);
     const isSolved = (tolerance: number): boolean =>
       equations
         .map((equation) => machine.residual(equation))
         .every(([difference, scale]) => Math.abs(difference) <= tolerance * scale + 1e-15);
-    let values = cells.map((cell) => cell.value);
-    let now = residuals(values);
-    for (let round = 0; round < 24 && cells.length > 0 && !isSolved(1e-13); round++) {
-      const slopes = values.map((x, i) => {
-        const h = 1e-7 * (Math.abs(x) + 0.01);
-        return residuals(values.with(i, x + h)).map((y, j) => (y - now[j]) / h);
-      });
-      const move = solveLinear(
-        slopes.map((a, i) => [
-          ...slopes.map((b, j) => dot(a, b) * (i === j ? 1 + 1e-12 : 1) + (i === j ? 1e-30 : 0)),
-          dot(a, now),
-        ]),
-      );
-      const next = [1, 0.5, 0.2, 0.05]
-        .map((share) => values.map((x, i) => x - share * move[i]))
-        .find((trial) => {
-          const after = residuals(trial);
-          return dot(after, after) < dot(now, now);
-        });
-      values = next ?? values;
-      now = residuals(values);
-      if (!next) break;
-    }
+    const start = cells.map((cell) => cell.value);
+    const single = start.length === 1 && equations.length === 1;
+    if (!(single && bracketedRoot((x) => residuals([x])[0], start[0], isSolved)))
+      newtonRoot(residuals, start, isSolved);
     // A root at 0 or far away usually makes every term vanish, so that any claim seems to hold there.
     const isDegenerate = picked.some((unknown) => !(Math.abs(Math.log10(Math.abs(machine.value(unknown)))) < 4));
     return !isDegenerate && isSolved(1e-10);

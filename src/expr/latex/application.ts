@@ -75,7 +75,9 @@ function withSignResolved(reader: Reader, written: WrittenName): WrittenName {
 /** Letters whose meaning is fixed once they are applied: E, P, O, Gamma, B and so on. */
 function readStandard(reader: Reader, cursor: Cursor, written: WrittenName): Expr | undefined {
   const { functions, symbols, open } = reader.vocabulary;
-  const name = baseName(written);
+  const isSoleMean =
+    /^E(?:_bb)?$/.test(written.stem) && spell(written.subscript ?? []) === reader.vocabulary.meanSubscript;
+  const name = baseName(isSoleMean ? { ...written, subscript: undefined } : written);
   const { item } = written;
   const group = bracketAt(cursor);
   const isDeclared = functions?.has(name) || symbols?.has(name);
@@ -166,9 +168,10 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   if (hasSeparator(group) || (/^E(?:_bb)?$/.test(written.stem) && group.text === "[")) return true;
   if (name === "o") cursor.fail("little-o notation is not read", written.item);
   if (isWord || (written.upright && name !== "e" && written.subscript)) return group.gap < Gap.Thin;
-  if (group.text !== "(" || group.gap >= Gap.Thin || (name === "e" && script !== "")) return false;
+  if (group.text === "[") return written.upright && name !== "e" && !isSymbol && script === "";
+  if (group.text !== "(" || group.gap >= Gap.Thin || (/^(?:e|pi)$/.test(name) && !functions?.has(name))) return false;
   if (script !== "" && (isSymbol || !functions?.has(name))) return script === "-1" && isAtomic(group.items);
-  if (isAtomic(group.items)) return functions?.has(name) === true || written.primes > 0;
+  if (isAtomic(group.items)) return functions?.has(name) === true || written.primes > 0 || !isSymbol;
   if (!functions?.has(name)) return false;
   if (!isSymbol) return true;
   if (mentions(group.items, written.stem) || cursor.is("^", 1)) return false;
@@ -210,7 +213,9 @@ function readSequence(reader: Reader, cursor: Cursor, written: WrittenName, indi
     cursor.fail(`${fullName(written)} changes with ${indices[0]}: list "${stem}" under "functions"`, written.item);
   }
   const isPlain = (item: Item): boolean => letterOf(item) !== undefined || isDigit(item);
-  if (open && !subscript.every((item) => isPlain(item) || /^[-+,]$/.test(item.text))) {
+  // The 2i of y_{2i} may be a product or a row and a column.
+  const isUnclear = subscript.some((item, i) => isDigit(item) && letterOf(subscript[i + 1]) !== undefined);
+  if (open && (isUnclear || !subscript.every((item) => isPlain(item) || /^[-+,]$/.test(item.text)))) {
     return apply(
       fullName(written),
       indices.map((index) => sym(index)),

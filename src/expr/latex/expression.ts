@@ -18,7 +18,7 @@ import {
   ONE,
   pow,
 } from "../tree.js";
-import { readNamed } from "./application.js";
+import { hasSeparator, readNamed } from "./application.js";
 import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
 import { readRelations } from "./formula.js";
 import { bracketAt, functionAt, readFunction } from "./functions.js";
@@ -222,7 +222,8 @@ export class Parser implements Reader {
 
   private primary(cursor: Cursor): Expr {
     this.dissolveBraces(cursor);
-    if (isDigit(cursor.peek()) || (cursor.is(".") && isDigit(cursor.peek(1)))) return readNumber(cursor);
+    if (isDigit(cursor.peek()) || (cursor.is(".") && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None))
+      return readNumber(cursor);
     const at = cursor.peek() ?? cursor.next();
     const known = functionAt(cursor);
     if (known && !this.vocabulary.functions?.has(known.name)) {
@@ -308,7 +309,11 @@ export class Parser implements Reader {
 
   private group(cursor: Cursor, group: Group): Expr {
     const { text, items, offset } = group;
-    if (text === "\\langle") throw refusal(group);
+    if (text === "\\langle") {
+      const subscript = cursor.accept("_") ? spell(cursor.argument()) : "";
+      if (subscript !== this.vocabulary.meanSubscript || hasSeparator(group)) throw refusal(group);
+      return call("E", this.expr(items, offset));
+    }
     if (text === "{" && items.length === 0) return this.hypergeometric(cursor, group);
     const infix = items.filter(isInfix);
     if (infix.length > 1) cursor.fail(`${infix[1].text} occurs twice in one group: add braces`, infix[1]);

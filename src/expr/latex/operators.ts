@@ -12,7 +12,10 @@ import { fullName, letterOf, readName, soleName, startsName } from "./symbol.js"
 function unknownBounds(reader: Reader, cursor: Cursor, range: string, at: Item): Expr[] {
   if (!reader.vocabulary.open) cursor.fail(`${at.text} needs a lower and an upper bound`, at);
   reader.doubt();
-  const name = range.replace(/\\math(?:cal|bb)/g, "").replace(/[^A-Za-z\d]/g, "");
+  const name = range
+    .replace(/\\math(?:cal|bb)/g, "")
+    .replace(/[^A-Za-z\d]/g, "")
+    .toLowerCase();
   const kind = at.text === "\\int" ? ["start", "end"] : ["first", "last"];
   return kind.map((end) => sym(`${end}_${name}`));
 }
@@ -72,7 +75,9 @@ interface Differential {
 /** The variable of a `d x` that starts at `start`, and the index after it. */
 function differentialAt(items: readonly Item[], start: number): { variable: string; end: number } | undefined {
   const item = items[start];
-  if (/^[_^]$/.test(items[start - 1]?.text ?? "")) return undefined;
+  const isArgument =
+    /^(?:[_^]|\\frac|\\sqrt)$/.test(items[start - 1]?.text ?? "") || items[start - 2]?.text === "\\frac";
+  if (isArgument) return undefined;
   if (item.kind === "group") {
     const inner = item.text === "{" && item.items.length > 1 ? differentialAt(item.items, 0) : undefined;
     if (inner && inner.end === (item as { items: readonly Item[] }).items.length) return { ...inner, end: start + 1 };

@@ -8,6 +8,8 @@ export interface Vocabulary extends Names {
    * with no known meaning, such as `p(y|x)` or the `y_i` of a sum, is read as an arbitrary function.
    */
   readonly open?: boolean;
+  /** The one subscript, perhaps empty, that E and angle brackets carry in a text about averages. */
+  readonly meanSubscript?: string;
 }
 
 export interface BoundVariable {

@@ -10,8 +10,8 @@ export const LIMITS = {
   nesting: 100,
   /** Of a number written as `1e300`. */
   decimalExponent: 10_000,
-  /** Nodes that a YAML file's aliases add to it when they are expanded. */
-  aliasNodes: 100_000,
+  /** That a YAML file's aliases add to it when they are expanded. */
+  aliasCharacters: 1_000_000,
   /** To which `check` compares the two sides at a sample point. */
   checkDigits: 10_000,
   /** Of a reference value. */

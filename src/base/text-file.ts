@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
@@ -32,19 +33,28 @@ function encodingOf([first, second]: Uint8Array): string {
 /** Without a byte-order mark, and with every line ending in `\n`. */
 export const normaliseText = (text: string): string => text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
 
-/** Reads UTF-8 or UTF-16, and anything else as Windows-1252, which contains Latin-1. */
+const occurrences = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+
+/** Western text has single accented letters. A run of them means some other code page, which cannot be guessed. */
+function decodeWestern(bytes: Uint8Array): string {
+  // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
+  const text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const run = text.search(/[^\p{ASCII}\xa0]{5}/u);
+  if (run < 0) return text;
+  const line = occurrences(text.slice(0, run), /\n/g) + 1;
+  throw new InputError(`line ${line} is in an encoding that cannot be recognised: save the file as UTF-8`);
+}
+
+/** Reads UTF-8, even with a few damaged characters, or else UTF-16, or else Windows-1252, which contains Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
-  let text: string;
-  try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
-    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
   if (text.includes("\0") || text.startsWith("%PDF-")) {
     throw new InputError("this is not a text file: give the YAML, JSON, LaTeX or Markdown source, saved as UTF-8");
   }
-  return normaliseText(text);
+  const isLegacy =
+    encoding === "utf-8" && !isUtf8(bytes) && 3 * occurrences(text, /\ufffd/g) > occurrences(text, /\P{ASCII}/gu);
+  return normaliseText(isLegacy ? decodeWestern(bytes) : text);
 }
 
 /** Throws InputError. It stops reading at the size limit, so a pipe that never ends is refused too. */

@@ -16,7 +16,7 @@ import {
   withReportFlags,
 } from "./options.js";
 import { startProgress } from "./progress.js";
-import { protectInputs, readStandardInput, sameFileAs, say } from "./terminal.js";
+import { endCleanlyOnSignals, protectInputs, readStandardInput, sameFileAs, say } from "./terminal.js";
 
 interface CheckFlags extends ReportFlags, ClaimContext, Omit<CheckOptions, "cache"> {
   readonly expression?: string;
@@ -71,6 +71,7 @@ async function checkOnce(
   const inputs = await gatherInputs(paths, flags);
   const named = inputs.map((input) => input.path);
   protectInputs(flags.output, named);
+  endCleanlyOnSignals();
   const progress = flags.quiet ? undefined : startProgress();
   const run = await checkInputs(inputs, runner, { ...settings, onProgress: progress?.update }).finally(progress?.stop);
   const read = [...run.sources.keys()];

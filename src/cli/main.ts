@@ -66,8 +66,5 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 process.stderr.on("error", () => undefined);
-// A handler runs between two pieces of work, so no signal falls within the writing of a file.
-process.on("SIGINT", () => process.exit(130));
-process.on("SIGTERM", () => process.exit(143));
 
 createProgram().parseAsync().catch(fail);

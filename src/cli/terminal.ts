@@ -4,6 +4,19 @@ import { checkSize, decodeText, describeFileError } from "../base/text-file.js";
 import { writeFileWhole } from "../base/write-file.js";
 import { plainLine } from "../report/safe-text.js";
 
+let isEndingCleanly = false;
+
+/**
+ * From now on a signal takes effect between two pieces of work, and so never within the writing of a file or of a line
+ * of progress. Until then it ends the process at once, even in the middle of reading a large file.
+ */
+export function endCleanlyOnSignals(): void {
+  if (isEndingCleanly) return;
+  isEndingCleanly = true;
+  process.on("SIGINT", () => process.exit(130));
+  process.on("SIGTERM", () => process.exit(143));
+}
+
 /** One line on standard error. */
 export function say(message: string): void {
   process.stderr.write(`${plainLine(message)}\n`);
@@ -63,6 +76,7 @@ export function emit(text: string, output?: string): void {
     process.stdout.write(text);
     return;
   }
+  endCleanlyOnSignals();
   try {
     writeFileWhole(output, text);
   } catch (error) {

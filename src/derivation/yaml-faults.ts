@@ -34,6 +34,7 @@ export function explainYamlFault(fault: YAMLError, text: string): InputError {
   if (fault.code === "TAB_AS_INDENT" || (/^ *\t/.test(line) && !/^\s*[{[]/.test(text))) {
     return new InputError("YAML does not allow tabs as indentation: indent with spaces", offset);
   }
-  if (/^ *\u00a0/.test(line)) return new InputError("this line is indented with no-break spaces: use spaces", offset);
+  if (/^\s*```/.test(line)) return new InputError("remove the ``` lines of the Markdown code block", offset);
+  if (/^\s*\/[/*]/.test(line)) return new InputError("a comment starts with #, not with // or /*", offset);
   return new InputError(quotingCure(line) ?? `invalid YAML or JSON: ${fault.message}`, offset);
 }

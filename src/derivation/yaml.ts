@@ -30,17 +30,16 @@ const isCutShort = (data: Data): data is Text =>
   isBare(data) && data.text.length < 2000 && data.text.split("(").length > data.text.split(")").length;
 
 class Converter {
-  /** With the number of nodes that each stands for. */
+  /** With the number of characters that each stands for. */
   private readonly anchors = new Map<string, [data: Data, size: number]>();
-  private nodes = 0;
-  private aliasNodes = 0;
+  private aliasCharacters = 0;
 
   constructor(private readonly text: string) {}
 
   convert(node: ParsedNode | null, fallbackOffset: number): Data {
     if (node === null) return bareText("", fallbackOffset);
     if (isAlias(node)) return this.expand(node.source, node.range[0]);
-    const before = this.nodes++;
+    const before = this.aliasCharacters;
     const [offset, end] = node.range;
     const place = { offset, raw: this.text.slice(offset, end) };
     let data: Data;
@@ -53,7 +52,7 @@ class Converter {
       const items = node.items.map((item) => this.convert(item as ParsedNode, offset));
       data = { kind: "sequence", items: node.flow ? this.rejoinItems(items) : items, ...place };
     }
-    if (node.anchor) this.anchors.set(node.anchor, [data, this.nodes - before]);
+    if (node.anchor) this.anchors.set(node.anchor, [data, end - offset + 1 + this.aliasCharacters - before]);
     return data;
   }
 
@@ -66,10 +65,9 @@ class Converter {
   private expand(anchor: string, offset: number): Data {
     const known = this.anchors.get(anchor);
     if (!known) throw new InputError(`the alias *${anchor} has no complete anchor &${anchor} before it`, offset);
-    this.nodes += known[1];
-    this.aliasNodes += known[1];
-    if (this.aliasNodes > LIMITS.aliasNodes) {
-      throw new InputError(`the aliases expand to more than the limit of ${LIMITS.aliasNodes} nodes`, offset);
+    this.aliasCharacters += known[1];
+    if (this.aliasCharacters > LIMITS.aliasCharacters) {
+      throw new InputError(`the aliases expand to more than the limit of ${LIMITS.aliasCharacters} characters`, offset);
     }
     return known[0];
   }
@@ -109,8 +107,10 @@ class Converter {
   }
 }
 
-/** Reads YAML, and so JSON. Throws InputError with an offset in `text`. */
-export function readYaml(text: string): Data {
+/** Reads YAML, and so JSON. Throws InputError with an offset in the text. */
+export function readYaml(pasted: string): Data {
+  // Text copied from a web page has no-break spaces where YAML needs plain ones.
+  const text = pasted.replaceAll("\u00a0", " ");
   // The shapes find repeated keys; the library's own search for them takes quadratic time.
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
   const [document, second] = composer.compose(boundedTokens(text), true, text.length);

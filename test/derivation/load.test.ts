@@ -147,6 +147,18 @@ describe("files as people save them", () => {
     ["Windows-1252", Buffer.from(text.replace("–", "\x96"), "latin1")],
   ])("%s", (_, bytes) => expect(decodeText(bytes)).toBe(text));
 
+  it("keeps UTF-8 that has a stray byte", () => {
+    expect(decodeText(Buffer.concat([Buffer.from(text), Buffer.from([0xe9])]))).toBe(`${text}\ufffd`);
+  });
+
+  it("does not guess another code page", () => {
+    expect(() => decodeText(Buffer.from("a\n\xcf\xf0\xe8\xe2\xe5\xf2", "latin1"))).toThrow("line 2");
+  });
+
+  it("takes no-break spaces for spaces", () => {
+    expect(loadDerivation(step("claim: x = 1").replaceAll(" ", "\u00a0")).steps[0].formula.text).toBe("x = 1");
+  });
+
   it("refuses a binary file", () =>
     expect(() => decodeText(Buffer.from([0x50, 0x4b, 0, 0]))).toThrow("not a text file"));
 });

@@ -37,6 +37,17 @@ const parserAlone = {
   },
 };
 
+/** The source loads some modules on first use with createRequire. As plain `require`, they are bundled and stay lazy. */
+const lazyModulesInside = {
+  name: "lazy-modules-inside",
+  setup(bundler) {
+    bundler.onLoad({ filter: /(?:version|second-opinion)\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll('createRequire(import.meta.url)("', 'require("'),
+      loader: "ts",
+    }));
+  },
+};
+
 const shared = {
   bundle: true,
   platform: "node",
@@ -47,7 +58,7 @@ const shared = {
   legalComments: "none",
   minifyWhitespace: true,
   minifySyntax: true,
-  plugins: [parserAlone],
+  plugins: [parserAlone, lazyModulesInside],
   // The library's callers must get the same Decimal class as their own import of it. Only the solvers load mathjs whole.
   external: ["decimal.js", "mathjs"],
   define: { BUILD_HASH: JSON.stringify(hashOfSource()) },

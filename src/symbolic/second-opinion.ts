@@ -27,6 +27,8 @@ const LONGEST_TEXT = 20_000;
 interface Text {
   readonly text: string;
   readonly terms: number;
+  /** It is a nonzero polynomial written out, not a sum that may cancel. */
+  readonly isWrittenOut?: boolean;
 }
 
 /** A product of powers, by the text of each base. */
@@ -49,7 +51,7 @@ function polyText(p: P.Poly): Text {
   const terms = P.termsOf(p).map(({ coefficient, powers }) =>
     [`(${coefficient})`, ...powers.map(([v, k]) => `v${v}^${k}`)].join("*"),
   );
-  return sumText(terms.map((text) => ({ text, terms: 1 })));
+  return { ...sumText(terms.map((text) => ({ text, terms: 1 }))), isWrittenOut: p !== 0n };
 }
 
 function productText(product: Product): Text {
@@ -76,10 +78,16 @@ function multiplied(products: readonly Product[]): Product {
   return result;
 }
 
-/** Takes out the lowest power of each base, which clears denominators without multiplying anything. */
+/** Takes out the lowest power of each base, which clears denominators without multiplying anything. What may be zero stays in. */
 function added(products: readonly Product[]): { common: Product; rest: Text } {
-  const lowest = (key: string): number => Math.min(...products.map((product) => product.get(key)?.exponent ?? 0));
-  const common = new Map([...multiplied(products)].map(([key, { base }]) => [key, { base, exponent: lowest(key) }]));
+  const lowest = (key: string, base: Text): number =>
+    Math.min(
+      base.isWrittenOut ? Number.POSITIVE_INFINITY : 0,
+      ...products.map((product) => product.get(key)?.exponent ?? 0),
+    );
+  const common = new Map(
+    [...multiplied(products)].map(([key, { base }]) => [key, { base, exponent: lowest(key, base) }]),
+  );
   return { common, rest: sumText(products.map((product) => productText(multiplied([product, raised(common, -1)])))) };
 }
 

@@ -4,7 +4,7 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { negative, product, quotient, sum } from "../../expr/tidy.js";
-import { call, type Expr } from "../../expr/tree.js";
+import { apply, call, type Expr } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
@@ -97,7 +97,15 @@ export class Ansatz {
   private closure(f: Fraction): number[] {
     const atoms = new Set([this.field.symbol(this.t).asVariable as number, ...this.moving(f)]);
     for (const v of atoms) {
-      for (const w of this.moving(this.slopeOf(Fraction.variable(v)))) atoms.add(w);
+      const { expr } = this.field.atoms[v];
+      // The derivatives of an arbitrary function never end, and an antiderivative needs the lower ones.
+      const related =
+        expr.kind === "apply"
+          ? expr.orders.flatMap((order, i) =>
+              order > 0 ? [this.field.of(apply(expr.name, expr.args, expr.orders.with(i, order - 1)))] : [],
+            )
+          : [this.slopeOf(Fraction.variable(v))];
+      for (const w of related.flatMap((other) => this.moving(other))) atoms.add(w);
       if (atoms.size > 9) throw new Stuck("too many functions in an integrand");
     }
     return [...atoms];

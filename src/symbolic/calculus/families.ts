@@ -85,6 +85,22 @@ function boseOrFermi(field: Field, { degree, powers, growth }: Shape, t: string)
   return undefined;
 }
 
+/** `E/(E^2 - 1)` and `1/(E^2 - 1)` in partial fractions, for an exponential E. */
+function simplePoles(field: Field, term: Fraction): Fraction[] {
+  for (const v of term.variables.filter((w) => field.atoms[w].name === "exp")) {
+    const e = Fraction.variable(v);
+    const [below, above] = [e.plus(-1), e.plus(1)];
+    for (const [top, sign] of [
+      [e, 1],
+      [Fraction.ONE, -1],
+    ] as const) {
+      const rest = term.mul(below).mul(above).div(top).times(Rational.HALF);
+      if (!rest.variables.includes(v)) return [rest.div(below), rest.div(above).times(sign)];
+    }
+  }
+  return [term];
+}
+
 /** A logarithm of t, or of a base, is a derivative in the matching exponent. */
 function withLogarithms(field: Field, shape: Shape, t: string, transform: Transform, s: Fraction, p: Fraction): Expr {
   const names = ["s#", ...shape.powers.map((_, i) => `c#${i}`)];
@@ -191,7 +207,7 @@ export function byFamily(outer: Field, span: Span): Expr | undefined {
     const parts: Expr[] = [];
     for (const part of waves) {
       const wave = part.frequency.isZero ? undefined : part;
-      for (const term of termsOf(field, field.of(part.weight), t)) {
+      for (const term of termsOf(field, field.of(part.weight), t).flatMap((whole) => simplePoles(field, whole))) {
         const plain = shapeOf(field, term, t);
         const [apart, together] = [plain, regrouped(field, plain)].map((shape) => withLogBases(field, shape, t));
         const value =

@@ -1,7 +1,10 @@
+import { Fraction } from "../../algebra/fraction.js";
+import { variablesOf } from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { attempt } from "../../base/budget.js";
-import { difference, product, sum } from "../../expr/tidy.js";
+import { difference, negative, product, sum } from "../../expr/tidy.js";
 import { type Expr, HALF, PI, ZERO } from "../../expr/tree.js";
+import { derivative } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
@@ -16,6 +19,7 @@ import { breakpointOf, standardised, substitutionsFor } from "./substitutions.js
 import { unrolled } from "./unroll.js";
 
 const METHOD_FUEL = 150_000;
+const BY_PARTS = ["log", "atan", "asin", "erf", "expint", "gammainc"];
 
 /** A divergence to both infinities has no value at all, so it is not handled. */
 function total(parts: readonly (Extended | undefined)[]): Extended | undefined {
@@ -37,6 +41,25 @@ function byAntiderivative(field: Field, span: Span): Extended | undefined {
 function cutAt(field: Field, span: Span, point: Expr, depth: number): Extended | undefined {
   const left = forward(field, { ...span, hi: point }, depth);
   return left === undefined ? undefined : total([left, forward(field, { ...span, lo: point }, depth)]);
+}
+
+/** Moves the derivative onto a factor that it simplifies. The boundary terms must be finite. */
+function byParts(field: Field, span: Span, depth: number): Extended | undefined {
+  const { t, lo, hi } = span;
+  const strict = { ...span, trusted: false };
+  const split = within(field, rangeOf(strict, "open"), (inner) => {
+    const value = inner.of(span.body).factored();
+    const isStubborn = (v: number): boolean => inner.varies(v, t) && BY_PARTS.includes(inner.atoms[v].name);
+    const own = value.factors.filter(([base, k]) => k > 0 && variablesOf(base).some(isStubborn));
+    return own.length > 0 ? [Fraction.product(own), value.without(own)].map((part) => inner.exprOf(part)) : undefined;
+  });
+  const primitive = split && antiderivativeOn(field, { ...strict, body: split[1] }, rangeOf(strict, "open"));
+  if (!primitive) return undefined;
+  const whole = product(split[0], primitive);
+  const [start, end] = [targetAt(lo, 1), targetAt(hi, -1)].map((target) => endValue(field, whole, t, target));
+  if (typeof start === "number" || typeof end === "number") return undefined;
+  const rest = forward(field, { ...strict, body: negative(product(derivative(split[0], t), primitive)) }, depth);
+  return total([difference(end, start), rest]);
 }
 
 /** Where the substitutions for sines and cosines need the span cut. */
@@ -64,6 +87,7 @@ function forward(field: Field, span: Span, depth: number): Extended | undefined 
       }
       return undefined;
     },
+    () => (depth > 1 ? byParts(field, span, depth - 1) : undefined),
     () => {
       const point = standard ? quadrantEnd(field, span) : ZERO;
       return point && cutAt(field, span, point, depth);

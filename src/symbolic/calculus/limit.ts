@@ -1,8 +1,8 @@
 import { Fraction } from "../../algebra/fraction.js";
 import { collect } from "../../algebra/linear.js";
-import * as P from "../../algebra/poly.js";
+import type * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
-import { negative, product, rationalValue, reciprocal, sum } from "../../expr/tidy.js";
+import { negative, product, quotient, rationalValue, reciprocal, sum } from "../../expr/tidy.js";
 import { dependsOn, replaceSymbol, subterms } from "../../expr/traverse.js";
 import { type Bind, type Expr, num, relation, sym, ZERO } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
@@ -58,43 +58,80 @@ export function isContinuous(field: Field, f: Expr, t: string, point: Expr = sym
   });
 }
 
-/** Sines and cosines are bounded, so their coefficients decide: the limit is that of the rest if they all tend to 0. */
-function withoutOscillation(near: Asymptotics, f: Expr): Limit {
-  const { field, x } = near;
-  const value = near.of(f);
+/** f as a steady part, first, and the coefficients of its products of sines, cosines and alternating signs. */
+function oscillationsOf(field: Field, value: Fraction, x: string): Expr[] {
   const isBounded = (v: number): boolean =>
     ["sin", "cos", "parity"].includes(field.atoms[v].name) && field.varies(v, x);
   const below = value.reciprocalDenominator;
-  if (!value.variables.some(isBounded) || below.variables.some(isBounded)) throw new Stuck("no limit found");
-  const parts = [...collect(value.numerator, isBounded).values()].map(({ monomial, value: weight }) => ({
-    steady: P.isConstant(monomial),
-    limit: near.limit(field.exprOf(Fraction.of(weight).mul(below))),
-  }));
-  const main = parts.find(({ steady }) => steady)?.limit ?? Fraction.ZERO;
+  if (below.variables.some(isBounded)) return [field.exprOf(value)];
+  const parts = collect(value.numerator, isBounded);
+  const weight = (p: P.Poly | undefined): Expr => field.exprOf(Fraction.of(p ?? 0n).mul(below));
+  return [
+    weight(parts.get("")?.value),
+    ...[...parts].filter(([key]) => key !== "").map(([, part]) => weight(part.value)),
+  ];
+}
+
+/** Oscillations are bounded, so they do not matter if their coefficients tend to 0. */
+function steadyLimit(near: Asymptotics, parts: readonly Expr[]): Limit {
+  const [main, ...others] = parts.map(near.limit);
   const isNegligible = (limit: Limit): boolean =>
     typeof limit !== "number" && (limit.isZero || typeof main === "number");
-  if (!parts.every(({ steady, limit }) => steady || isNegligible(limit)))
-    throw new Stuck("an oscillation that does not die out");
+  if (!others.every(isNegligible)) throw new Stuck("an oscillation that does not die out");
   return main;
 }
+
+/** A quotient whose two sides both oscillate, once divided by the steady part of its denominator. */
+function limitOfQuotient(near: Asymptotics, value: Fraction): Limit {
+  const { field, x } = near;
+  const [above, below] = [value.numerator, value.denominator].map((p) => oscillationsOf(field, Fraction.of(p), x));
+  if (below.length === 1 || below[0] === ZERO) throw new Stuck("no limit found");
+  const scaled = (parts: readonly Expr[]): Limit =>
+    steadyLimit(
+      near,
+      parts.map((part) => quotient(part, below[0])),
+    );
+  scaled(below);
+  return scaled(above);
+}
+
+const extendedOf = (field: Field, limit: Limit): Extended => (typeof limit === "number" ? limit : field.exprOf(limit));
 
 /** Throws Undefined if f is undefined near the target, and Stuck if no limit is found. */
 export function limitOf(field: Field, f: Expr, t: string, target: Target): Extended {
   return approaching(field, f, t, target, (near, moved) => {
-    let limit: Limit;
+    field.use("a limit by series");
     try {
-      limit = near.limit(moved);
+      const limit = near.limit(moved);
       near.of(moved);
+      return extendedOf(near.field, limit);
     } catch (error) {
       if (error instanceof Undefined || !(error instanceof Stuck)) throw error;
-      const simpler = near.field.exprOf(near.of(moved));
-      limit =
-        (simpler === moved ? undefined : unlessStuck(() => near.limit(simpler))) ?? withoutOscillation(near, moved);
     }
-    field.use("a limit by series");
-    return typeof limit === "number" ? limit : near.field.exprOf(limit);
+    const value = near.of(moved);
+    const limit = unlessStuck(() => steadyLimit(near, oscillationsOf(near.field, value, near.x)));
+    return extendedOf(near.field, limit ?? limitOfQuotient(near, value));
   });
 }
+
+/** Along the integers, where sums and alternating signs have closed forms. Those then have limits as real functions. */
+export function sequenceLimit(field: Field, f: Expr, t: string): Extended {
+  const n = freshVariable(field, f, sym(t));
+  const large = { variable: n, hypotheses: [relation(sym(n), ">", num(1000))], integer: true };
+  const parts = within(field, large, (inner) => oscillationsOf(inner, inner.of(replaceSymbol(f, t, sym(n))), n));
+  return approaching(field, sum(...parts), n, { point: 1, side: -1 }, (near) => {
+    const moved = parts.map((part) => replaceSymbol(part, n, sym(near.x)));
+    return extendedOf(near.field, steadyLimit(near, moved));
+  });
+}
+
+/** Whether it is defined at integers only. */
+const isSequence = (f: Expr, t: string): boolean =>
+  subterms(f).some((node) =>
+    node.kind === "bind"
+      ? (node.op === "sum" || node.op === "product") && node.args.some((bound) => dependsOn(bound, t))
+      : node.kind === "pow" && rationalValue(node.args[0])?.sign === -1 && dependsOn(node.args[1], t),
+  );
 
 /** For an f that the caller knows to be defined on the side from which the target is approached. */
 export function endValue(field: Field, f: Expr, t: string, target: Target): Extended {
@@ -115,6 +152,7 @@ export function endValue(field: Field, f: Expr, t: string, target: Target): Exte
 
 /** The limits from each side on which the function is defined. */
 export function sideLimits(field: Field, { body, variable, args: [point, side] }: Bind): Extended[] {
+  if (infiniteSign(point) > 0 && isSequence(body, variable)) return [sequenceLimit(field, body, variable)];
   const chosen = side && rationalValue(side)?.sign;
   const sides = infiniteSign(point) ? [-infiniteSign(point)] : chosen ? [chosen] : [1, -1];
   if (!infiniteSign(point)) field.of(point);

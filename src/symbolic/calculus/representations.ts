@@ -141,6 +141,18 @@ const TABLE = new Map<string, (t: Expr, ...args: Expr[]) => Representation[]>([
     ],
   ],
   [
+    "expint",
+    (t, z) => [
+      {
+        op: "sum",
+        body: quotient(power(negative(z), t), product(t, call("factorial", t))),
+        range: [ONE, INFINITY],
+        value: negative(sum(call("expint", z), EULER, log(z))),
+        positive: [z],
+      },
+    ],
+  ],
+  [
     "lambertw",
     (t, z) => [
       {

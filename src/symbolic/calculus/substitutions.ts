@@ -14,6 +14,7 @@ import { unlessStuck } from "../field/stuck.js";
 import { estimate } from "../rules/inverse-trigonometric.js";
 import { at, isFiniteEnd, polynomialIn, rangeOf, type Span, separate, within } from "./inner.js";
 import { endValue, targetAt } from "./limit.js";
+import { monomialsOf } from "./shape.js";
 
 const MOST_PIECES = 32;
 
@@ -46,10 +47,19 @@ interface Change {
   readonly rising: boolean;
 }
 
+/** For `sin(c*t^p)`. */
+function powerChange(field: Field, angle: Fraction, t: string): Change[] {
+  const [only, another] = unlessStuck(() => monomialsOf(field, angle, t)) ?? [];
+  const p = another ? undefined : only?.degree.rational;
+  if (!p || p.isOne) return [];
+  return [{ u: power(sym(t), num(p)), inverse: power(sym(t), num(p.inv())), rising: p.sign > 0 }];
+}
+
 function changesFor(field: Field, v: number, t: string): Change[] {
   const { name, args, expr, index = 1, rule } = field.atoms[v];
   const u = sym(t);
   const argument = name === "radical" && rule?.degree === index ? rule.value : args[0];
+  if (name === "sin") return powerChange(field, argument, t);
   const [constant, slope, curved] = argument ? (polynomialIn(field, field.reduce(argument), t) ?? []) : [];
   const signs = slope && !curved ? field.sign(slope) : S.ANY;
   if (signs !== S.POSITIVE && signs !== S.NEGATIVE) return [];
@@ -62,6 +72,7 @@ function changesFor(field: Field, v: number, t: string): Change[] {
       { u: reciprocal(expr), inverse: solved(negative(call("log", u))), rising: !rising },
     ];
   }
+  if (name === "lambertw") return [{ u: expr, inverse: solved(product(u, call("exp", u))), rising }];
   if (name !== "log" || !field.is(argument, S.POSITIVE)) return [];
   return [{ u: negative(expr), inverse: solved(call("exp", negative(u))), rising: !rising }];
 }
@@ -94,7 +105,7 @@ export function substitutionsFor(field: Field, span: Span): Span[] {
       positive: inner.is(inner.symbol(t), S.POSITIVE),
     };
   });
-  if (circular) return quadrantChanges(field, span);
+  if (circular && isFiniteEnd(span.hi)) return quadrantChanges(field, span);
   const inversion =
     positive && !isFiniteEnd(span.hi) && span.lo !== ZERO
       ? [{ u: reciprocal(sym(t)), inverse: reciprocal(sym(t)), rising: false }]

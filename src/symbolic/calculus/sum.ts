@@ -11,7 +11,7 @@ import { Stuck, unlessStuck } from "../field/stuck.js";
 import { behaviourAt } from "./convergence.js";
 import { antidifference, asHypergeometric, type HypergeometricTerm } from "./hypergeometric-sum.js";
 import { at, isFiniteEnd, polynomialIn, rangeOf, type Span, separate, within } from "./inner.js";
-import { limitOf } from "./limit.js";
+import { limitOf, sequenceLimit } from "./limit.js";
 import { partialFractions, sumOfPartialFractions, zetaSum } from "./rational-sum.js";
 import { byRepresentation } from "./representations.js";
 
@@ -33,9 +33,17 @@ function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTerm {
   const hi = isFiniteEnd(span.hi) ? difference(span.hi, ONE) : span.hi;
   const steps = { ...rangeOf({ ...span, hi }, "integers"), defined: [term, next(term, t)] };
   const ratio = within(field, steps, (inner) => {
-    const found = inner.flatten(inner.quotient(inner.of(next(term, t)), inner.of(term)));
+    // The terms may be zero, so the ratio is formal. It is a true relation between them if its denominator is not zero.
+    const [later, earlier] = [inner.of(next(term, t)), inner.of(term)];
+    if (earlier.isZero) throw new Stuck("no ratio");
+    const found = inner.reduce(inner.reduce(later).div(earlier));
     if (found.variables.some((w) => inner.varies(w, t) && inner.atoms[w].name !== "symbol"))
       throw new Stuck("no rational ratio");
+    inner.need(
+      "the ratio of two terms",
+      Fraction.product(found.factors.filter(([, k]) => k < 0).map(([base]) => [base, 1])),
+      S.NONZERO,
+    );
     return inner.exprOf(found);
   });
   return { polynomial: field.exprOf(Fraction.product(plain).mul(fixed)), term, ratio };
@@ -51,7 +59,7 @@ function telescoped(
 ): Expr | undefined {
   const { t, lo, hi } = span;
   if (!primitive || !field.same(field.of(difference(next(primitive, t), primitive)), f)) return undefined;
-  const last = isFiniteEnd(hi) ? replaceSymbol(primitive, t, sum(hi, ONE)) : limitOf(outer, primitive, t, TO_INFINITY);
+  const last = isFiniteEnd(hi) ? replaceSymbol(primitive, t, sum(hi, ONE)) : sequenceLimit(outer, primitive, t);
   field.use("a telescoping sum");
   return typeof last === "number" ? undefined : difference(last, replaceSymbol(primitive, t, lo));
 }

@@ -116,6 +116,12 @@ function insistOnSmoothness(near: Eventually, node: Expr): void {
   near.of(mapChildren(node, limits));
 }
 
+/** It tends to a limit without reaching it, so in the end it is no integer. */
+function passesIntegers(near: Eventually, u: Expr): boolean {
+  const limit = near.limit(u);
+  return typeof limit !== "number" && near.sign(difference(u, near.field.exprOf(limit))) !== 0;
+}
+
 /** An equal expression, for large x, built from exp, log, powers, tails and functions that are smooth at their limits. */
 export function tractable(near: Eventually): (expr: Expr) => Expr {
   const { x } = near;
@@ -148,7 +154,9 @@ export function tractable(near: Eventually): (expr: Expr) => Expr {
     const fixed = dependsOn(exponent, x) ? undefined : near.of(exponent);
     if (fixed && near.field.isInteger(fixed)) return node;
     const sign = near.sign(base);
-    if (sign < 0 && fixed?.rational) throw new Undefined("a root of a negative quantity");
+    if (sign < 0 && (fixed ? near.field.integrality.isNonInteger(fixed) : passesIntegers(near, exponent))) {
+      throw new Undefined("a root of a negative quantity");
+    }
     if (sign === 0 && near.sign(exponent) > 0) return ZERO;
     if (sign <= 0) throw new Stuck("a power of a quantity that is not positive");
     return fixed ? node : exp(product(exponent, logOf(base)));

@@ -1,11 +1,11 @@
 import { symbolsOf } from "../../expr/traverse.js";
-import { type Formula, or } from "../../expr/tree.js";
+import { type Formula, or, type Relation, relation } from "../../expr/tree.js";
 import { assuming, isAboutIntegrality, negation, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { simplify } from "../field/logic.js";
 import { unlessStuck } from "../field/stuck.js";
 import { Theorem } from "../kernel/theorem.js";
-import { proveEach, type Search, type Tactic } from "./tactic.js";
+import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
 
 /** The cases must cover the context, and each must be defined wherever it is the one that applies. */
 export function byCases(field: Field, goal: Formula, search: Search, cases: readonly Formula[]): Theorem | undefined {
@@ -28,6 +28,29 @@ export function statedCases(field: Field): readonly Formula[] | undefined {
   const useful = field.disjunctions.find((formula) => !nonPoleIn(formula));
   return useful?.kind === "or" ? useful.parts : undefined;
 }
+
+/** Where the goal fails, so does a premise. This turns "the only solution" into a question about a sign. */
+export const byContraposition: Tactic<Relation> = (field, goal, search) => {
+  const { context } = field;
+  const denials =
+    goal.op === "=" ? [relation(goal.lhs, "<", goal.rhs), relation(goal.lhs, ">", goal.rhs)] : [negation(goal)];
+  const wanted = symbolsOf([goal]);
+  const premises = context.hypotheses.filter((premise) => {
+    if (premise.kind !== "relation" || premise.op === "!=" || isAboutIntegrality(premise)) return false;
+    const isPlain =
+      premise.op !== "=" &&
+      field.gapOf(premise).variables.every((v) => field.atoms[v].name === "symbol" || field.isConstantAtom(v));
+    return !isPlain && [...symbolsOf([premise])].some((name) => wanted.has(name));
+  });
+  const proofs = firstOf(premises.slice(-2), (premise) => {
+    const others = { ...context, hypotheses: context.hypotheses.filter((other) => other !== premise) };
+    return proveEach(denials, (denial) => {
+      const where = assuming(others, denial);
+      return search.looksFalse(where, negation(premise)) ? undefined : search.prove(where, negation(premise));
+    });
+  });
+  return proofs && Theorem.byInference(field, goal, "contraposition", proofs);
+};
 
 /** One alternative holds where the others fail. */
 export const byExclusion: Tactic = (field, goal, search) => {

@@ -1,9 +1,9 @@
 import { sum } from "../../expr/tidy.js";
 import { dependsOn, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
 import { and, type Expr, type Formula, MINUS_ONE, ONE, type Relation, relation, sym } from "../../expr/tree.js";
-import { assuming, eliminating } from "../field/context.js";
-import type { Field } from "../field/field.js";
+import { assuming, type Context, eliminating } from "../field/context.js";
 import { Theorem } from "../kernel/theorem.js";
+import { coreOf } from "./goal-forms.js";
 import { endsOf } from "./intervals.js";
 import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
 
@@ -12,14 +12,13 @@ import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
  * showing that the context holds there too, definedness included.
  */
 function onSymbol(
-  field: Field,
+  context: Context,
   goal: Relation,
   search: Search,
   n: string,
   start: Expr,
   bases: number,
 ): Theorem[] | undefined {
-  const { context } = field;
   const at = (formula: Formula, value: Expr): Formula => substituteIn(formula, new Map([[n, value]]));
   const firsts = bases === 1 ? [start] : [start, sum(start, ONE)];
   const above = assuming(context, relation(sym(n), ">", firsts[bases - 1]));
@@ -53,7 +52,17 @@ export const byInduction: Tactic<Relation> = (field, goal, search) => {
   );
   const proofs = firstOf(counters, (n) => {
     const start = endsOf(field, n).lower.find(({ value, included }) => included && field.isInteger(value));
-    return start && firstOf([1, 2], (bases) => onSymbol(field, goal, search, n, field.exprOf(start.value), bases));
+    if (!start) return undefined;
+    const attempts = [1, 2].map(
+      (bases) => () => onSymbol(field.context, goal, search, n, field.exprOf(start.value), bases),
+    );
+    // A denominator that is not zero at n may be zero at n - 1, so the goal is also tried without its denominators.
+    const { core, signs } = coreOf(field, goal);
+    const cleared = field.compare(core, signs);
+    const bare = { ...field.context, defined: field.context.hypotheses.flatMap(sidesOf) };
+    return firstOf([...attempts, () => onSymbol(bare, cleared, search, n, field.exprOf(start.value), 1)], (run) =>
+      run(),
+    );
   });
   return proofs && Theorem.byInference(field, goal, "induction", proofs);
 };

@@ -171,10 +171,11 @@ export const byMonotonicity: Tactic<Relation> = (field, goal, search) => {
   if (goal.op === "!=" || subterms(expr).some((node) => node.kind === "indicator")) return undefined;
   const depth = (name: string): number =>
     core.variables.filter((v) => field.varies(v, name) && field.atoms[v].name !== "symbol").length;
-  const isAlgebraic = core.variables.every((v) => field.isConstantAtom(v) || field.atoms[v].name === "symbol");
+  const isAlgebraic = core.variables.every((v) => field.atoms[v].name === "symbol");
   if (isAlgebraic) return undefined;
   const names = [...freeSymbols(expr)].filter(
-    (name) => depth(name) > 0 && (goal.op !== "=" || !field.context.integers.has(name)),
+    (name) =>
+      (depth(name) > 0 || freeSymbols(expr).size === 1) && (goal.op !== "=" || !field.context.integers.has(name)),
   );
   const proofs = firstOf(names.sort((a, b) => depth(b) - depth(a)).slice(0, 3), (x) =>
     alongSymbol(field, goal, search, x),

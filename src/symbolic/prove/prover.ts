@@ -8,7 +8,7 @@ import type { Field, Grains } from "../field/field.js";
 import { Contradiction, unlessStuck } from "../field/stuck.js";
 import { Theorem } from "../kernel/theorem.js";
 import { openField } from "../normal-form.js";
-import { byCases, byExclusion, statedCases, suggestedCases } from "./cases.js";
+import { byCases, byContraposition, byExclusion, statedCases, suggestedCases } from "./cases.js";
 import { byEnclosure, byRealAlgebra, proveDirectly } from "./direct.js";
 import { byConsequences, bySubstitution, factorCases, solvable, solvingCases } from "./equations.js";
 import { byAngles, byExponentials, byFactors, byIntegrality, byLogarithms, byPowers } from "./goal-forms.js";
@@ -87,6 +87,13 @@ const MOVES: readonly Move[] = [
   { ...splitting("solving", solvingCases, 3), notAfter: REWRITES },
   { ...splitting("integers", smallIntegerCases, 2), wide: true },
   { name: "product", tactic: onRelations(byFactors), limit: 2, wide: true },
+  {
+    name: "contraposition",
+    tactic: onRelations(byContraposition),
+    limit: 1,
+    notAfter: [...REWRITES, "monotonicity", "consequences", "product", "integrality", "angles"],
+    wide: true,
+  },
   { name: "bounds", tactic: onInequalities(byKnownBounds), limit: 1, wide: true },
   { name: "subdivision", tactic: onInequalities(bySubdivision), limit: 1, notAfter: ["bounds"], wide: true },
   { name: "monotonicity", tactic: onRelations(byMonotonicity), limit: 5, notAfter: ["bounds"], wide: true },

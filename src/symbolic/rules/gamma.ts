@@ -3,11 +3,14 @@ import * as S from "../../algebra/signs.js";
 import { TooLarge } from "../../base/budget.js";
 import { factorial } from "../../base/integer.js";
 import { Rational } from "../../base/rational.js";
-import { MINUS_ONE, PI, pow } from "../../expr/tree.js";
+import { PI } from "../../expr/tree.js";
+import { isInteger } from "../../functions/entry.js";
+import { negation } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Contradiction, Stuck } from "../field/stuck.js";
 import { positivePower } from "./exponential.js";
 import { neighbour, relateToOthers } from "./gamma-family.js";
+import { parity } from "./power.js";
 import { sqrt } from "./trigonometric.js";
 
 const LARGEST_FACTORIAL = 20_000n;
@@ -114,9 +117,14 @@ export function binomial(field: Field, n: Fraction, k: Fraction): Fraction {
       .mul(rgamma(field, k.plus(1)))
       .mul(rgamma(field, top.sub(k)));
   }
-  if (field.isInteger(k) && field.is(k, S.NONNEGATIVE) && field.isNonPole(n.neg())) {
+  if (!field.isInteger(n)) {
+    const whole = isInteger(field.exprOf(n));
+    field.suggestCases([whole, negation(whole)]);
+    throw new Stuck("binomial");
+  }
+  if (field.is(n, S.NEGATIVE)) {
     field.use("binomial(-n, k) = (-1)^k*binomial(n + k - 1, k)");
-    return field.of(pow(MINUS_ONE, field.exprOf(k))).mul(binomial(field, field.flatten(k.sub(top)), k));
+    return parity(field, k).mul(binomial(field, field.flatten(k.sub(top)), k));
   }
   field.suggest(top, [S.POSITIVE, S.NONPOSITIVE]);
   throw new Stuck("binomial");

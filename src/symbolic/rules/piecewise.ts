@@ -3,6 +3,7 @@ import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import type { Field } from "../field/field.js";
+import { suggestParity } from "./power.js";
 import { absPower } from "./radical.js";
 
 export const abs = (field: Field, u: Fraction): Fraction => absPower(field, u, Rational.ONE);
@@ -34,6 +35,36 @@ function likelyFloors(field: Field, u: Fraction): bigint[] {
   return [];
 }
 
+/** `floor(u)` from `known = floor(v)`, where u is a multiple of v plus a constant. Then `u - m*known` has a short range. */
+function floorBeside(field: Field, u: Fraction, v: Fraction, known: Fraction): Fraction | undefined {
+  const m = [1, -1, 2, -2, 3, -3, 4].find((k) => field.flatten(u.sub(v.times(k))).rational);
+  if (m === undefined) return undefined;
+  const rest = u.sub(known.times(m));
+  const start = (field.flatten(u.sub(v.times(m))).rational as Rational).floor() + BigInt(Math.min(0, m));
+  for (let k = start; k <= start + BigInt(Math.abs(m)); k++) {
+    const excess = rest.plus(-k - 1n);
+    if (field.is(excess, S.NEGATIVE)) return known.times(m).plus(k);
+    if (field.is(excess, S.NONNEGATIVE)) continue;
+    field.suggest(excess, [S.NEGATIVE, S.NONNEGATIVE]);
+    break;
+  }
+  return undefined;
+}
+
+function floorAtom(field: Field, u: Fraction): Fraction {
+  const others = field.named("floor").map((v) => ({ v, at: field.reduce(field.atoms[v].args[0]) }));
+  for (const { v, at } of others) {
+    const value = floorBeside(field, u, at, Fraction.variable(v));
+    if (value) return value;
+  }
+  const atom = field.atom("floor", [u], { integer: true });
+  for (const { v, at } of others) {
+    const value = v === atom.asVariable ? undefined : floorBeside(field, at, u, atom);
+    if (value) field.retire(v, value);
+  }
+  return atom;
+}
+
 export function floor(field: Field, u: Fraction): Fraction {
   const fractional = field.integrality.fractionalPart(u);
   if (fractional) return u.plus(fractional.neg());
@@ -45,5 +76,7 @@ export function floor(field: Field, u: Fraction): Fraction {
     return field.isInteger(shape) ? shape.times(term.coefficient.floor()) : Fraction.ZERO;
   });
   const whole = Fraction.sum(wholeParts);
-  return whole.add(field.atom("floor", [field.flatten(u.sub(whole))], { integer: true }));
+  const rest = field.flatten(u.sub(whole));
+  if (field.isInteger(rest.times(2))) suggestParity(field, rest.times(2));
+  return whole.add(floorAtom(field, rest));
 }

@@ -9,21 +9,49 @@ const quarters = (lo, hi) => fc.integer({ min: 4 * lo, max: 4 * hi }).map((i) =>
 const equallyLikely = (lo) => fc.array(quarters(lo, 3), { minLength: 1, maxLength: 4 });
 const random = { X: { mean: "a", variance: "v" }, Y: { mean: "b", variance: "w" } };
 
-const POSITIVE = ["log(X)", "1/X", "X^(-2)", "sqrt(X)", "X^3", "X^c", "log(1 + X*Y)", "1/(X + Y)", "(X + 2*Y)^(3/2)"];
-const SIGNED = ["X^3", "X^4", "X^5", "X^6", "exp(X)", "exp(-2*X)", "abs(X - Y)", "max(X, Y)", "min(X, 1)", "sqrt(X^2)"];
+const POSITIVE = [
+  "log(X)",
+  "1/X",
+  "X^(-2)",
+  "sqrt(X)",
+  "X^3",
+  "X^c",
+  "log(1 + X*Y)",
+  "1/(X + Y)",
+  "(X + 2*Y)^(3/2)",
+  "X*log(X)",
+  "log(X)/X",
+  "X^2*exp(X)",
+  "indicator(X*Y >= 1)",
+];
+const SIGNED = [
+  "X^3",
+  "X^4",
+  "X^5",
+  "X^6",
+  "exp(X)",
+  "exp(-2*X)",
+  "abs(X - Y)",
+  "max(X, Y)",
+  "min(X, 1)",
+  "sqrt(X^2)",
+  "X*exp(X)",
+  "indicator(1 <= abs(X - Y))",
+  "indicator(X > 1/2)",
+];
 
 describe("the inequalities between unknown moments", () => {
   it.each([
     [POSITIVE, 0.25, ["X > 0", "Y > 0", "c > 2"]],
     [SIGNED, -3, []],
   ])("hold for every finite law (%#)", (operands, lowest, support) => {
-    const chosen = fc.subarray(operands, { minLength: 1, maxLength: 4 });
+    const chosen = fc.subarray(operands, { minLength: 1, maxLength: 6 });
     const property = fc.property(chosen, equallyLikely(lowest), equallyLikely(lowest), (used, xs, ys) => {
       const variance = (values) => mean(values.map((x) => (x - mean(values)) ** 2));
       const at = { a: mean(xs), v: variance(xs), b: mean(ys), w: variance(ys), c: 2.5 };
       const assume = [...support, ...(at.v > 0 ? ["v > 0"] : [])];
       const { hypotheses } = elaborated(`${used.map((u) => `E(${u})`).join(" + ")} = 0`, { random, assume }).general;
-      for (const name of [...symbolsOf(hypotheses)].filter((each) => each.startsWith("E("))) {
+      for (const name of [...symbolsOf(hypotheses)].filter((each) => each.includes("("))) {
         const [operand] = readExpr(name).args;
         at[name] = mean(xs.flatMap((X) => ys.map((Y) => numberAt(operand, { X, Y, c: at.c }))));
       }

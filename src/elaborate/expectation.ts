@@ -98,7 +98,10 @@ export class Expectations implements Averages {
       context.require(...law.requirements);
       context.keepDefined(...law.parameters);
     }
-    const inner = context.trial(context.facts.with(laws.flatMap(supportOf)));
+    // What is assumed of a variable holds at the step's own parameters, not wherever a binder moves them.
+    const moved = context.bound.some((name) => this.isParameter(name)) ? laws.flatMap((law) => law.names) : [];
+    const facts = moved.reduce((known, name) => known.moving(name), context.facts);
+    const inner = context.trial(facts.with(laws.flatMap(supportOf)));
     const value = this.over(laws, operand, inner);
     context.adopt(inner);
     return value;

@@ -1,5 +1,5 @@
 import { lcm } from "../base/integer.js";
-import { difference, negative, power, product, rationalValue } from "../expr/tidy.js";
+import { difference, power, product, rationalValue } from "../expr/tidy.js";
 import { dependsOn, subterms } from "../expr/traverse.js";
 import {
   and,
@@ -23,17 +23,16 @@ import type { Facts } from "./facts.js";
 import { affineIn } from "./linear-form.js";
 import type { Averages } from "./lowering.js";
 import { determinant, indexSets } from "./matrix.js";
+import { boundsOn, type Known } from "./moment-bounds.js";
 import { smallCount } from "./moment-table.js";
 import { Unsupported } from "./problem.js";
 import type { UnknownMoment } from "./unknown-moments.js";
-
-/** An expectation that certainly exists, or undefined. */
-type Known = (operand: Expr) => Expr | undefined;
 
 /** `value` is E(U^order), or E(log(U)) where there is no order. */
 interface PowerMean {
   readonly order?: Expr;
   readonly value: Expr;
+  readonly isKnown?: boolean;
 }
 
 const HIGHEST_HANKEL_ORDER = 3;
@@ -55,7 +54,11 @@ function ordering(a: PowerMean, b: PowerMean, facts: Facts): Relation[] {
   if (!a.order) {
     if (!b.order || !facts.holds(relation(b.order, "!=", ZERO))) return [];
     const tilted = product(b.order, a.value);
-    return [relation(tilted, "<=", call("log", b.value)), relation(tilted, "<=", difference(b.value, ONE))];
+    // The unknown moment stands alone on its side, where a prover can use it.
+    const jensen = a.isKnown
+      ? relation(call("exp", tilted), "<=", b.value)
+      : relation(tilted, "<=", call("log", b.value));
+    return [jensen, relation(tilted, "<=", difference(b.value, ONE))];
   }
   if (!b.order || !facts.holds(relation(a.order, "<", b.order))) return [];
   const [low, high] = [a.order, b.order].map((order) => facts.sign(order));
@@ -67,8 +70,9 @@ function ordering(a: PowerMean, b: PowerMean, facts: Facts): Relation[] {
   return [relation(ONE, "<=", product(lower, higher))];
 }
 
-/** Whether U is a line, of nonzero slope, in an independent variable that is evidently not constant. */
+/** Whether U or log(U) is a line, of nonzero slope, in an independent variable that is evidently not constant. */
 function varies(u: Expr, laws: readonly Distribution[], facts: Facts): boolean {
+  if (u.kind === "call" && u.name === "exp") return varies(u.args[0], laws, facts);
   return laws.some((law) =>
     law.names.some((name, i) => {
       const variance = law.kind === "moments" ? law.covariances[i][i] : undefined;
@@ -93,7 +97,10 @@ function powerMeanInequalities(
   const isRoot = ({ order }: PowerMean): boolean => order !== undefined && rationalValue(order)?.isInteger === false;
   if (!isPositiveU && !facts.isNonnegative(u) && !unknown.some(isRoot)) return [];
   const [logarithm, first, second] = [call("log", u), u, power(u, TWO)].map(known);
-  const others: Partial<PowerMean>[] = [{ value: logarithm }, { order: ONE, value: first }];
+  const others: Partial<PowerMean>[] = [
+    { value: logarithm, isKnown: true },
+    { order: ONE, value: first },
+  ];
   if (unknown.some(({ order }) => order && facts.holds(relation(order, ">", ONE))))
     others.push({ order: TWO, value: second });
   const means = [...unknown, ...others.filter((mean): mean is PowerMean => mean.value !== undefined)].filter(
@@ -123,21 +130,6 @@ function hankelInequalities(u: Expr, unknown: readonly PowerMean[], known: Known
   });
 }
 
-/** A mean lies in every interval that holds the values. */
-function rangeInequalities({ monomial, symbol }: UnknownMoment, known: Known, facts: Facts): Formula[] {
-  const tree = treeOfMonomial(monomial);
-  const { lo, hi } = facts.range(tree);
-  const bounds = [
-    ...(lo.at ? [relation(symbol, lo.open ? ">" : ">=", num(lo.at))] : []),
-    ...(hi.at ? [relation(symbol, hi.open ? "<" : "<=", num(hi.at))] : []),
-  ];
-  const isConvex = tree.kind === "call" && (tree.name === "abs" || tree.name === "max");
-  const isConcave = tree.kind === "call" && tree.name === "min";
-  const parts = isConvex || isConcave ? tree.args.flatMap((arg) => known(arg) ?? []) : [];
-  if (tree.kind === "call" && tree.name === "abs") parts.push(...parts.map(negative));
-  return [...bounds, ...parts.map((part) => relation(symbol, isConvex ? ">=" : "<=", part))];
-}
-
 /** Inequalities that the unknown moments satisfy under every law for which the step is defined. */
 export function momentInequalities(unknown: readonly UnknownMoment[], averages: Averages, facts: Facts): Formula[] {
   const known: Known = (operand) => {
@@ -155,7 +147,7 @@ export function momentInequalities(unknown: readonly UnknownMoment[], averages: 
   const families = new Map<Expr, PowerMean[]>();
   for (const [u, mean] of unknown.map(asPowerMean)) families.set(u, [...(families.get(u) ?? []), mean]);
   return distinct([
-    ...unknown.flatMap((moment) => rangeInequalities(moment, known, facts)),
+    ...unknown.flatMap((moment) => boundsOn(moment, known, facts)),
     ...[...families].flatMap(([u, means]) => [
       ...powerMeanInequalities(u, means, varies(u, laws, facts), known, facts),
       ...hankelInequalities(u, means, known),

@@ -1,5 +1,5 @@
 import { printFormula } from "../expr/plain/print.js";
-import { conjuncts, sidesOf, symbolsOf } from "../expr/traverse.js";
+import { conjuncts, freeSymbols, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
 import { and, bind, type Formula, ONE, relation, sym } from "../expr/tree.js";
 import { isInteger, isNonnegative } from "../functions/entry.js";
 import { Context, distinct } from "./context.js";
@@ -44,7 +44,10 @@ export function statementOf(
   const isFixed = (formula: Formula): boolean => variables.lawsIn(...sidesOf(formula)).length === 0;
   const whole = [...integers].filter((name) => !variables.has(name)).map((name) => isInteger(sym(name)));
   const fixed = new Facts().with([...requirements, ...whole, ...plain.filter(isFixed)]);
-  const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))));
+  // O(rho^3) lets rho vary, as a binder does.
+  const orders = subterms(...formulas.flatMap(sidesOf)).filter((node) => node.kind === "call" && node.name === "O");
+  const small = orders.flatMap((order) => [...freeSymbols(order)]).filter((name) => !variables.has(name));
+  const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))), small);
   const outcomes = new Outcomes(variables, fixed, formulas.flatMap(averagedIn));
   const ranges: Formula[] = [];
 

@@ -174,6 +174,7 @@ describe("refusals", () => {
     ["E(X) < 1", { random: gamma, assume: ["X < 1"] }, /may not hold at every outcome/],
     ["diff(E(Y), r) = 0", { random: gamma, from: ["Y = r*X"] }, /only through a premise/],
     ["diff(E(log(eps)), v) = 0", { random: { eps } }, /do not say how E\(log\(eps\)\) varies with v/],
+    ["h*E(1/(h + eps^2)^2) = O(h)", { random: { eps } }, /varies with h/],
     ["eps ~ Normal(1, v)", { random: { eps } }, /only moments of eps/],
     ["k = 1", { random: { ...gamma, ...uniforms }, from: ["U*X ~ X"] }, /cannot be a premise/],
     ["E(W*X) = 1", { random: gamma, from: ["W ~ Gamma(2, 1)"] }, /does not say that W is independent/],

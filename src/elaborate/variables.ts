@@ -1,4 +1,4 @@
-import { freeSymbols, freshName, subterms } from "../expr/traverse.js";
+import { freeSymbols, freshName, sidesOf, subterms } from "../expr/traverse.js";
 import type { Expr, Formula } from "../expr/tree.js";
 import { Context } from "./context.js";
 import { declaredLaw } from "./declared-laws.js";
@@ -85,9 +85,12 @@ export class Variables {
     return [...new Set(names.map((name) => this.lawOf(name)))];
   }
 
-  /** What all the declared laws require. A law that is beyond the checker troubles only the steps that use it. */
-  requirements(): Formula[] {
-    const laws = [...this.laws.keys()].flatMap((name) => {
+  /** What the laws require of these symbols. A law that is beyond the checker troubles only the steps that use it. */
+  requirementsOn(symbols: ReadonlySet<string>): Formula[] {
+    const mentions = (trees: readonly Expr[]): boolean =>
+      trees.some((tree) => [...freeSymbols(tree)].some((name) => symbols.has(name)));
+    const laws = [...this.parameters].flatMap(([name, parameters]) => {
+      if (!mentions(parameters)) return [];
       try {
         return [this.lawOf(name)];
       } catch (error) {
@@ -95,7 +98,7 @@ export class Variables {
         throw error;
       }
     });
-    return [...new Set(laws)].flatMap((law) => law.requirements);
+    return [...new Set(laws)].flatMap((law) => law.requirements).filter((need) => mentions(sidesOf(need)));
   }
 
   checkIndependent(laws: readonly Distribution[]): void {

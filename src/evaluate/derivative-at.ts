@@ -2,12 +2,12 @@ import { attempt } from "../base/budget.js";
 import { binomial } from "../base/integer.js";
 import { Rational } from "../base/rational.js";
 import { difference, quotient, sum } from "../expr/tidy.js";
-import { dependsOn, freshName, replaceSymbol, subterms } from "../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, replaceSymbol, subterms } from "../expr/traverse.js";
 import { type Bind, bind, type Expr, num, sym, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { Ball } from "../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../numeric/failure.js";
-import { type Frame, hasBinder, Infinite, isFailure } from "./frame.js";
+import { type Frame, Infinite, isFailure } from "./frame.js";
 import { exactOf, type Value } from "./value.js";
 
 const SYMBOLIC_ALLOWANCE = 300_000;

@@ -1,6 +1,6 @@
 import { spend, TooLarge } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
-import { dependsOn, memoised, subterms } from "../expr/traverse.js";
+import { dependsOn, hasBinder } from "../expr/traverse.js";
 import type { Bind, Call, Expr, Formula } from "../expr/tree.js";
 import { comparisonHolds } from "../functions/domain.js";
 import { FUNCTIONS } from "../functions/table.js";
@@ -59,8 +59,6 @@ export class Infinite extends OutsideDomain {
     super(message);
   }
 }
-
-export const hasBinder = memoised((expr) => subterms(expr).some((node) => node.kind === "bind"));
 
 interface Binding {
   readonly outer: Frame;

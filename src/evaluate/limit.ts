@@ -1,6 +1,6 @@
 import { Rational } from "../base/rational.js";
 import { negative, product, sum } from "../expr/tidy.js";
-import { dependsOn, freshName, replaceSymbol, subterms } from "../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, replaceSymbol, subterms } from "../expr/traverse.js";
 import { type Bind, type Expr, num, sym } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { Ball } from "../numeric/ball.js";
@@ -9,7 +9,7 @@ import { type Expander, fromSomeStart } from "./asymptotic/expander.js";
 import type { Direction } from "./asymptotic/far.js";
 import { growthOf } from "./asymptotic/series.js";
 import { allowanceFor, log2Extent, within } from "./effort.js";
-import { type Failure, type Frame, hasBinder, Infinite, isFailure, outcome } from "./frame.js";
+import { type Failure, type Frame, Infinite, isFailure, outcome } from "./frame.js";
 import { limitOfSequence } from "./series/extrapolate.js";
 import { minus, signOf, toBall, type Value } from "./value.js";
 

@@ -1,8 +1,8 @@
 import { TimeLimit } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
 import type { Evaluation } from "../evaluate/evaluate.js";
-import { hasBinder } from "../evaluate/frame.js";
 import { difference } from "../expr/tidy.js";
+import { hasBinder } from "../expr/traverse.js";
 import { type Expr, num } from "../expr/tree.js";
 import type { Ball } from "../numeric/ball.js";
 import { roundToDigits } from "../numeric/decimal.js";

@@ -1,6 +1,6 @@
 import { Rational } from "../../base/rational.js";
 import { difference } from "../../expr/tidy.js";
-import { dependsOn, freshName, memoised, replaceSymbol, subterms } from "../../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, memoised, replaceSymbol, subterms } from "../../expr/traverse.js";
 import { type Call, call, type Expr, type Formula, ONE, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { comparisonHolds } from "../../functions/domain.js";
@@ -10,7 +10,7 @@ import { FUNCTIONS } from "../../functions/table.js";
 import { Ball } from "../../numeric/ball.js";
 import { cos, sin } from "../../numeric/elementary.js";
 import { Indeterminate } from "../../numeric/failure.js";
-import { type Frame, hasBinder, isFailure, outcome, unlessFailed } from "../frame.js";
+import { type Frame, isFailure, outcome, unlessFailed } from "../frame.js";
 import { isExactlyZero } from "../pi-multiple.js";
 import { signOf, times, toBall, type Value } from "../value.js";
 import {

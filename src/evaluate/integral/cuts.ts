@@ -1,13 +1,13 @@
 import { Rational } from "../../base/rational.js";
 import { difference, product, rationalValue, sum } from "../../expr/tidy.js";
-import { childrenOf, dependsOn } from "../../expr/traverse.js";
+import { childrenOf, dependsOn, hasBinder } from "../../expr/traverse.js";
 import { add, bind, call, type Expr, HALF, mul, num, PI, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Break } from "../../functions/entry.js";
 import { isSmoothEverywhere, jumps, ownBreaks } from "../../functions/smoothness.js";
 import { Indeterminate } from "../../numeric/failure.js";
 import { within } from "../effort.js";
-import { hasBinder, isFailure, outcome } from "../frame.js";
+import { isFailure, outcome } from "../frame.js";
 import { Target } from "../roots/target.js";
 import { findZeros, VanishesThroughout } from "../roots/zeros.js";
 import { exactOf, signOf } from "../value.js";

@@ -1,7 +1,7 @@
 import { spend } from "../../base/budget.js";
 import { Rational } from "../../base/rational.js";
 import { product, sum } from "../../expr/tidy.js";
-import { dependsOn, freshName, replaceSymbol } from "../../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, replaceSymbol } from "../../expr/traverse.js";
 import { type Expr, num, sym } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { Ball } from "../../numeric/ball.js";
@@ -9,7 +9,7 @@ import { approximate } from "../../numeric/decimal.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Expander, fromSomeStart } from "../asymptotic/expander.js";
 import { attainableBits } from "../effort.js";
-import { type Frame, hasBinder, isFailure, outcome } from "../frame.js";
+import { type Frame, isFailure, outcome } from "../frame.js";
 import { isExactlyZero } from "../pi-multiple.js";
 import { minus, signOf, toBall } from "../value.js";
 import { extended, log2Smallest } from "./exclusion.js";

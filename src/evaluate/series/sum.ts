@@ -1,6 +1,6 @@
 import { Rational } from "../../base/rational.js";
 import { negative } from "../../expr/tidy.js";
-import { dependsOn, replaceSymbol } from "../../expr/traverse.js";
+import { dependsOn, hasBinder, replaceSymbol } from "../../expr/traverse.js";
 import { type Bind, bind, call, type Expr, INFINITY, num, ONE, sym, ZERO } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Ball } from "../../numeric/ball.js";
@@ -8,7 +8,7 @@ import { exp, mayBeInteger } from "../../numeric/elementary.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Direction, eventualSign } from "../asymptotic/far.js";
 import { allowanceFor, attainableBits, bestOf, within } from "../effort.js";
-import { type Frame, hasBinder, Infinite, isFailure, outcome, unlessFailed } from "../frame.js";
+import { type Frame, Infinite, isFailure, outcome, unlessFailed } from "../frame.js";
 import { exactOf, plus, raise, times, toBall, type Value } from "../value.js";
 import { accumulate } from "./direct.js";
 import { estimateSeries } from "./estimate.js";

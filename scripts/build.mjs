@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { pageBundle, withNotices } from "./page-bundle.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -74,7 +75,12 @@ const script = (entry, outfile) => ({
   define: { ...shared.define, "import.meta.url": "__filename" },
 });
 
-const stamped = (text) => `// ${createHash("sha256").update(text).digest("hex")}\n"use strict";${text}`;
+/** A function of `require`, in ASCII, which V8 holds in half the space. esbuild escapes all but regular expressions. */
+function launchable(text) {
+  const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const hash = createHash("sha256").update(ascii).digest("hex");
+  return `// ${hash}\n(function(require,__filename,__dirname){"use strict";${ascii}})`;
+}
 
 const launcher = (bundle) => `${readFileSync("scripts/launch.cjs")}\nlaunch(\`\${__dirname}/${bundle}\`);\n`;
 
@@ -97,18 +103,20 @@ function licencesOf(results) {
       .filter((name) => /^(?:licen[cs]e|notice)/i.test(name))
       .map((name) => `== ${folder.split("node_modules/").pop()}: ${name} ==\n\n${readFileSync(join(folder, name))}`),
   );
-  return `The bundles in this folder contain code from these packages.\n\n${notices.join("\n")}`;
+  return `Code from these packages is bundled here.\n\n${notices.join("\n")}`;
 }
 
 const bundles = [
   script("src/run/worker.ts", "dist/worker-bundle.cjs"),
   script("src/cli/main.ts", "dist/cli-bundle.cjs"),
   library,
+  pageBundle,
 ];
 // esbuild has printed the errors already.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
 for (const { path, text } of results.flatMap((result) => result.outputFiles)) {
-  place(path, path.endsWith(".cjs") ? stamped(text) : text);
+  if (path.endsWith("page.js")) place(path, withNotices(text, licencesOf(results.slice(-1))));
+  else place(path, path.endsWith(".cjs") ? launchable(text) : text);
 }
 place("dist/worker.cjs", launcher("worker-bundle.cjs"));
 place("dist/cli.cjs", `#!/usr/bin/env node\n${launcher("cli-bundle.cjs")}`);

@@ -31,4 +31,12 @@ export const LIMITS = {
   macroExpansions: 2000,
   /** That one document reads with `\input`. Together they may be as large as one file. */
   includedFiles: 500,
+  /** In one plot that a file asks for. */
+  plotLines: 24,
+  /** Errors that one HTML report plots. */
+  witnessPlots: 500,
+  /** For one error's plot, or one line of another plot. */
+  plotSeconds: 10,
+  /** For all the plots of a report. */
+  plottingSeconds: 180,
 } as const;

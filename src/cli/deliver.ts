@@ -9,19 +9,25 @@ import { emit, isStandardOutput, say, wantsColour } from "./terminal.js";
 
 const FORMATS_BY_EXTENSION: ReadonlyMap<string, ReportFormat> = new Map([
   [".json", "json"],
+  [".html", "html"],
+  [".htm", "html"],
   [".md", "markdown"],
   [".xml", "junit"],
   [".sarif", "sarif"],
 ]);
 
 /** Writes the report and sets the exit status. */
-export async function deliver({ report, sources }: Run, flags: ReportFlags): Promise<void> {
-  const { output, quiet, verbose } = flags;
+export async function deliver(
+  { report, sources }: Run,
+  flags: ReportFlags & { readonly jobs?: number },
+): Promise<void> {
+  const { output, quiet, verbose, jobs } = flags;
   const format = flags.format ?? FORMATS_BY_EXTENSION.get(extname(output ?? "").toLowerCase()) ?? "text";
   const isPrinted = isStandardOutput(output);
   const detail = quiet ? "quiet" : verbose ? "verbose" : undefined;
   process.exitCode = exitStatus(report);
-  emit(await writeReport(report, format, sources, { colour: isPrinted && wantsColour(), detail }), output);
+  const style = { colour: isPrinted && wantsColour(), detail, jobs, warn: say } as const;
+  emit(await writeReport(report, format, sources, style), output);
   // Bad input must reach the user even when the report goes to a file or a program.
   if (!(isPrinted && format === "text" && process.stdout.isTTY)) {
     for (const { path, error } of report.files) if (error) say(describeError(path, error)[0]);

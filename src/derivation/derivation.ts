@@ -43,12 +43,33 @@ export interface ValueRequest extends Position {
   readonly note?: string;
 }
 
+/** It is drawn once for each point of its grid. */
+export interface PlotCurve extends ValueRequest {
+  readonly label?: string;
+}
+
+export interface PlotAxis {
+  readonly label?: string;
+  readonly isLog: boolean;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface PlotRequest extends Position {
+  readonly title?: string;
+  readonly note?: string;
+  readonly x: Omit<PlotAxis, "min" | "max"> & { readonly symbol: string; readonly range: readonly [number, number] };
+  readonly y: PlotAxis;
+  readonly curves: readonly PlotCurve[];
+}
+
 export interface Derivation {
   readonly title?: string;
   readonly source?: string;
   readonly note?: string;
   readonly steps: readonly Step[];
   readonly values: readonly ValueRequest[];
+  readonly plots: readonly PlotRequest[];
   /** What the author of the file left unchecked, and why. */
   readonly unchecked: readonly { readonly what: string; readonly why: string }[];
 }

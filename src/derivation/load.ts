@@ -6,6 +6,7 @@ import { type Data, offsetInFile, type Text } from "./data.js";
 import { type Context, checkArguments, declare, describeCycle, EMPTY_CONTEXT, formulaIn } from "./declarations.js";
 import type { Derivation, Position, Step, ValueRequest, Written } from "./derivation.js";
 import { exprOf, nameOf } from "./formulas.js";
+import { plotRequestOf } from "./plots.js";
 import { locator } from "./positions.js";
 import { FILE_SHAPE, type FileEntry, type StepEntry, type ValueEntry } from "./schema.js";
 import { isAbsent } from "./shape.js";
@@ -38,10 +39,10 @@ function indexById<T extends Entry>(entries: readonly T[], locate: Locate): Map<
   return byId;
 }
 
-function checkReferences({ steps = [], values = [] }: FileEntry, locate: Locate): void {
+function checkReferences({ steps = [], values = [], plots = [] }: FileEntry, locate: Locate): void {
   const byId = indexById(steps, locate);
   indexById(values, locate);
-  for (const { text, offset } of [...steps, ...values].flatMap((entry) => entry.from ?? [])) {
+  for (const { text, offset } of [...steps, ...values, ...plots].flatMap((entry) => entry.from ?? [])) {
     if (byId.has(text.trim())) continue;
     const hint = text.includes(",") ? `; write several as a list, [${text}]` : didYouMean(text, byId.keys());
     throw new InputError(`"from" names "${text}", but no step has that id${hint}`, offset);
@@ -102,13 +103,15 @@ function valueRequestOf(entry: ValueEntry, index: number, outer: Context, locate
 export function derivationOf(data: Data, text: string): Derivation {
   if (isAbsent(data)) throw new InputError('the file is empty: it needs "steps" or "values" (see derivcheck init)', 0);
   const file = FILE_SHAPE.read(data, "a derivation file");
-  if (!file.steps?.length && !file.values?.length && !file.unchecked?.length) {
+  if (!file.steps?.length && !file.values?.length && !file.plots?.length && !file.unchecked?.length) {
     throw new InputError('there is nothing to check: the file needs "steps" or "values"', data.offset);
   }
   const locate = locator(text);
   const context = declare(EMPTY_CONTEXT, file);
   const steps = file.steps?.map((entry, index) => stepOf(entry, index, file, context, locate)) ?? [];
   const values = file.values?.map((entry, index) => valueRequestOf(entry, index, context, locate)) ?? [];
+  const readCurve = (entry: ValueEntry): ValueRequest => valueRequestOf(entry, 0, context, locate);
+  const plots = file.plots?.map((plot) => plotRequestOf(plot, file.values ?? [], readCurve, locate(plot.offset))) ?? [];
   checkReferences(file, locate);
   return {
     title: file.title?.text.trim(),
@@ -116,6 +119,7 @@ export function derivationOf(data: Data, text: string): Derivation {
     note: file.note?.text.trim(),
     steps,
     values,
+    plots,
     unchecked: file.unchecked?.map(({ what, why }) => ({ what: what.text.trim(), why: why.text.trim() })) ?? [],
   };
 }

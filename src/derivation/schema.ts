@@ -74,6 +74,39 @@ const value = record(
   ["expr"],
 );
 
+const axis = {
+  label: described("What the axis shows.", text),
+  min: described("Where the axis starts.", formula),
+  max: described("Where it ends.", formula),
+  scale: described("linear if left out.", choice("linear", "log")),
+};
+const yAxis = record(axis);
+const plotGrid = described("A value for each other symbol. Lists make one line each.", dictionary(oneOrMore(formula)));
+
+const curve = record({
+  expr: described("The formula to draw.", formula),
+  value: described("Or the id of one of the file's values.", text),
+  label: described("Its name in the legend.", text),
+  at: plotGrid,
+});
+
+const plot = record(
+  {
+    title: described("What the plot shows.", text),
+    x: described(
+      "The symbol that varies, and its range.",
+      record({ symbol: described("The symbol that varies.", text), ...axis }, ["symbol", "min", "max"]),
+    ),
+    y: described("The vertical axis. It fits the curves unless it has ends.", yAxis),
+    curves: described("The formulas to draw.", oneOrMore(textOrMapping(formula, curve))),
+    at: plotGrid,
+    from: described("The ids of the steps that the plot shows.", oneOrMore(text)),
+    ...declarations,
+    note,
+  },
+  ["x", "curves"],
+);
+
 const unchecked = record({ what: text, why: text }, ["what", "why"]);
 
 export const FILE_SHAPE = record(
@@ -87,15 +120,19 @@ export const FILE_SHAPE = record(
     ...declarations,
     steps: described("The steps of the derivation.", list(step)),
     values: described("Formulas to tabulate with `derivcheck values`.", list(value)),
+    plots: described("Plots for the HTML report.", list(plot)),
     unchecked: described("What was left unchecked, and why.", list(unchecked)),
   },
   [],
-  { anyOf: [{ required: ["steps"] }, { required: ["values"] }] },
+  { anyOf: [{ required: ["steps"] }, { required: ["values"] }, { required: ["plots"] }] },
 );
 
 export type FileEntry = Content<typeof FILE_SHAPE>;
 export type StepEntry = Content<typeof step>;
 export type ValueEntry = Content<typeof value>;
+export type PlotEntry = Content<typeof plot>;
+export type CurveEntry = Content<typeof curve>;
+export type AxisEntry = Content<typeof yAxis>;
 export type LawEntry = Content<typeof lawByParts>;
 export type DeclarationEntry = Pick<FileEntry, keyof typeof declarations>;
 

@@ -5,6 +5,8 @@ export interface Source {
   readonly text: string;
   /** Absent for a document, and for a file that did not load. */
   readonly derivation?: Derivation;
+  /** For a document: the text of a derivation file with the same steps. */
+  readonly draft?: string;
 }
 
 /** By the path in the report. A merged report has no sources, so every writer must also do without. */

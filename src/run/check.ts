@@ -67,6 +67,7 @@ function planOf(input: Input, sources: Map<string, Source>, runner: Runner, sett
   const piece = async (): Promise<void> => {
     const result = await runDocument(input, runner, settings.judge);
     file = documentReportOf(path, result);
+    sources.set(path, { text: input.text, draft: result.audit?.draft });
     for (const [name, text] of result.included ?? []) if (!sources.has(name)) sources.set(name, { text });
   };
   return { pieces: error ? [] : [piece], finish: () => file };

@@ -42,7 +42,7 @@ export function inputOfFormula(formula: string, at: EvaluateOptions["at"] = {}, 
   const grid = new Map(entries.map(([name, text]) => [name, [coordinate(name, text)]]));
   for (const name of isOpen ? freeSymbols(expr.tree) : []) if (!grid.has(name)) grid.set(name, []);
   const request = { ...place, id: ID, expr, at: grid, from: [], scope: EMPTY_CONTEXT.scope, assumptions: [] };
-  const derivation: Derivation = { steps: [], values: [request], unchecked: [] };
+  const derivation: Derivation = { steps: [], values: [request], plots: [], unchecked: [] };
   return { path: "<formula>", text: formula, derivation };
 }
 

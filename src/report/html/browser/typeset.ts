@@ -1,0 +1,34 @@
+import katex from "katex";
+import { all } from "./dom.js";
+
+/** Shorter LaTeX fits any screen. */
+const LONG = 60;
+
+/** If KaTeX refuses the formula, its plain text stays. */
+export function typeset(element: HTMLElement): void {
+  const plain = element.textContent ?? "";
+  const style = element.parentElement?.classList.contains("formula") ? "\\displaystyle " : "";
+  const typesetCopy = document.createElement("span");
+  try {
+    katex.render(style + element.dataset.tex, typesetCopy, {
+      strict: false,
+      maxExpand: Number.POSITIVE_INFINITY,
+      trust: ({ command }) => command === "\\htmlClass",
+    });
+  } catch {
+    return;
+  }
+  element.replaceChildren(...typesetCopy.childNodes);
+  element.title = plain;
+  element.classList.add("typeset");
+}
+
+/** Tells the style sheet how wide, in ems, each formula's widest unbreakable piece is, so that it can shrink it to fit. */
+export function measure(elements: readonly HTMLElement[]): void {
+  const long = elements.filter(({ dataset }) => (dataset.tex?.length ?? 0) > LONG);
+  const widths = long.map((element) => {
+    const pieces = all(".katex-html > *", element).map((piece) => piece.getBoundingClientRect().width);
+    return Math.max(1, ...pieces) / Number.parseFloat(getComputedStyle(element).fontSize);
+  });
+  for (const [i, element] of long.entries()) element.style.setProperty("--ems", (1.03 * widths[i]).toFixed(2));
+}

@@ -1,0 +1,75 @@
+import { InputError } from "../../base/input-error.js";
+import type { Step } from "../../derivation/derivation.js";
+import { readWrittenExpr, readWrittenFormula } from "../../derivation/formulas.js";
+import { latexOfExpr, latexOfFormula } from "../../expr/latex/print.js";
+import { builtInArity, type Names } from "../../expr/names.js";
+import { printFormula } from "../../expr/plain/print.js";
+import { symbolsOf } from "../../expr/traverse.js";
+import type { Formula } from "../../expr/tree.js";
+import { type Markup, math } from "./markup.js";
+
+function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function namesOf({ scope, formula, assumptions }: Step): Names {
+  const defined = (isFunction: boolean): string[] =>
+    [...scope.definitions].filter(([, { parameters }]) => parameters.length > 0 === isFunction).map(([name]) => name);
+  return {
+    functions: new Set([...scope.functions, ...defined(true)]),
+    symbols: new Set([...defined(false), ...scope.random.keys(), ...symbolsOf([formula.tree, ...assumptions])]),
+  };
+}
+
+export const typesetFormula = (tree: Formula): Markup => math(printFormula(tree), latexOfFormula(tree));
+
+/** Turns the texts in one step's report back into trees, to be typeset. A text that may be misread stays as it is. */
+export class Reading {
+  private names?: Names;
+
+  /** A merged report has no `step`. */
+  constructor(private readonly step?: Step) {}
+
+  private read<T>(
+    text: string,
+    reader: (text: string, names: Names) => T,
+    latexOf: (tree: T) => string,
+  ): T | undefined {
+    if (this.step) this.names ??= namesOf(this.step);
+    const { names } = this;
+    if (names) return unlessRefused(() => reader(text, names));
+    // Nothing says whether f(x) is an application or a product, so the two must look alike.
+    const applied = text.match(/[\p{L}_]\w*(?='*\()/gu)?.filter((name) => !builtInArity(name));
+    const [first, second] = [{ functions: new Set(applied) }, {}].map((each) =>
+      unlessRefused(() => reader(text, each)),
+    );
+    const look = (tree: T): string => latexOf(tree).replace(/\s|\\cdot/g, "");
+    return first && second && look(first) !== look(second) ? undefined : (first ?? second);
+  }
+
+  latexOf(text: string): string | undefined {
+    const known = [this.step?.formula, this.step?.correction].find((written) => written?.text === text);
+    const tree = known?.tree ?? this.read(text, readWrittenFormula, latexOfFormula);
+    return tree && latexOfFormula(tree);
+  }
+
+  formula(text: string): Markup {
+    return math(text, this.latexOf(text));
+  }
+
+  /** The checker words some conditions in prose, which could pass for a product of symbols. */
+  formulaOrProse(text: string): Markup | string {
+    const tree = this.read(text, readWrittenFormula, latexOfFormula);
+    return tree && printFormula(tree) === text ? typesetFormula(tree) : text;
+  }
+
+  expr(text: string): Markup {
+    const tree = this.read(text, readWrittenExpr, latexOfExpr);
+    return math(text, tree && latexOfExpr(tree));
+  }
+}

@@ -1,0 +1,191 @@
+import { locationOf, plural, remarksOn } from "../findings.js";
+import type { Outcome, StepReport, Verdict } from "../report.js";
+import { isWrong, missesExpectation } from "../status.js";
+import type { Dossier } from "./dossier.js";
+import { witnessFigure } from "./figures.js";
+import { markDifference } from "./latex-diff.js";
+import { abridged, type Content, html, joined, type Markup, math } from "./markup.js";
+import { VERDICT_SIGNS } from "./pens.js";
+import type { WitnessPlot } from "./plots/witness.js";
+import { Reading, typesetFormula } from "./readings.js";
+import { type Fact, settingOf } from "./setting.js";
+
+export const badge = (verdict: Verdict): Markup =>
+  html`<span class="badge ${verdict}"><span class="sign" aria-hidden="true">${VERDICT_SIGNS.get(verdict)}</span>${verdict}</span>`;
+
+/** What the filters can ask of a step beside its verdict. */
+export const TRAITS: ReadonlyMap<string, readonly [label: string, has: (step: StepReport) => boolean]> = new Map([
+  ["tainted", ["rests on an error", (step) => step.restsOn.length > 0]],
+  ["conditional", ["needs conditions", (step) => step.conditions.length > 0]],
+  ["reconstructed", ["reconstructed", (step) => step.reconstructed === true]],
+]);
+
+const filterKeys = (step: StepReport): string =>
+  [step.verdict, ...[...TRAITS].filter(([, [, has]]) => has(step)).map(([trait]) => trait)].join(" ");
+
+const factList = (facts: readonly Fact[]): Markup =>
+  html`<dl>${facts.map(([label, content]) => (content ? html`<dt>${label}</dt><dd>${content}</dd>` : undefined))}</dl>`;
+
+const tag = (text: string, style = ""): Markup => html`<span class="tag ${style}">${text}</span>`;
+
+const sentence = (text: string): string => text[0].toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
+
+/** One step, as a row of the list or as a finding's card. */
+export class StepView {
+  private readonly reading: Reading;
+
+  constructor(
+    private readonly step: StepReport,
+    private readonly dossier: Dossier,
+  ) {
+    this.reading = new Reading(dossier.steps.get(step.id));
+  }
+
+  private get plain(): string {
+    return this.step.readAs ?? this.step.claim;
+  }
+
+  private get latex(): string | undefined {
+    const { verdict, claim } = this.step;
+    if (verdict === "unread") return undefined;
+    return this.reading.latexOf(this.dossier.steps.get(this.step.id)?.formula.text === claim ? claim : this.plain);
+  }
+
+  private get location(): string {
+    return locationOf(this.step.path ?? this.dossier.file.path, { line: this.step.line });
+  }
+
+  private witnessFacts({ witness }: Outcome): Fact[] {
+    if (!witness) return [];
+    const { reading } = this;
+    const decimals = new Map(Object.entries(witness.decimals ?? {}));
+    const coordinate = ([name, value]: readonly [string, string]): Markup => {
+      const decimal = decimals.get(name);
+      const about = decimal !== undefined && decimal !== value && html` ≈ <code>${decimal}</code>`;
+      const sign = value.startsWith("Finite(") ? "~" : "=";
+      return html`<span class="coordinate">${reading.formula(`${name} ${sign} ${value}`)}${about}</span>`;
+    };
+    const point = [...Object.entries(witness.at), ...Object.entries(witness.functions ?? {})].map(coordinate);
+    return [
+      ["Witness", point.length > 0 && joined(point, ", ")],
+      ["Fails in", witness.relation && reading.formulaOrProse(witness.relation)],
+      ["Left side", html`<code class="side">${witness.lhs}</code>`],
+      ["Right side", html`<code class="side">${witness.rhs}</code>`],
+      ["Caution", !witness.certified && "Not certified: an error bound is only an estimate."],
+    ];
+  }
+
+  private outcomeFacts(outcome: Outcome): Fact[] {
+    const { reason, support, conditions, witness, verdict } = outcome;
+    const agreement = support && `the sides agree to ${support.digits} digits at ${plural(support.points, "point")}`;
+    const why =
+      witness && verdict === "refuted" && reason?.startsWith("the claim fails") ? undefined : (reason ?? agreement);
+    const needs = conditions.map((condition) => this.reading.formulaOrProse(condition));
+    return [
+      ["Reason", why && sentence(why)],
+      ...this.witnessFacts(outcome),
+      ["Defined if", needs.length > 0 && joined(needs, "; ")],
+    ];
+  }
+
+  private facts(spread: Content): Fact[] {
+    const { step, dossier } = this;
+    const dependents = dossier.dependents.get(step.id) ?? [];
+    return [
+      ["Note", step.note],
+      ...this.outcomeFacts(step),
+      ["From", step.from && dossier.links(step.from)],
+      ["Rests on", step.restsOn.length > 0 && [dossier.links(step.restsOn), " (refuted)"]],
+      ["Affects", dependents.length > 0 && [dossier.links(dependents), spread]],
+    ];
+  }
+
+  /** All that was used to judge the step, and its text. */
+  private background(withPremises: boolean): Fact[] {
+    const { step, dossier } = this;
+    const loaded = dossier.steps.get(step.id);
+    const premises = (loaded?.from ?? []).flatMap((id) => dossier.steps.get(id) ?? []);
+    const premise = ({ id, formula }: (typeof premises)[number]): Markup =>
+      html`<div>${dossier.link(id)}: ${typesetFormula(formula.tree)}</div>`;
+    return [
+      ["Premises", withPremises && premises.length > 0 && abridged(premises, 8, premise, "")],
+      ...(loaded ? settingOf(loaded, premises) : []),
+      ["As written", html`<code>${step.claim}</code>`],
+      ["Read as", step.readAs && html`<code>${step.readAs}</code>`],
+      ["Checked by", step.engines.join(", ")],
+    ];
+  }
+
+  private correctionRemark(): Content {
+    const { correction } = this.step;
+    if (!correction) return undefined;
+    const { assume, verdict, correctedPremises } = correction;
+    const conditions = assume?.map((condition) => this.reading.formula(condition));
+    const isInDoubt = verdict === "refuted" || verdict === "undecided";
+    return html`<div class="remark">${badge(verdict)}
+      ${conditions && html` <span class="added">if ${joined(conditions, " and ")}</span>`}
+      ${correctedPremises && [" from the corrections of ", this.dossier.links(correctedPremises)]}
+      ${isInDoubt && factList(this.outcomeFacts(correction))}</div>`;
+  }
+
+  /** The claim over its correction and repairs, with the differences marked. The claim's marks are for the first. */
+  private formulas(): Markup {
+    const { step, reading, latex } = this;
+    const cures = [
+      ...(step.correction
+        ? [{ label: "Correction", text: step.correction.claim, remark: this.correctionRemark() }]
+        : []),
+      ...(step.repairs ?? []).map(({ claim, description }) => ({
+        label: "Repair",
+        text: claim,
+        remark: html`<div class="remark">${sentence(description)}</div>`,
+      })),
+    ].map((cure) => {
+      const own = reading.latexOf(cure.text);
+      return { ...cure, marked: latex && own ? markDifference(latex, own) : [latex, own] };
+    });
+    const line = (label: string, plain: string, typeset?: string, remark?: Content): Markup =>
+      html`<div class="label">${label}</div><div><div class="formula">${math(plain, typeset)}</div>${remark}</div>`;
+    return html`<div class="formulas">${line("Claim", this.plain, cures[0]?.marked[0] ?? latex)}
+      ${cures.map(({ label, text, marked, remark }) => line(label, text, marked[1], remark))}</div>`;
+  }
+
+  /** `hasSpread` says that the graph can show what rests on the step. */
+  card(plot: WitnessPlot | undefined, hasSpread: boolean): Markup {
+    const { step } = this;
+    const anchor = this.dossier.anchorOf(step);
+    const remarks = remarksOn(step).map((remark) =>
+      tag(
+        remark,
+        remark.startsWith("reconstructed") || (missesExpectation(step) && remark.startsWith("but")) ? "loud" : "",
+      ),
+    );
+    const spread =
+      hasSpread && html`<span class="screen-only"> · <a href="#spread-${anchor}">show the spread</a></span>`;
+    return html`<article class="step card ${step.verdict}" id="${anchor}" data-keys="${filterKeys(step)}">
+      <header>${badge(step.verdict)}<h4><a href="#${anchor}">Step ${step.id}</a></h4>${remarks}
+        ${isWrong(step) && step.restsOn.length > 0 && tag("rests on an error")}
+        <span class="location">${this.location}</span></header>
+      ${this.formulas()}
+      <div class="evidence">${factList(this.facts(spread))}${plot && witnessFigure(plot, Object.keys(step.witness?.at ?? {}).length)}</div>
+      <details class="background"><summary>Premises, assumptions and source</summary>${factList(this.background(true))}</details>
+      </article>`;
+  }
+
+  /** A finding's row only leads to its card. */
+  row(): Markup {
+    const { step, dossier } = this;
+    const anchor = dossier.anchorOf(step);
+    const tags = [...TRAITS]
+      .filter(([, [, has]]) => has(step))
+      .map(([trait, [label]]) => tag(label, trait === "conditional" ? "" : "loud"));
+    const cells = html`${badge(step.verdict)}<a class="id" href="#${anchor}">${step.id}</a>
+      <span class="formula">${math(this.plain, this.latex)}</span><span class="tags">${tags}</span>`;
+    if (dossier.findings.has(step)) {
+      return html`<div class="step row" data-keys="${filterKeys(step)}"><div class="cells">${cells}</div></div>`;
+    }
+    const facts: Fact[] = [...this.facts(undefined), ...this.background(false), ["Place", this.location]];
+    return html`<details class="step row" id="${anchor}" data-keys="${filterKeys(step)}" ${step.verdict === "unread" && "open"}>
+      <summary class="cells">${cells}</summary>${factList(facts)}</details>`;
+  }
+}

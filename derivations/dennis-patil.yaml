@@ -443,10 +443,14 @@ steps:
     claim: B_33 > 0 or lambda*k <= r*beta^2
     assume: [omega < omega_merge]
     note: Not in the paper. B has the sign of the sum of the roots.
+  - id: 33-root-product
+    claim: n_1*n_2 > 0 and n_1 + n_2 = k/r*B_33
+    assume: [r - lambda/beta < omega]
+    note: Not in the paper.
   - id: 33-antimode
     claim: n_1 > 0
     assume: [0 < r - lambda/beta < omega < omega_merge]
-    from: [33-root-sum]
+    from: [33-root-sum, 33-root-product]
     expect: refuted
     erratum: mathematical
     correction: n_1 > 0
@@ -464,10 +468,13 @@ steps:
     note: >-
       The text says that the density has a shoulder where the roots merge. They merge at sqrt(lambda*k/r) - beta,
       which is a population size only if lambda*k > r*beta^2.
+  - id: 33-exponent
+    claim: s - theta = 1 + 2/sigma^2*(r - lambda/beta - omega)
+    from: [logistic-parameters, 32-parameters]
   - id: 33-large-noise
     claim: 0 <= s - theta < 1
     assume: [r > lambda/beta, omega > omega_merge]
-    from: [omega, 33-merge-last, logistic-parameters, 32-parameters]
+    from: [omega, 33-merge-last, 33-exponent, logistic-parameters]
     expect: refuted
     erratum: mathematical
     correction: 0 < s - theta < 1
@@ -475,14 +482,9 @@ steps:
     note: >-
       The text says that large noise yields a declining density with a pole at 0, which means 0 < s - theta < 1. In
       Ito's calculus large noise breaks the paper's own condition s - theta > 0, and there is no density.
-  - id: 33-square
-    claim: logistic(n) - p_32(n) = omega_merge - (r/k*(beta + n) - (lambda*r/k)^(1/2))^2/(r/k*(beta + n))
-    note: Not in the paper; the next step uses it.
   - id: 33-declining
-    claim: logistic(n) - p_32(n) - omega < 0
-    assume: [omega > omega_merge]
-    from: [33-square]
-    note: By (33), this has the sign of the density's slope.
+    claim: logistic(n) - p_32(n) <= omega_merge
+    note: So for a larger omega the left side of (33), which has the sign of the density's slope, is negative.
   - id: 34-parameters
     given: gamma = 2*lambda/sigma^2
   - id: 34
@@ -673,3 +675,28 @@ unchecked:
     why: These are theorems about diffusions. The densities are checked to be stationary.
   - what: That the models of (34) and (41) behave much like that of (32)
     why: The statements are qualitative.
+
+plots:
+  - title: The density (32), after Figure 6
+    x: {symbol: n, min: 0, max: 14, label: population size}
+    y: {label: density, min: 0, max: 0.3}
+    at: {r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.3, 0.534, 0.8]}
+    define: &stratonovich
+      alpha: r/(k*omega)
+      s: r/omega
+      theta: lambda/(beta*omega)
+    curves: f_32(n)/(hyperu(s - theta, s + 1, alpha*beta)*gamma(s - theta)*beta^s)
+    from: [32, 32-constant]
+    note: >-
+      As the noise grows, an antimode appears, merges with the mode, and both vanish. The parameters are not the
+      paper's, and the calculus is Stratonovich's.
+  - title: The density (35), after Figure 8
+    x: {symbol: n, min: 0, max: 20, label: population size}
+    y: {label: density, min: 0, max: 0.25}
+    at: {r: 1, k: 15, beta: 1, lambda: 1.65, omega: [0.04, 0.18, 0.45]}
+    define: *stratonovich
+    curves: f_35(n)/integrate(f_35(x), x, 0, inf)
+    from: [35]
+    note: >-
+      As the noise grows, one high mode becomes two modes, and then one low mode. The parameters are not the paper's,
+      and the calculus is Stratonovich's.

@@ -77,6 +77,8 @@ define:
   shift_h2(b): (1/K^2 - (3*c - 1)/alpha^2 - b/(alpha*K))/(3*c*(2*c - 1)*K)
   p: alpha/gamma
   W: 7*r^2 + 14*r + 8
+  J_star: "[[(r + 2)/(2*(r + 1)), -alpha*r/(gamma*(r + 1))], [gamma*r/(2*alpha*(r + 1)), 1]]"
+  B_star: diag([r, r^2/alpha])/(2*gamma*(r + 1))
   shift_prey: r*(r + 1)/(gamma*W) + p^2*r^2*(2*r^2 + 5*r + 4)/(alpha^2*gamma*W)
   shift_predator: -(5*r^2 + 10*r + 6)/(2*alpha*(r + 1)*W) - r^2*(3*r + 4)/(2*alpha*gamma^2*W)
 
@@ -383,22 +385,24 @@ steps:
   - id: 24
     given: x = map_a and y = map_b
     note: The deterministic dynamics, at its fixed point.
+  - id: origin
+    given: "[x, y, e_1, e_2] = [0, 0, 0, 0]"
+    note: The maps are arbitrary, so nothing is lost by measuring from the fixed point and the mean environment.
   - id: 25-covariance
     given: Var(next_a'(0)) = Var(U_1) and Cov(next_a'(0), next_b'(0)) = Cov(U_1, U_2) and Var(next_b'(0)) = Var(U_2)
     note: The stochastic dynamics keeps the covariance, to order rho^2.
   - id: 25
     given: E(next_a''(0))/2 = E(V_1) and E(next_b''(0))/2 = E(V_2)
     note: The stochastic dynamics keeps the mean, to order rho^2.
-  - id: theorem-4.1-lyapunov
-    claim: (identity(4) - kron(D_x, D_x))*vec(Cov_N) = kron(D_e, D_e)*vec(Cov_xi)
-    from: [25-covariance]
   - id: theorem-4.1-covariance
-    claim: vec(Cov_N) = inverse(identity(4) - kron(D_x, D_x))*kron(D_e, D_e)*vec(Cov_xi)
-    from: [theorem-4.1-lyapunov]
-    note: Here D_e is the whole matrix of derivatives in the noises.
+    claim: (identity(4) - kron(D_x, D_x))*vec(Cov_N) = kron(D_e, D_e)*vec(Cov_xi)
+    from: [origin, 25-covariance]
+    note: >-
+      The formula for vec(A), multiplied by the matrix that it inverts; the step interior-inverse has it as printed.
+      Here D_e is the whole matrix of derivatives in the noises.
   - id: theorem-4.1
     claim: "[M_1, M_2] = inverse(identity(2) - D_x)*curvature"
-    from: [24, 25, 25-covariance]
+    from: [origin, 24, 25, 25-covariance]
     expect: refuted
     erratum: mathematical
     correction: "[M_1, M_2] = 1/2*inverse(identity(2) - D_x)*curvature"
@@ -407,7 +411,7 @@ steps:
       change in the mean is twice the true one.
   - id: 26
     claim: M_1 = entry(printed_shift, 1) + entry(printed_shift, 2)
-    from: [theorem-4.1]
+    from: [origin, theorem-4.1]
     expect: refuted
     erratum: typo
     correction: M_1 = entry(printed_shift, 1)
@@ -418,7 +422,7 @@ steps:
       = rho^2*Cov(xi_1, xi_2)
   - id: 27
     claim: M_1*rho^2 = (entry(printed_shift, 1) + entry(printed_shift, 2))*rho^2
-    from: [26]
+    from: [origin, 26]
   - id: 27-order
     claim: shift_h1*rho^2 = O(rho^3)
     assume: [1/2 < c < 1]
@@ -450,7 +454,7 @@ steps:
     from: [corollary-4.1-stationary, derivatives]
   - id: corollary-4.1
     claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*F_11*E(xi_1^2)
-    from: [corollary-4.1-stationary, stable-equilibrium, derivatives]
+    from: [origin, corollary-4.1-stationary, stable-equilibrium, derivatives]
     expect: refuted
     erratum: mathematical
     correction: M = 1/2*((1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*F_11*E(xi_1^2))
@@ -459,14 +463,14 @@ steps:
     given: Var(next_2'(0)) = Var(U) and E(next_2''(0))/2 = E(V)
   - id: corollary-4.2-variance
     claim: A = (1 - F_x^2)^(-1)*(F_1^2*E(xi_1^2) + F_1*F_2*E(xi_1*xi_2) + F_2^2*E(xi_2^2))
-    from: [corollary-4.2-stationary, stable-equilibrium, derivatives, derivatives-2]
+    from: [origin, corollary-4.2-stationary, stable-equilibrium, derivatives, derivatives-2]
     expect: refuted
     erratum: mathematical
     correction: A = (1 - F_x^2)^(-1)*(F_1^2*E(xi_1^2) + 2*F_1*F_2*E(xi_1*xi_2) + F_2^2*E(xi_2^2))
     note: The cross term lacks its factor 2. Theorem 4.1 has it, through the Kronecker product.
   - id: corollary-4.2
     claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*(F_11*E(xi_1^2) + 2*F_12*E(xi_1*xi_2) + F_22*E(xi_2^2))
-    from: [corollary-4.2-stationary, stable-equilibrium, derivatives, derivatives-2]
+    from: [origin, corollary-4.2-stationary, stable-equilibrium, derivatives, derivatives-2]
     expect: refuted
     erratum: mathematical
     correction: >-
@@ -477,9 +481,12 @@ steps:
       M = M_1 and A = A_11 and [F_x, 0, F_1, F_2] = gradient(map_a, [x, y, e_1, e_2])
       and [[F_xx, 0], [0, 0]] = hessian(map_a, [x, y]) and [[F_11, F_12], [F_12, F_22]] = hessian(map_a, [e_1, e_2])
     note: The setting of the corollaries within that of Theorem 4.1, as a first species that ignores the second.
+  - id: theorem-4.1-first-row
+    claim: (1 - diff(map_a, x))*M_1 - diff(map_a, y)*M_2 = entry(curvature, 1)
+    from: [origin, theorem-4.1]
   - id: corollary-4.2-from-theorem
     claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*(F_11*E(xi_1^2) + 2*F_12*E(xi_1*xi_2) + F_22*E(xi_2^2))
-    from: [theorem-4.1, one-species]
+    from: [origin, theorem-4.1-first-row, one-species]
   - id: corollary-4.1-from-theorem
     claim: M = (1 - F_x)^(-1)*F_xx*A + (1 - F_x)^(-1)*F_11*E(xi_1^2)
     assume: [F_12 = 0, F_22 = 0]
@@ -552,9 +559,14 @@ steps:
       [F_x, F_1, F_2] = gradient(hassell(x, e_1, e_2), [x, e_1, e_2], [x_h, K, alpha])
       and F_xx = subs(diff(hassell(x, K, alpha), x, 2), x, x_h)
       and [[F_11, F_12], [F_12, F_22]] = hessian(hassell(x_h, e_1, e_2), [e_1, e_2], [K, alpha])
+  - id: hassell-slopes
+    claim: >-
+      [F_x, F_1, F_2] = [1/2, -x_h/(2*K), x_h/alpha] and F_xx = (1 - 3*c)/(4*c*x_h)
+      and [F_11, F_12, F_22] = [(c + 1)*x_h/(4*c*K^2), -x_h/(2*K*alpha), 0]
+    from: [hassell-derivatives, 29-alpha]
   - id: 30
     claim: M = -(3*c - 1)/(6*c*(2*c - 1)*K^3) + (c + 1)/(2*c*(2*c - 1)*K^3)
-    from: [corollary-4.1, corollary-4.1-variance, hassell-derivatives, 29-alpha, unit-noise]
+    from: [corollary-4.1, corollary-4.1-variance, hassell-slopes, unit-noise]
   - id: 30-stationary
     given: Var(next_h1'(0)) = Var(U) and E(next_h1''(0))/2 = E(V)
   - id: 30-model
@@ -588,7 +600,7 @@ steps:
     claim: >-
       M = -2*(3*c - 1)/(3*c*(2*c - 1)*alpha^2*K) - (3*c - 1)/(6*c*(2*c - 1)*K^3) + (c + 1)/(2*c*(2*c - 1)*K^3)
       + ((3*c - 1)/(3*c*(2*c - 1)*alpha*K^2) - 2/((2*c - 1)*alpha*K^2))*E(xi_1*xi_2)
-    from: [corollary-4.2, corollary-4.2-variance, hassell-derivatives, 29-alpha, unit-noise]
+    from: [corollary-4.2, corollary-4.2-variance, hassell-slopes, unit-noise]
   - id: 31-stationary
     given: Var(next_h2'(0)) = Var(U) and E(next_h2''(0))/2 = E(V)
   - id: 31-model
@@ -612,7 +624,7 @@ steps:
     expect: refuted
     erratum: mathematical
     correction: shift_h2(b) < 0
-    correction_assume: [alpha < sqrt(3*c - 1)*K]
+    correction_assume: [alpha^2 < (3*c - 1)*K^2]
     note: >-
       The threshold for alpha is sqrt(3c - 1) K, by the printed (31) as by the corrected one. The witness stands
       whether or not the printed root covers K.
@@ -623,21 +635,21 @@ steps:
     expect: refuted
     erratum: mathematical
     correction: shift_h2(b) > 0
-    correction_assume: [alpha > sqrt(3*c - 1)*K]
+    correction_assume: [b*alpha*K < alpha^2 - (3*c - 1)*K^2]
     note: >-
       With a correlation of 0, this sentence contradicts the one before it. A correlation that is not positive
       guarantees an increase above the threshold, not below it.
   - id: 31-increase-positive
     claim: shift_h2(b) >= 0
-    assume: [alpha > sqrt(2*(3*c - 1)*K), alpha > sqrt(2*(3*c - 1))*K, 0 <= b <= 1]
+    assume: [alpha > sqrt(2*(3*c - 1)*K), alpha > sqrt(2*(3*c - 1))*K, b = 1]
     from: [29-alpha]
     expect: refuted
     erratum: mathematical
     correction: shift_h2(b) > 0
     correction_assume: [b*alpha*K < alpha^2 - (3*c - 1)*K^2]
     note: >-
-      A positive correlation always lowers the mean, and can outweigh the other terms above the threshold. Both readings
-      of the printed root are assumed.
+      A positive correlation always lowers the mean, and can outweigh the other terms above the threshold. The step
+      takes the correlation 1, and both readings of the printed root.
   - id: 31-correlation
     claim: diff(shift_h2(b), b) < 0
     assume: [c > 1/2]
@@ -711,14 +723,33 @@ steps:
   - id: interior-stationary
     given: >-
       Var(next_prey'(0)) = Var(U_1) and Cov(next_prey'(0), next_predator'(0)) = Cov(U_1, U_2)
-      and Var(next_predator'(0)) = Var(U_2) and E(next_prey''(0))/2 = E(V_1) and E(next_predator''(0))/2 = E(V_2)
+      and Var(next_predator'(0)) = Var(U_2)
+  - id: interior-stationary-mean
+    given: E(next_prey''(0))/2 = E(V_1) and E(next_predator''(0))/2 = E(V_2)
+  - id: interior-jacobians
+    claim: >-
+      DF(x_star, y_star) = J_star
+      and jacobian([prey(x_star, y_star, e_1), predator(x_star, y_star, e_2)], [e_1, e_2], [r, gamma]) = B_star
+    from: [interior-parameters]
+  - id: interior-lyapunov
+    claim: Cov_N = J_star*Cov_N*transpose(J_star) + B_star*transpose(B_star)
+    from: [interior-stationary, interior-parameters]
   - id: interior-covariance
     claim: >-
       A_11 = r*(2*gamma^2*(r + 1)^2 + r^2*(4*r^2 + 7*r + 4))/(gamma^4*W)
       and A_12 = -r^2*(gamma^2*(r + 1) + r*(2*r^2 + 5*r + 4))/(2*alpha*gamma^3*W)
       and A_22 = r*(gamma^2*(4*r^2 + 7*r + 4) + r^2*(8*r^2 + 19*r + 12))/(4*alpha^2*gamma^2*W)
-    from: [interior-stationary, interior-parameters]
-    note: Not printed, though its terms can be seen in the next formula.
+    from: [interior-lyapunov]
+    note: Not printed, though its terms can be seen in the printed mean.
+  - id: interior-inverse
+    claim: vec(Cov_N) = inverse(identity(4) - kron(J_star, J_star))*kron(B_star, B_star)*vec(identity(2))
+    from: [interior-covariance]
+  - id: interior-prey
+    claim: M_1 = shift_prey
+    from: [interior-stationary-mean, interior-covariance, interior-parameters]
+  - id: interior-predator
+    claim: M_2 = shift_predator
+    from: [interior-stationary-mean, interior-covariance, interior-parameters, interior-prey]
   - id: interior-total
     claim: >-
       M_1 + M_2 = r*(r + 1)/(gamma*W) + p^2*r^2*(2*r^2 + 5*r + 4)/(alpha^2*gamma*W)
@@ -728,7 +759,7 @@ steps:
       + r*(8*r^2 + 19*r + 12)/(4*alpha^2*W))
       - r/(2*gamma)*(2*(r + 1)^3/(7*p*r^2 + 14*p*r + 8*p) + r*(r + 1)^2*(2*p*r^2 + 5*p*r + 4*p)/(2*alpha^2*W))
       - 1/(2*alpha)
-    from: [interior-stationary, interior-parameters]
+    from: [interior-prey, interior-predator, interior-parameters]
     expect: refuted
     erratum: mathematical
     correction: >-
@@ -737,12 +768,6 @@ steps:
     note: >-
       The two prey terms are right. The predator terms agree neither with the model nor with the printed Theorem 4.1.
       W is 7r^2 + 14r + 8.
-  - id: interior-prey
-    claim: M_1 = shift_prey
-    from: [interior-stationary, interior-parameters]
-  - id: interior-predator
-    claim: M_2 = shift_predator
-    from: [interior-stationary, interior-parameters]
   - id: interior-prey-increases
     claim: M_1 > 0
     from: [interior-prey]
@@ -810,7 +835,7 @@ steps:
       the map F; and it is meant for the species outside I.
   - id: appendix-diagonal
     claim: (identity(4) - kron(D_x, D_x))*vec(Cov_N) = kron(D_diagonal, D_diagonal)*vec(Cov_xi)
-    from: [25-covariance]
+    from: [origin, 25-covariance]
     expect: refuted
     erratum: typo
     correction: (identity(4) - kron(D_x, D_x))*vec(Cov_N) = kron(D_e, D_e)*vec(Cov_xi)

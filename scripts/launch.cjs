@@ -18,8 +18,10 @@ function savedCode(path, stamp) {
 function launch(path) {
   const source = readFileSync(path);
   const stamp = source.subarray(0, source.indexOf("\n"));
-  const wrapped = `(function(require,__filename,__dirname){${source}\n})`;
-  const script = new Script(wrapped, { filename: path, cachedData: savedCode(`${path}.code`, stamp) });
+  const script = new Script(source.toString("latin1"), {
+    filename: path,
+    cachedData: savedCode(`${path}.code`, stamp),
+  });
   // Set by the build for one sample run, so that the saved code holds the functions that a check calls.
   if (process.env.DERIVCHECK_SAVE_CODE) {
     process.on("exit", () => {

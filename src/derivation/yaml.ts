@@ -11,7 +11,11 @@ function* boundedTokens(text: string): Generator<CST.Token> {
   const parser = new Parser();
   let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first fault is reported, and each further one would cost an Error.
+      if (token.type === "error") return;
+    }
     if (parser.stack.length > LIMITS.nesting) {
       throw new InputError(`the file is nested deeper than the limit of ${LIMITS.nesting} levels`, parser.offset);
     }

@@ -8,7 +8,13 @@ import type { Runner } from "./runner.js";
 
 export type DocumentResult = Partial<DocumentAnswer> & { readonly error?: FileError };
 
-/** The answer for such a text depends on other files as well, so no cache may keep it. */
+/** What the caches keep of a document's last check. */
+interface Earlier {
+  /** Present if the answer depends on this text alone: no other file, and no time limit. */
+  readonly text?: string;
+  readonly answer: DocumentAnswer;
+}
+
 const INCLUDES_FILES = /\\(?:input|include|subfile|usepackage)(?![A-Za-z])/;
 
 /** A step that has to be stopped takes its worker with it, so the document is then checked again without that step. */
@@ -17,14 +23,23 @@ export async function runDocument(
   runner: Runner,
   options: JudgeOptions,
 ): Promise<DocumentResult> {
+  const slot = runner.slot<Earlier>("document", path, JSON.stringify(options));
+  const earlier = slot?.get();
+  if (earlier?.text === text) {
+    runner.counts.reused += earlier.answer.judgements.length;
+    return earlier.answer;
+  }
+  const known = slot && new Map(earlier?.answer.judgements);
   const abandoned = new Map<number, string>();
   for (;;) {
-    const request = { path, text, options, abandoned };
-    const reply = await (abandoned.size > 0 || INCLUDES_FILES.test(text)
-      ? runner.compute("document", request, options.timeoutSeconds)
-      : runner.run("document", request, options.timeoutSeconds));
-    if (reply.kind === "done") return reply.value;
+    const reply = await runner.compute("document", { path, text, options, abandoned, known }, options.timeoutSeconds);
     if (reply.kind === "refused") return { error: locatedError(text, reply.message, reply.offset) };
+    if (reply.kind === "done") {
+      const isSettled = !reply.wasCutShort && abandoned.size === 0 && !INCLUDES_FILES.test(text);
+      slot?.set({ text: isSettled ? text : undefined, answer: reply.value });
+      for (const [key] of reply.value.judgements) runner.counts[known?.has(key) ? "reused" : "computed"]++;
+      return reply.value;
+    }
     const call = reply.piece / 2 - 1;
     const isStep = Number.isInteger(call) && call >= 0 && !abandoned.has(call);
     if (!isStep) return { error: { message: `the document could not be read: ${reply.reason}` } };

@@ -1,9 +1,11 @@
 import { readTextFile } from "../base/text-file.js";
 import { judge } from "../check/judge.js";
-import type { JudgeOptions } from "../check/judgement.js";
+import type { Judgement, JudgeOptions } from "../check/judgement.js";
 import { auditDocument, type DocumentAudit } from "../document/audit.js";
+import { digest } from "./digest.js";
 import { undecided } from "./outcomes.js";
 import type { Heartbeat } from "./pool.js";
+import { encode } from "./wire.js";
 
 export interface DocumentRequest {
   readonly path: string;
@@ -11,12 +13,16 @@ export interface DocumentRequest {
   readonly options: JudgeOptions;
   /** The calls of the judge that hung or crashed in an earlier attempt, by number, with the reason. */
   readonly abandoned: ReadonlyMap<number, string>;
+  /** The `judgements` of the document's last check. Absent if nothing is cached. */
+  readonly known?: ReadonlyMap<string, Judgement>;
 }
 
 export interface DocumentAnswer {
   readonly audit: DocumentAudit;
   /** The files that the document includes. */
   readonly included: readonly (readonly [path: string, text: string])[];
+  /** If `known` was given: the judge's answers that no time limit cut short, by a digest of the question. */
+  readonly judgements: readonly (readonly [key: string, judgement: Judgement])[];
 }
 
 /** For reading the text, and for the work between two calls of the judge. */
@@ -24,7 +30,7 @@ const READING_SECONDS = 60;
 
 /** Its heartbeats make call number n of the judge the piece of work number 2n + 2. */
 export function documentTask(
-  { path, text, options, abandoned }: DocumentRequest,
+  { path, text, options, abandoned, known }: DocumentRequest,
   heartbeat: Heartbeat,
 ): DocumentAnswer {
   const included = new Map<string, string>();
@@ -33,16 +39,26 @@ export function documentTask(
     included.set(name, content);
     return content;
   };
+  const judgements = new Map<string, Judgement>();
+  const cachedJudge: typeof judge = (problem, judgeOptions) => {
+    if (!known) return judge(problem, judgeOptions);
+    const key = digest(encode([problem, judgeOptions]));
+    const deadline = performance.now() + 1000 * judgeOptions.timeoutSeconds;
+    const judgement = known.get(key) ?? judge(problem, judgeOptions);
+    if (performance.now() < deadline) judgements.set(key, judgement);
+    return judgement;
+  };
   let calls = 0;
   const watchedJudge: typeof judge = (problem, judgeOptions) => {
     const reason = abandoned.get(calls++);
     heartbeat(judgeOptions.timeoutSeconds);
     try {
-      return reason === undefined ? judge(problem, judgeOptions) : undecided(reason);
+      return reason === undefined ? cachedJudge(problem, judgeOptions) : undecided(reason);
     } finally {
       heartbeat(READING_SECONDS);
     }
   };
   heartbeat(READING_SECONDS);
-  return { audit: auditDocument({ path, text, readInput }, options, watchedJudge), included: [...included] };
+  const audit = auditDocument({ path, text, readInput }, options, watchedJudge);
+  return { audit, included: [...included], judgements: [...judgements] };
 }

@@ -15,16 +15,23 @@ export interface RunnerOptions {
 
 type Answers = Map<string, Promise<Reply<unknown>>>;
 
+/** A place in the caches for one plain JSON value, which each run may replace. */
+export interface Slot<T> {
+  get(): T | undefined;
+  set(value: T): void;
+}
+
 /** Answers tasks from memory, from the cache on disk, or else from a worker. */
 export class Runner {
   readonly jobs: number;
-  /** Since the round began. */
+  /** Of the questions put to the caches since the round began. */
   counts = { computed: 0, reused: 0 };
   private readonly pool: Pool;
   private readonly disk?: DiskCache;
   private readonly build?: string;
   private previousRound: Answers = new Map();
   private thisRound?: Answers;
+  private readonly slots = new Map<string, unknown>();
 
   constructor({ jobs, cache, remember }: RunnerOptions) {
     this.jobs = jobs;
@@ -40,7 +47,6 @@ export class Runner {
 
   /** Asks a worker, whatever the caches hold. */
   compute<N extends TaskName>(name: N, input: TaskInput<N>, seconds: number): Promise<Reply<TaskOutput<N>>> {
-    this.counts.computed++;
     return this.pool.run(name, encode(input), seconds);
   }
 
@@ -48,10 +54,23 @@ export class Runner {
     if (this.build === undefined) return this.compute(name, input, seconds);
     const key = digest(this.build, name, encode(input));
     const known = this.thisRound?.get(key) ?? this.previousRound.get(key) ?? this.stored(key);
-    if (known) this.counts.reused++;
+    this.counts[known ? "reused" : "computed"]++;
     const answer = known ?? this.compute(name, input, seconds).then((reply) => this.store(key, reply));
     this.thisRound?.set(key, answer);
     return answer as Promise<Reply<TaskOutput<N>>>;
+  }
+
+  /** Undefined if nothing is cached. */
+  slot<T>(...name: string[]): Slot<T> | undefined {
+    if (this.build === undefined) return undefined;
+    const key = digest(this.build, ...name);
+    return {
+      get: () => (this.slots.get(key) ?? this.disk?.get(key)) as T | undefined,
+      set: (value) => {
+        if (this.thisRound) this.slots.set(key, value);
+        this.disk?.set(key, value);
+      },
+    };
   }
 
   /** Old answers are kept while they are few, as an edit is often undone and a half-typed file loads no steps. */

@@ -15,6 +15,8 @@ const onDemand =
  */
 export const TASKS = {
   judge: ({ problem, options }: { problem: Problem; options: JudgeOptions }): Judgement => judge(problem, options),
+  repair: onDemand(async () => (await import("./repair-task.js")).repairTask),
+  explain: onDemand(async () => (await import("../explain/task.js")).explainTask),
   document: onDemand(async () => (await import("./document-task.js")).documentTask),
   value: onDemand(async () => (await import("../values/tasks.js")).valueTask),
   zeros: onDemand(async () => (await import("../values/tasks.js")).zerosTask),

@@ -138,6 +138,16 @@ describe("spreading and saving work", () => {
     expect(cached("--seed", "2").stderr).toContain("2 checked, 0 reused");
   });
 
+  it("rechecks only the edited formula of a document, even in a file that it includes", () => {
+    const main = "\\[ (x + 1)^2 = x^2 + 2x + 1 \\]\n\\input{part}\n";
+    const cwd = folderWith({ "main.tex": main, "part.tex": "\\[ (y + 2)^2 = y^2 + 4y + 4 \\]\n" });
+    expect(json(["check", "main.tex", "--cache"], { cwd }).stderr).toContain(" 0 reused");
+    writeFileSync(join(cwd, "part.tex"), "\\[ (y + 3)^2 = y^2 + 6y + 9 \\]\n");
+    const { stderr, report } = json(["check", "main.tex", "--cache"], { cwd });
+    expect(stderr).toContain("1 checked, 1 reused");
+    expect(report.files[0].steps[1]).toMatchObject({ path: "part.tex", claim: expect.stringContaining("6y") });
+  });
+
   it("watches through a half-typed file, and ends on Ctrl-C", async () => {
     const cwd = folderWith({ "a.yaml": IDENTITIES });
     const child = spawn(process.execPath, [CLI, "check", ".", "--watch"], { cwd, env: ENV });

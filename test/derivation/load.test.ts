@@ -1,6 +1,7 @@
 import Ajv from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { dependencyOrder } from "../../src/base/graph.js";
 import { decodeText } from "../../src/base/text-file.js";
 import { loadDerivation } from "../../src/derivation/load.js";
 import { indexSteps, problemOf } from "../../src/derivation/problems.js";
@@ -82,13 +83,9 @@ describe("the loader", () => {
     expect(step.scope.definitions.get("__proto__")?.body).toBe(readExpr("2"));
   });
 
-  it("loads a chain of 12,000 steps that is written backwards", () => {
-    const chain = Array.from({ length: 12_000 }, (_, i) => ({
-      id: i,
-      claim: "x = 1",
-      from: i < 11_999 ? [i + 1] : [],
-    }));
-    expect(loadDerivation(JSON.stringify({ steps: chain })).steps).toHaveLength(12_000);
+  it("follows a chain that is longer than the call stack", () => {
+    const { order } = dependencyOrder([0], (step) => (step < 49_999 ? [step + 1] : []));
+    expect([order.length, order[0], order.at(-1)]).toEqual([50_000, 49_999, 0]);
   });
 });
 

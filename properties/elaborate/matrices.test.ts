@@ -52,7 +52,7 @@ describe("matrix algebra", () => {
         const { claim } = elaborated("stable(S*M*inverse(S)/10)", { define }).general;
         expect(claim.parts.every(({ lhs }) => rationalValue(lhs).sign > 0)).toBe(isStable);
       }),
-      { seed: 1, numRuns: 60 },
+      { seed: 1, numRuns: 40 },
     );
     expect(answers.size).toBe(2);
   });

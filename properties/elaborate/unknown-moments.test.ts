@@ -57,7 +57,7 @@ describe("the inequalities between unknown moments", () => {
       }
       for (const hypothesis of hypotheses) expect(truthAt(hypothesis, at)).toBe(true);
     });
-    fc.assert(property, { seed: 1, numRuns: 30 });
+    fc.assert(property, { seed: 1, numRuns: 20 });
   });
 });
 

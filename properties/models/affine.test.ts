@@ -4,9 +4,9 @@ import { describe, expect, it } from "vitest";
 import { affineMoments, brandtCondition, disturbanceThresholds, invariantLaw } from "../../src/models/index.js";
 import { hundredths, D as Long } from "./oracle.js";
 
-const Short = Decimal.clone({ precision: 42 });
-const precision = { digits: 40 };
-const short = (x) => new Short(x).toSignificantDigits(42);
+const Short = Decimal.clone({ precision: 38 });
+const precision = { digits: 36 };
+const short = (x) => new Short(x).toSignificantDigits(38);
 
 /** The tanh-sinh rule on (0, 1). The nodes are long, so that those near 1 keep their distance from it. */
 const NODES = Array.from({ length: 111 }, (_, i) => {

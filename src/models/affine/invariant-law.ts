@@ -131,10 +131,13 @@ export function invariantLaw(model: DisturbedGrowth, precision?: Precision): Inv
   checkPersistence(noise, p, growth === "gompertz");
   const a = powerLawExponent(noise.lawOf("D"));
 
+  const forms = new Map(
+    Object.entries(growth === "gompertz" ? GOMPERTZ : RICHARDS).map(([name, text]) => [name, readExpr(text)]),
+  );
   const closedForm = (name: keyof typeof RICHARDS, x: Rational): Expr => {
     if (!a) throw new InputError(`the ${name} is known only for Uniform(0, 1) and Beta(a, 1) disturbances`);
     const values = { x: num(x), a, p, alpha: num(alpha), d: time === "discrete" ? ONE : ZERO };
-    return substitute(readExpr((growth === "gompertz" ? GOMPERTZ : RICHARDS)[name]), new Map(Object.entries(values)));
+    return substitute(forms.get(name) as Expr, new Map(Object.entries(values)));
   };
   const scaledMoment = (s: Rational): Expr | undefined => {
     if (a) {

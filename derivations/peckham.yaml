@@ -73,12 +73,11 @@ steps:
 
   # Lemmas 2.1 and 2.2
   - id: 2
-    claim: h(x) = c_1*(1 - exp(-nu*t)) + c_2*exp(-nu*t)
-    assume: [nu > 0, tau(x) = t]
+    given: h(x) = c_1*(1 - exp(-nu*tau(x))) + c_2*exp(-nu*tau(x))
     functions: [tau]
     define: &h
       h(x): c_1*(1 - exp(-nu*tau(x))) + c_2*exp(-nu*tau(x))
-    note: Lemma 2.1, at the point x that the solution reaches at time t.
+    note: The definition of h. tau(x) is the time at which the solution reaches x.
   - id: 2-derivative
     claim: diff(h(x), x) = (c_1 - c_2)*nu*diff(tau(x), x)
     assume: [nu > 0]
@@ -311,30 +310,38 @@ steps:
       besselk(n - 1/2, x) = sqrt(pi/(2*x))*exp(-x)/gamma(n)*integrate(exp(-t)*t^(n - 1)*(1 + t/(2*x))^(n - 1), t, 0, inf)
     assume: [x > 0, n > 1]
     integers: [n]
-  - id: 21
-    claim: besselk(n - 1/2, x) = sqrt(pi/(2*x))*exp(-x)*Q(n, x)
-    assume: [x > 0, n > 1]
+  - id: 21-binomial
+    claim: (1 + t/(2*x))^(n - 1) = sum(binomial(n - 1, k)*(t/(2*x))^k, k, 0, n - 1)
+    assume: [x > 0, t > 0, n > 1]
     integers: [n]
-    note: Q is the sum in (21), as (22) defines it.
+    note: This step and the next take (20) to (21), for every n.
+  - id: 21-term
+    claim: integrate(exp(-t)*t^(n - 1)*(t/(2*x))^k, t, 0, inf) = 1/(2*x)^k*gamma(n + k)
+    assume: [x > 0, n > 1, k >= 0]
+    integers: [n, k]
+  - id: 21
+    claim: besselk(4 - 1/2, x) = sqrt(pi/(2*x))*exp(-x)*Q(4, x)
+    assume: [x > 0]
+    note: The whole, for n = 4. Q is the sum in (21), as (22) defines it.
   - id: 22
     claim: Q(3, x) > 1 and diff(Q(3, x), x) < 0
     assume: [x > 0]
     note: For n = 3. The text says "for all n" after restricting to n > 1; Q is 1 for n = 1.
   - id: 22-limits
     claim: limit(Q(3, x), x, 0, 1) = inf and limit(Q(3, x), x, inf) = 1
-  - id: 22-right
+  - id: 22-definition
     given: besselk(n - 1/2, (p + a)*abs(z)/2) = sqrt(pi/(2*((p + a)*abs(z)/2)))*exp(-(p + a)*abs(z)/2)*Q_n
     note: The definition (22) of Q_n, at the argument that (19) has.
   - id: 23-left
     claim: f_19(z, n) = 1/factorial(n - 1)*(p*a/(p + a))^n*abs(z)^(n - 1)*exp(a*z)*Q_n
     assume: [a > 0, z < 0, n > 1]
     integers: [n]
-    from: [22-right]
+    from: [22-definition]
   - id: 23-right
     claim: f_19(z, n) = 1/factorial(n - 1)*(p*a/(p + a))^n*abs(z)^(n - 1)*exp(-p*z)*Q_n
     assume: [a > 0, z > 0, n > 1]
     integers: [n]
-    from: [22-right]
+    from: [22-definition]
   - id: 23-total
     claim: integrate(f_left(z, 2), z, -inf, 0) + integrate(f_right(z, 2), z, 0, inf) = 1
     assume: [a > 0]
@@ -399,14 +406,15 @@ steps:
   # 5.1 Logistic growth in discrete time
   - id: 29
     given: N_n = D_n*(1/(1/K*(1 - exp(-r*T_n)) + 1/x*exp(-r*T_n)))
-    note: The model (15) with the flow (6). (30) and (31) write it as a random map.
+    note: The model (15) with the flow (6). (30) writes it as an iteration of the map (31).
   - id: S-law
     claim: S ~ Beta(p, 1)
   - id: S-cdf
     claim: Pr(S <= s) = s^p
     assume: [0 < s < 1]
   - id: 31
-    claim: theta_1*(1/(1/K*(1 - exp(-r*theta_2)) + 1/x*exp(-r*theta_2))) = theta_1*g_logistic(theta_2, x)
+    given: gamma_Theta = theta_1*(1/(1/K*(1 - exp(-r*theta_2)) + 1/x*exp(-r*theta_2)))
+    note: The random map, which later steps write as theta_1*g_logistic(theta_2, x).
   - id: 32-range
     claim: 1/N_n > 1
     assume: [0 < D_n <= 1, T_n > 0, 0 < x < K]
@@ -1012,8 +1020,10 @@ steps:
     note: After the division by t the error is o(1), not o(t). The argument needs no more.
   - id: generator-first-term
     claim: subs(diff(f(g(t, x))*exp(-lambda*t), t), t, 0) = subs(diff(f(g(t, x)), t), t, 0) - lambda*f(x)
-    assume: ["g(0, x) = x"]
-    functions: [f, g]
+    functions: [f, q]
+    define:
+      g(t, x): x + t*q(t, x)
+    note: Every smooth g with g(0, x) = x has this form.
   - id: generator-second-term
     claim: subs(diff(integrate(H(s)*lambda*exp(-lambda*s), s, 0, t), t), t, 0) = lambda*H(0)
     functions: [H]
@@ -1136,3 +1146,23 @@ unchecked:
     why: >-
       They are no formulas to check. (30) lacks its argument N_0, the integral for B(a, b) lacks dx, c is from Theorem
       5.2 and not 4.2, and the appendix proves Theorem 3.1 and not 7.
+
+plots:
+  - title: The printed law (49) against the corrected one
+    x: {symbol: x, min: 0, max: 1, label: relative population size}
+    y: {label: density, min: 0, max: 3}
+    at: {p: [1/4, 2/3]}
+    curves:
+      - {expr: 'x^(-p)*(1 - x)^(p - 1)/beta(1 - p, p)', label: 'corrected, Beta(1 - p, p)'}
+      - {expr: 'x^(-p)/beta(1 - p, 1)', label: 'printed, Beta(1 - p, 1)'}
+    from: [49]
+    note: The corrected density has a second pole, at the carrying capacity.
+  - title: The printed mean (50) against the corrected one
+    x: {symbol: p, min: 0, max: 1, label: relative rate of disturbances}
+    y: {label: mean of N/K, min: 0}
+    at: {K: 1}
+    curves:
+      - {value: logistic_mean_continuous, label: corrected}
+      - {expr: (1 - p)/(2 - p)*K, label: printed}
+    from: [50-model]
+    note: As disturbances become rare, the population must approach the carrying capacity.

@@ -1,4 +1,4 @@
-import { attempt } from "../../base/budget.js";
+import { attempt, unmetered } from "../../base/budget.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, relation, sym, ZERO } from "../../expr/tree.js";
@@ -8,7 +8,7 @@ import type { Machine } from "../screen/machine.js";
 import type { Fact } from "./facts.js";
 import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
 import { Search, type Trial } from "./search.js";
-import { isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
+import { frameOf, isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
 import type { World } from "./world.js";
 
 export interface Decision {
@@ -33,7 +33,7 @@ const MOST_TRIALS = 40;
 const MOST_RULINGS = 3;
 const MOST_SUSPECTED_TRIALS = 14;
 /** For each stage of the search, in the units of `spend`. */
-const ALLOWANCE = 300_000;
+const ALLOWANCE = 250_000;
 
 /** Other things that a formula with `\pm` may mean, each with what the report says of it. */
 function otherReadings({ left, right, op, chain }: Link): { formula: Formula; reason: string }[] {
@@ -56,6 +56,7 @@ function otherReadings({ left, right, op, chain }: Link): { formula: Formula; re
 export class Decider {
   private readonly asked = new Set<string>();
   private isIdentity = false;
+  private readonly readings: readonly { formula: Formula; reason?: string }[];
   /** The trials that failed, in which a slip may be sought. */
   private readonly failed: Trial[] = [];
   /** The search said yes and the checker did not. */
@@ -67,7 +68,9 @@ export class Decider {
     private readonly link: Link,
     private readonly formula: Formula,
     private readonly background: Background,
-  ) {}
+  ) {
+    this.readings = [{ formula }, ...otherReadings(link)];
+  }
 
   private searches(formula: Formula): Search[] {
     const { worlds, assumptions, pool } = this.background;
@@ -75,32 +78,29 @@ export class Decider {
   }
 
   /** Whether the search alone finds that the formula follows. */
-  seemsToFollow(formula: Formula, most = 0): boolean {
+  seemsToFollow(formula: Formula, most: number): boolean {
     const holds = (search: Search): boolean =>
       search.against([])?.holds === true || [...search.trials(most)].some((trial) => trial.holds);
-    return attempt(ALLOWANCE, () => this.searches(formula).some(holds)) ?? false;
+    return attempt(ALLOWANCE / 4, () => this.searches(formula).some(holds)) ?? false;
   }
 
   /** `withPremises` false asks only whether it is an identity. */
   follow(withPremises: boolean): Decision | undefined {
-    for (const { formula, reason } of [{ formula: this.formula, reason: undefined }, ...otherReadings(this.link)]) {
-      const searches = this.searches(formula);
-      const stages = [
-        ...searches.map((search) => (): Iterable<Trial | undefined> => [search.against([])]),
-        ...(withPremises ? searches.map((search) => () => search.trials(this.link.op === "=" ? MOST_TRIALS : 6)) : []),
-      ];
-      for (const stage of stages) {
-        const trials = attempt(ALLOWANCE, () => stage()[Symbol.iterator]());
-        // The checker runs outside the search's budget.
-        for (
-          let next = attempt(ALLOWANCE, () => trials?.next());
-          next && !next.done;
-          next = attempt(ALLOWANCE / 4, () => trials?.next())
-        ) {
-          const decision = next.value && this.consider(formula, next.value);
-          if (decision) return { ...decision, reason: reason ?? decision.reason };
+    const first = (formula: Formula, trials: (search: Search) => Iterable<Trial | undefined>): Decision | undefined => {
+      for (const search of this.searches(formula)) {
+        for (const trial of trials(search)) {
+          const decision = trial && unmetered(() => this.consider(formula, trial));
+          if (decision) return decision;
         }
       }
+      return undefined;
+    };
+    const most = this.link.op === "=" ? MOST_TRIALS : 6;
+    for (const { formula, reason } of this.readings) {
+      const decision =
+        attempt(ALLOWANCE, () => first(formula, (search) => [search.against([])])) ??
+        (withPremises ? attempt(ALLOWANCE, () => first(formula, (search) => search.trials(most))) : undefined);
+      if (decision) return { ...decision, reason: reason ?? decision.reason };
     }
     return undefined;
   }
@@ -179,25 +179,29 @@ export class Decider {
   /** Call after `follow` has failed. `blamed` is the side that is likelier to hold a slip. */
   suspect(blamed: Side): Decision | undefined {
     const { link } = this;
-    if (this.nearest || !mayBeSlip(link)) return undefined;
+    if (this.isIdentity || !mayBeSlip(link) || (this.nearest && this.nearest.judgement.verdict !== "refuted"))
+      return undefined;
     const tied = this.failed.filter((trial) => isMeantToFollow(link, trial));
-    const byWorld = this.background.worlds.flatMap((world) =>
-      tied.filter((trial) => trial.world === world).slice(0, MOST_SUSPECTED_TRIALS),
+    const byWorld = this.readings.flatMap(({ formula }) =>
+      this.background.worlds.flatMap((world) =>
+        tied.filter((trial) => trial.world === world && trial.claim === formula).slice(0, MOST_SUSPECTED_TRIALS),
+      ),
     );
-    return this.slipIn(
-      byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length)),
-      blamed,
-      false,
-    );
+    const identitiesFirst = byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length));
+    return this.slipIn(identitiesFirst, blamed, false);
   }
 
   private slipIn(trials: readonly Trial[], blamed: Side, isHinted: boolean): Decision | undefined {
+    return attempt(4 * ALLOWANCE, () => this.seekSlip(trials, blamed, isHinted));
+  }
+
+  private seekSlip(trials: readonly Trial[], blamed: Side, isHinted: boolean): Decision | undefined {
     const { link, formula } = this;
     const mendings = trials.length > 0 ? mendingsOf(link, blamed) : [];
-    const readings = [formula, ...otherReadings(link).map((reading) => reading.formula)];
+
     let rulings = 0;
     for (const trial of trials) {
-      const printed = readings.find((reading) => reading === trial.claim) ?? formula;
+      const printed = trial.claim;
       const variant = (mending: Mending): Formula => {
         const edited = {
           ...link,
@@ -208,13 +212,16 @@ export class Decider {
       const fits = (mending: Mending): boolean => {
         const core = trial.world.lower(variant(mending))?.formula;
         if (!core || trial.system.satisfies(core, 3) !== true) return false;
-        // An edit that wipes out a side would mend almost anything, and f(-x) is no slip for f(x).
+        // An edit that wipes out a side would mend almost anything.
         const isWiped = sidesOf(core).every((side) => side.kind !== "add" && this.machine.value(side) === 0);
-        if (isWiped || applicationsIn(core) !== applicationsIn(trial.world.lower(printed)?.formula ?? core))
+        if (
+          isWiped ||
+          frameOf(variant(mending), core) !== frameOf(printed, trial.world.lower(printed)?.formula ?? core)
+        )
           return false;
         return isHinted || !isMereVariant(link, core, mending.formula, trial);
       };
-      const mending = attempt(4 * ALLOWANCE, () => mendings.find(fits));
+      const mending = mendings.find(fits);
       if (!mending) continue;
       if (rulings++ >= MOST_RULINGS) break;
       const mended = this.rule(variant(mending), { ...trial, holds: true }, "quick");
@@ -280,12 +287,6 @@ export class Decider {
     return { verdict: "assumed", formula, reason: nearest && this.link.op === "=" ? why : undefined };
   }
 }
-
-const applicationsIn = (formula: Formula): string =>
-  subterms(...sidesOf(formula))
-    .flatMap((node) => (node.kind === "apply" ? [node.id] : []))
-    .sort()
-    .join();
 
 const isAnalytic = (node: Expr): boolean =>
   node.kind === "bind" ||

@@ -1,3 +1,4 @@
+import { unmetered } from "../../base/budget.js";
 import { InputError } from "../../base/input-error.js";
 import type { Judgement, JudgeOptions } from "../../check/judgement.js";
 import { exprsOfLaw } from "../../derivation/laws.js";
@@ -66,7 +67,7 @@ export class Prover {
     );
     const problem: Problem = { scope: { ...scope, integers, definitions }, assumptions, premises: stated(true), claim };
     try {
-      const judgement = this.judge(problem, { ...this.options, effort });
+      const judgement = unmetered(() => this.judge(problem, { ...this.options, effort }));
       return { problem, judgement, premises, definers: meanings.flatMap((meaning) => meaning.link ?? []), provisos };
     } catch (error) {
       if (error instanceof InputError) return undefined;

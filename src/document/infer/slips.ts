@@ -13,12 +13,14 @@ export interface Mending {
   readonly side: Side;
   readonly values: readonly [Expr, Expr];
   readonly formula: Formula;
-  readonly cost: number;
+
   readonly describe: () => string;
 }
 
 /** A swapped symbol or a dropped term is too often what tells two true formulas apart. */
 const KINDS: readonly EditKind[] = ["sign", "coefficient", "exponent", "index"];
+
+const FAR_FETCHED = 2;
 
 const SIGN = sym("(plus or minus)");
 
@@ -49,13 +51,15 @@ export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
   return [first, first === left ? right : left].flatMap((side) => {
     const [upper, lower] = side.values as readonly [Expr, Expr];
     const tree = merged(upper, lower);
-    return (tree ? smallEdits(tree, KINDS) : []).map((edit): Mending => {
-      const { expr, cost } = edit;
-      const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
-      const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
-      const describe = (): string => edit.description.replaceAll(`${SIGN.name}*`, "±");
-      return { side, values, formula: formulaOf(lhs, "=", rhs), cost, describe };
-    });
+    return (tree ? smallEdits(tree, KINDS) : [])
+      .filter(({ cost }) => cost < FAR_FETCHED)
+      .map((edit): Mending => {
+        const { expr } = edit;
+        const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
+        const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
+        const describe = (): string => edit.description.replaceAll(`${SIGN.name}*`, "±");
+        return { side, values, formula: formulaOf(lhs, "=", rhs), describe };
+      });
   });
 }
 
@@ -108,6 +112,20 @@ export function isMeantToFollow(link: Link, trial: Trial): boolean {
   }
   if (trial.facts.length > 0 && trial.loose > 0) return false;
   return link.cue === "deriving" || link.chain[0] !== link || sizeOfLink(link) >= DISTINCTIVE;
+}
+
+/**
+ * What an edit must leave alone: cases, orders of derivatives, and the arguments of arbitrary functions and the bounds
+ * around them. The text may say that f is even, or vanishes below 1, so f(-x) for f(x) is no slip.
+ */
+export function frameOf(written: Formula, core: Formula): string {
+  const fixed = subterms(...sidesOf(written)).flatMap((node) =>
+    node.kind === "indicator" ? [node] : node.kind === "bind" && node.op === "diff" ? node.args : [],
+  );
+  const nodes = subterms(...sidesOf(core));
+  const arbitrary = nodes.filter((node) => node.kind === "apply");
+  const bounds = arbitrary.length > 0 ? nodes.flatMap((node) => (node.kind === "bind" ? node.args : [])) : [];
+  return [...new Set([...fixed, ...arbitrary, ...bounds].map(({ id }) => id))].sort().join();
 }
 
 /** A tree's spelling, whatever the order and grouping of its terms and factors. */

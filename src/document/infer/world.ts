@@ -1,4 +1,4 @@
-import { TooLarge } from "../../base/budget.js";
+import { spend, TooLarge, unmetered } from "../../base/budget.js";
 import { InputError } from "../../base/input-error.js";
 import { exprsOfLaw } from "../../derivation/laws.js";
 import { elaborate } from "../../elaborate/elaborate.js";
@@ -191,8 +191,10 @@ export class World {
       ),
       ...[...scope.definitions].map(([name, { parameters, body }]) => `${name}(${parameters})${body.id}`),
     ].join(" ");
+    if (!this.elaborations.has(key)) spend(1000);
     // An id is unique only while its tree lives.
-    if (!this.elaborations.has(key)) this.elaborations.set(key, { keeps: [expr, scope], core: coreOf(expr, scope) });
+    if (!this.elaborations.has(key))
+      this.elaborations.set(key, { keeps: [expr, scope], core: unmetered(() => coreOf(expr, scope)) });
     return this.elaborations.get(key)?.core;
   }
 }

@@ -33,7 +33,7 @@ function randomNamesIn(links: readonly Link[]): Set<string> {
       const names = [...symbolsByPlace(operand).plain];
       if (names.length === 1) alone.add(names[0]);
       const isAccounted = names.some((name) => setting.random.has(name));
-      for (const name of names) if (!isAccounted || /^(?:[A-Z]|epsilon|xi|eta)/.test(name)) averaged.add(name);
+      for (const name of names) if (!isAccounted || /^(?:[A-Z]|epsilon|xi|eta)|\{\(/.test(name)) averaged.add(name);
     }
   }
   return new Set([...alone, ...[...averaged].filter((name) => !plain.has(name))].filter((name) => !fixed.has(name)));

@@ -4,13 +4,29 @@ import { nest } from "../../expr/latex/items.js";
 import type { Vocabulary } from "../../expr/latex/reader.js";
 import { argumentEnd, type Token, textOf } from "../../expr/latex/tokens.js";
 import { builtInArity, isLetterName } from "../../expr/names.js";
-import { freeSymbols, mapSides, rewrite, subterms } from "../../expr/traverse.js";
+import { printExpr } from "../../expr/plain/print.js";
+import { freeSymbols, mapChildren, mapSides, rewrite, subterms } from "../../expr/traverse.js";
 import { addAll, and, apply, type Expr, type Formula, indicator, mul, ONE, sub, sym } from "../../expr/tree.js";
 import { type Clause, clausesOf } from "./clauses.js";
 import type { Side } from "./link.js";
 import { outermost } from "./rows.js";
 
 const isVector = (name: string): boolean => /_(?:bold|vec|under)(?:_|$)/.test(name);
+
+/** Under an expectation, `X(t)` and `b(1)` are random variables, not functions of a random t or of a constant. */
+function withProcessValues(expr: Expr, isAveraged: boolean, bound: readonly string[]): Expr {
+  const times = [...freeSymbols(expr)];
+  if (expr.kind === "apply" && isAveraged && times.every((name) => /^[tsn]$/.test(name))) {
+    if (times.some((name) => bound.includes(name)))
+      throw new InputError("a sum or integral over a random process is not read");
+    const label = expr.args.map((arg) => printExpr(arg).replace(/[\s{}]/g, "")).join();
+    return sym(`${expr.name.replace(/[^\w]/g, "")}${"_prime".repeat(expr.orders[0])}_{(${label})}`);
+  }
+  const inside = isAveraged || (expr.kind === "call" && /^(?:E|Var|Cov)$/.test(expr.name));
+  return mapChildren(expr, (child) =>
+    withProcessValues(child, inside, expr.kind === "bind" ? [...bound, expr.variable] : bound),
+  );
+}
 
 /** Reads the values and conditions of one document, under names that a derivation file can hold. */
 export class SideReader {
@@ -107,7 +123,7 @@ export class SideReader {
 
   /** In a derivation file a name has one meaning, while a paper may use p for a number, p(x) and p(x, y). */
   private renamed(expr: Expr): Expr {
-    return rewrite(expr, (node) => {
+    return rewrite(withProcessValues(expr, false, []), (node) => {
       if (node.kind === "sym" && /^(?:e|pi|[iI]nf|[iI]nfinity|oo|and|or)$/.test(node.name))
         return sym(`${node.name}_symbol`);
       if (node.kind !== "apply") return node;

@@ -42,7 +42,7 @@ export const hasSeparator = (group: Group): boolean => group.items.some(separato
 
 /** One symbol or one number: nobody puts that in brackets to multiply by it. */
 export const isAtomic = (items: readonly Item[]): boolean =>
-  items.length > 0 && (items.every(isDigit) || soleName(items) !== undefined);
+  items.length > 0 && (items.every(isDigit) || spell(items) === "\\infty" || soleName(items) !== undefined);
 
 /** `\Delta x`, a declared word and a word before a bracket are one name; other letters in a row are a product. */
 function stemLength({ vocabulary }: Reader, cursor: Cursor): number {
@@ -165,7 +165,7 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
     }
     return false;
   }
-  if (hasSeparator(group) || (/^E(?:_bb)?$/.test(written.stem) && group.text === "[")) return true;
+  if (hasSeparator(group) || name === "P_bb" || (/^E(?:_bb)?$/.test(written.stem) && group.text === "[")) return true;
   if (name === "o") cursor.fail("little-o notation is not read", written.item);
   if (isWord || (written.upright && name !== "e" && written.subscript)) return group.gap < Gap.Thin;
   if (group.text === "[") return written.upright && name !== "e" && !isSymbol && script === "";

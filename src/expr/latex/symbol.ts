@@ -49,7 +49,8 @@ const MARKS: ReadonlyMap<string, string> = new Map([
   ["-", "neg"],
 ]);
 
-const PROSE = /^(?:if|for|and|or|where|with|when|then|else|otherwise|as|is|in|on|at|all|so|by|the|of|mod|const\w*)$/i;
+const PROSE =
+  /^(?:if|for|and|or|where|with|when|then|else|otherwise|as|is|in|on|at|all|so|by|the|of|mod|undefined|const\w*)$/i;
 
 /** The name of a Latin or Greek letter. */
 export function letterOf(item: Item | undefined): string | undefined {

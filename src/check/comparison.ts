@@ -18,6 +18,8 @@ export interface Care {
   readonly digits: number;
   /** Use closed forms and exact zero tests where the numbers do not settle it. */
   readonly exact: boolean;
+  /** The work that evaluating one side may take. */
+  readonly fuel: number;
 }
 
 export type Side = Extract<Evaluation, { kind: "value" }> | 1 | -1;
@@ -48,8 +50,8 @@ function infiniteSide(point: Point, expr: Expr, value: Evaluation, care: Care): 
 }
 
 /** The value, from a closed form if the numbers give none or only an estimate. */
-export function valueAt(point: Point, expr: Expr, bits: number, exact: boolean): Evaluation {
-  const value = attempt(exact ? 600_000 : Number.POSITIVE_INFINITY, () => point.evaluate(expr, bits)) ?? TOO_COSTLY;
+export function valueAt(point: Point, expr: Expr, bits: number, { exact, fuel }: Care): Evaluation {
+  const value = attempt(fuel, () => point.evaluate(expr, bits)) ?? TOO_COSTLY;
   if (!exact || value.kind === "undefined" || (value.kind === "value" && value.certified)) return value;
   const form = checkedForm(point.exactly(expr));
   const closed = form && (value.kind === "unknown" || !hasBinder(form)) ? evaluate(form, new Map(), bits) : value;
@@ -63,7 +65,7 @@ function sidesAt(point: Point, { lhs, rhs }: Relation, bits: number, care: Care)
   const withInfinity = infiniteSign(lhs) !== 0 || infiniteSign(rhs) !== 0;
   const sides: Side[] = [];
   for (const expr of [lhs, rhs]) {
-    const value = infiniteSign(expr) ? undefined : valueAt(point, expr, bits, care.exact);
+    const value = infiniteSign(expr) ? undefined : valueAt(point, expr, bits, care);
     const side = !value
       ? (infiniteSign(expr) as 1 | -1)
       : value.kind === "value"

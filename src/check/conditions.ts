@@ -47,6 +47,8 @@ export function conditionsOf(context: Context, stated: readonly Formula[]): stri
   const open = new Set<string>();
   const isDone = tentatively(200_000, () => {
     const field = openField({ ...EVERYWHERE, integers: context.integers });
+    const plain = given.filter((formula) => !sidesOf(formula).some(hasBinder));
+    for (const statement of statementsOf({ ...context, hypotheses: plain }, [])) assume(field, statement);
     for (const statement of statementsOf({ ...context, hypotheses: [...given, ...extra] }, nodes)) {
       const isNeeded = keys.has(formulaKey(statement)) && !givenKeys.has(formulaKey(statement));
       const isPlain = !sidesOf(statement).some(hasBinder);

@@ -96,7 +96,9 @@ class Trial {
   /** Whether some point satisfies the hypotheses exactly. Without one, a proof could be vacuous. */
   private isInhabited(): boolean {
     return this.surveys.some(({ survey }) =>
-      survey.admissible.slice(0, 8).some(({ point }) => survey.isExactlyAdmissible(point, survey.ordinary)),
+      survey.admissible
+        .slice(0, 8)
+        .some(({ point }) => survey.isExactlyAdmissible(point, { ...survey.ordinary, exact: true })),
     );
   }
 

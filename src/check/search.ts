@@ -23,11 +23,13 @@ const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "sma
 /** A few points, which refute most wrong steps. */
 export function firstLook(survey: Survey): void {
   const wanted = survey.costly ? 1 : 6;
+  // Where the numbers come slowly, a closed form stands in for them.
+  const care = survey.costly ? { ...survey.ordinary, exact: true, fuel: 150_000 } : survey.ordinary;
   for (const family of survey.sampler.families(MOST_FAMILIES)) {
     if (
-      survey.sample(family, MIXED, wanted, 4 * wanted + 6) ||
+      survey.sample(family, MIXED, wanted, 4 * wanted + 6, care) ||
       survey.admissible.length >= wanted ||
-      survey.obscure.length > 1
+      survey.obscure.length > (survey.costly ? 0 : 10)
     )
       return;
   }
@@ -244,7 +246,7 @@ export function lookCloser(survey: Survey, digits: number): void {
   const close = survey.admissible.filter(({ point }) => !exact.has(point));
   for (const [round, precisions] of ladders.entries()) {
     for (const { family, point } of close.slice(0, round === 0 ? 3 : 1)) {
-      const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true };
+      const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true, fuel: 700_000 };
       if (attempt(1_500_000, () => survey.visit(family, point.free, care)) !== false) return;
     }
   }

@@ -15,9 +15,6 @@ export interface Counterexample {
   readonly failure: Extract<Truth, { kind: "fails" }>;
 }
 
-const POINT_FUEL = 4_000_000;
-const CHEAP_POINT_FUEL = 600_000;
-
 export const bitsFor = (digits: number): number => Math.ceil(digits * 3.33) + 24;
 
 /** What the sample points have shown about a sequent so far. */
@@ -56,8 +53,8 @@ export class Survey {
   get ordinary(): Care {
     const bits = bitsFor(this.digits);
     return this.costly
-      ? { precisions: [56], digits: 8, exact: false }
-      : { precisions: [bits, 3 * bits, 10 * bits], digits: this.digits, exact: false };
+      ? { precisions: [56], digits: 8, exact: false, fuel: 1_500_000 }
+      : { precisions: [bits, 3 * bits, 10 * bits], digits: this.digits, exact: false, fuel: 300_000 };
   }
 
   /** The goal's truth at a point that seems to be admissible. */
@@ -69,9 +66,8 @@ export class Survey {
       if (kind !== "holds") return { kind: "outside" };
     }
     for (const expr of this.sequent.context.defined) {
-      let value = valueAt(point, expr, care.precisions[0], care.exact);
-      if (value.kind === "unknown" && !hasBinder(expr))
-        value = valueAt(point, expr, 4 * care.precisions[0], care.exact);
+      let value = valueAt(point, expr, care.precisions[0], care);
+      if (value.kind === "unknown" && !hasBinder(expr)) value = valueAt(point, expr, 4 * care.precisions[0], care);
       if (value.kind === "undefined") this.undefinedBecause ??= value.reason;
       if (value.kind !== "value") return { kind: value.kind };
     }
@@ -117,10 +113,10 @@ export class Survey {
 
   /** Examines the points over these values of the free symbols. True once a counterexample is known. */
   visit(family: Family, free: ReadonlyMap<string, Rational>, care: Care = this.ordinary): boolean {
-    const key = `${family.id} ${care.precisions} ${care.exact} ${family.free.map((name) => free.get(name))}`;
+    const key = `${family.id} ${care.precisions} ${care.exact} ${care.fuel} ${family.free.map((name) => free.get(name))}`;
     if (this.seen.has(key)) return false;
     this.seen.add(key);
-    attempt(this.costly ? POINT_FUEL : CHEAP_POINT_FUEL, () => {
+    attempt(4 * care.fuel + 2_000_000 * Number(this.costly), () => {
       for (const point of family.complete(free)) {
         const truth = this.examine(point, care);
         if (truth.kind === "holds") this.agreeing.push({ family, point, digits: truth.digits });
@@ -139,7 +135,7 @@ export class Survey {
   /** Draws in the given styles in turn, until `wanted` more points agree or the tries run out. */
   sample(family: Family, styles: readonly Style[], wanted: number, tries: number, care?: Care): boolean {
     const target = this.admissible.length + wanted;
-    const patience = this.obscure.length + (this.costly ? 2 : 20);
+    const patience = this.obscure.length + (this.costly ? 1 : 20);
     for (
       let i = 0;
       i < (family.free.length === 0 ? 1 : tries) && this.admissible.length < target && this.obscure.length < patience;

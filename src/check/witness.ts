@@ -41,7 +41,7 @@ function rounded(x: Rational): Rational[] {
 export function simplest(survey: Survey, found: Counterexample, coefficients: ReadonlySet<string>): Counterexample {
   let best = found;
   const { family } = found;
-  const care = { ...survey.ordinary, exact: !survey.costly };
+  const care = { ...survey.ordinary, exact: true, fuel: 100_000 };
   const accept = (free: ReadonlyMap<string, Rational>): boolean =>
     family.complete(free).some((point) => {
       const failure = survey.confirm(point, care);
@@ -87,7 +87,7 @@ function sideTexts(survey: Survey, { point, failure }: Counterexample): string[]
   const digits = isTie
     ? SHOWN_DIGITS
     : Math.min(10_000, Math.max(SHOWN_DIGITS, Math.ceil((scale - distance) * Math.log10(2)) + 6));
-  const care = { precisions: [Math.ceil(3.33 * digits) + 40], digits, exact: survey.costly };
+  const care = { precisions: [Math.ceil(3.33 * digits) + 40], digits, exact: survey.costly, fuel: 100_000 };
   const finer =
     isTie || (survey.costly && !failure.certified)
       ? undefined

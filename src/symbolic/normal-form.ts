@@ -42,7 +42,11 @@ function ofArbitrary(field: Field, node: Apply): Fraction {
     args.map((arg) => field.exprOf(arg)),
     node.orders,
   );
-  return field.atom(`apply ${node.name} ${node.orders}`, args, { expr });
+  const name = `apply ${node.name} ${node.orders}`;
+  // Arguments may be equal by a premise that no substitution can use, such as g(x) = x.
+  const isEqual = (v: number): boolean => field.atoms[v].args.every((arg, i) => field.is(arg.sub(args[i]), S.ZERO));
+  const known = field.equations.length > 0 ? field.named(name).find(isEqual) : undefined;
+  return known === undefined ? field.atom(name, args, { expr }) : Fraction.variable(known);
 }
 
 function normalise(field: Field, node: Expr): Fraction {

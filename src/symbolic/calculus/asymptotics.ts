@@ -39,7 +39,10 @@ export class Asymptotics implements Eventually {
     if (direct) return direct;
     for (const node of subterms(expr).filter((part) => dependsOn(part, this.x))) {
       const [condition] = ownDomain(node).map((formula) => (formula.kind === "or" ? formula.parts[0] : formula));
-      if (condition?.kind === "relation") this.sign(difference(condition.lhs, condition.rhs));
+      if (condition?.kind !== "relation") continue;
+      const gap = difference(condition.lhs, condition.rhs);
+      // Just below 0, gamma and its kin are defined too.
+      if (this.sign(gap) < 0 && node.kind === "call") this.sign(sum(gap, num(1)));
     }
     return this.field.of(expr);
   }

@@ -7,6 +7,7 @@ import { substitute } from "../../expr/traverse.js";
 import { call, type Expr, HALF, num, PI, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
+import { ofDefined } from "../field/logic.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
 import { oscillates, type Wave, wavesOf } from "./fourier.js";
 import { isFiniteEnd, polynomialIn, rangeOf, type Span, within } from "./inner.js";
@@ -198,7 +199,9 @@ export function byFamily(outer: Field, span: Span): Expr | undefined {
   // A trusted body would be put in normal form at once, which is costly for many unrelated frequencies.
   const range = rangeOf({ ...span, trusted: span.trusted && !oscillates(body, t) }, "open");
   return within(outer, range, (field) => {
-    const waves = wavesOf(field, body, t);
+    const waves =
+      wavesOf(field, body, t) ??
+      wavesOf(field, field.exprOf(span.trusted ? ofDefined(field, body) : field.of(body)), t);
     if (!waves) return undefined;
     const regular =
       oscillates(body, t) && !isFiniteEnd(hi) ? unlessStuck(() => dirichlet(field, span, waves)) : undefined;

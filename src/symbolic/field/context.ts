@@ -95,7 +95,7 @@ const height: (expr: Expr) => number = memoised((expr) => {
   const below = childrenOf(expr).reduce((most, child) => Math.max(most, height(child)), 0);
   if (expr.kind === "bind") return below + 100;
   if (expr.kind === "pow") return below + (expr.args[1].kind === "num" && expr.args[1].value.isInteger ? 0.01 : 1);
-  return below + Number(expr.kind === "call" || expr.kind === "indicator");
+  return below + Number(expr.kind === "call" || expr.kind === "apply" || expr.kind === "indicator");
 });
 
 function rank(formula: Formula): number {

@@ -148,6 +148,7 @@ export class Field extends Ring {
   /** Whether f is never 0 or a negative integer. */
   isNonPole(f: Fraction): boolean {
     if (this.is(f, S.POSITIVE) || this.integrality.isNonInteger(f)) return true;
+    if (this.is(f, S.NONZERO) && this.is(f.plus(1), S.POSITIVE)) return true;
     return this.integrality.nonPoles.some((known) => {
       const gap = this.flatten(f.sub(known));
       return this.isInteger(gap) && this.is(gap, S.NONNEGATIVE);

@@ -1,4 +1,4 @@
-import { symbolsOf } from "../../expr/traverse.js";
+import { relationsIn, symbolsOf } from "../../expr/traverse.js";
 import { type Formula, or, type Relation, relation } from "../../expr/tree.js";
 import { assuming, isAboutIntegrality, negation, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
@@ -23,7 +23,16 @@ export function suggestedCases(field: Field, goal: Formula): readonly Formula[] 
   return [...field.splits.values()].sort((a, b) => weight(a) - weight(b)).find(isOpen);
 }
 
-/** The alternatives of a hypothesis. That something is no pole of gamma is of no use as two cases. */
+/** The open alternatives of a premise. */
+export function premiseCases(field: Field): readonly Formula[] | undefined {
+  const stated = new Set(field.context.hypotheses.flatMap(relationsIn));
+  const found = field.disjunctions.find(
+    (formula) => !nonPoleIn(formula) && relationsIn(formula).every((part) => stated.has(part)),
+  );
+  return found?.kind === "or" ? found.parts : undefined;
+}
+
+/** The alternatives under which a formula is defined. That something is no pole of gamma is of no use as two cases. */
 export function statedCases(field: Field): readonly Formula[] | undefined {
   const useful = field.disjunctions.find((formula) => !nonPoleIn(formula));
   return useful?.kind === "or" ? useful.parts : undefined;

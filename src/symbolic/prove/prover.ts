@@ -8,7 +8,7 @@ import type { Field, Grains } from "../field/field.js";
 import { Contradiction, unlessStuck } from "../field/stuck.js";
 import { Theorem } from "../kernel/theorem.js";
 import { openField } from "../normal-form.js";
-import { byCases, byContraposition, byExclusion, statedCases, suggestedCases } from "./cases.js";
+import { byCases, byContraposition, byExclusion, premiseCases, statedCases, suggestedCases } from "./cases.js";
 import { byEnclosure, byRealAlgebra, proveDirectly } from "./direct.js";
 import { byConsequences, bySubstitution, factorCases, solvable, solvingCases } from "./equations.js";
 import { byAngles, byExponentials, byFactors, byIntegrality, byLogarithms, byPowers } from "./goal-forms.js";
@@ -71,6 +71,7 @@ const MOVES: readonly Move[] = [
     solvable,
   ),
   decisively(splitting("factors", factorCases, 6), factorCases),
+  decisively(splitting("alternatives", premiseCases, 8), premiseCases),
   { name: "algebra", tactic: byRealAlgebra, limit: 1 },
   { name: "consequences", tactic: byConsequences, limit: 3, notAfter: [...REWRITES, "monotonicity"] },
   { name: "merging", tactic: onRelations(byMerging), limit: 2 },
@@ -140,7 +141,7 @@ class Prover {
       );
     });
     if (left === undefined || right === undefined)
-      return this.move(field, goal, path, ["substitution", "suggested", "stated"]);
+      return this.move(field, goal, path, ["substitution", "alternatives", "suggested", "stated"]);
     return comparisonHolds(goal.op, Math.sign(left - right))
       ? Theorem.byInference(field, goal, "behaviour at the ends")
       : undefined;

@@ -9,10 +9,12 @@ import { mergeShards } from "./run/merge.js";
 import { Runner } from "./run/runner.js";
 import { type CheckOptions, settingsOf } from "./run/settings.js";
 
-export type { Witness } from "./check/judgement.js";
+export type { ProofOutline, Witness } from "./check/judgement.js";
 export * from "./models/index.js";
-export type { FileReport, Report, StepReport, Verdict } from "./report/report.js";
+export type { Explanation } from "./report/explanation.js";
+export type { FileReport, Impact, Repair, Report, StepReport, Verdict } from "./report/report.js";
 export { exitStatus } from "./report/status.js";
+export { type ExplainOptions, explain } from "./run/explain.js";
 export * from "./run/values-api.js";
 export { type CheckOptions, type ClaimContext, InputError, type ReportFormat };
 
@@ -46,7 +48,7 @@ export const checkText = (text: string, options: CheckOptions & { readonly name?
 /** Checks one claim. Throws InputError if a formula cannot be read. */
 export async function checkClaim(
   claim: string,
-  options: ClaimContext & Pick<CheckOptions, "digits" | "timeout" | "seed"> = {},
+  options: ClaimContext & Pick<CheckOptions, "digits" | "timeout" | "seed" | "repairs"> = {},
 ): Promise<StepReport> {
   const [{ error, steps }] = (await checkLoaded(() => [inputOfClaim(claim, options)], options)).files;
   if (error) throw new InputError(error.message);

@@ -110,6 +110,7 @@ export function addCheckCommand(program: Command): void {
   withJudgeFlags(withReportFlags(command))
     .option("-j, --jobs <n>", "worker threads (one for each core, at most 8)", parseNumber)
     .option("--only <id>", "report only this step; may be repeated", collect)
+    .option("--no-repairs", "do not search for repairs of refuted steps")
     .option("-w, --watch", "check again whenever a file is saved")
     .option("--cache", `keep verdicts in ${CACHE_FOLDER} and recheck only what has changed`)
     .option("--cache-dir <folder>", "the same, in another folder")

@@ -6,6 +6,7 @@ import { plainLines } from "../report/safe-text.js";
 import { addCheckCommand } from "./check.js";
 import { addDraftCommand } from "./draft.js";
 import { addEvalCommand } from "./eval.js";
+import { addExplainCommand } from "./explain.js";
 import { addInitCommands } from "./init.js";
 import { addMergeCommand } from "./merge.js";
 import { examples } from "./options.js";
@@ -39,6 +40,7 @@ function createProgram(): Command {
     );
   for (const add of [
     addCheckCommand,
+    addExplainCommand,
     addValuesCommand,
     addEvalCommand,
     addDraftCommand,

@@ -3,7 +3,19 @@ import { printExpr } from "../expr/plain/print.js";
 import { freeSymbols, substitute } from "../expr/traverse.js";
 import { addAll, apply, bind, call, type Expr, MINUS_ONE, type Num, num, ONE, pow, sym } from "../expr/tree.js";
 import { rebracketings } from "./brackets.js";
-import { exprOf, inverted, isReciprocal, negated, replacedAt, type Site, sitesOf, termOf, termsOf } from "./sites.js";
+import {
+  dividedBy,
+  exprOf,
+  inverted,
+  isOrderTerm,
+  isReciprocal,
+  negated,
+  replacedAt,
+  type Site,
+  sitesOf,
+  termOf,
+  termsOf,
+} from "./sites.js";
 
 /** What each kind of slip is called in a description. */
 export const EDIT_KINDS = {
@@ -79,12 +91,13 @@ export function scaled(node: Expr, by: Rational): Expr {
   const rest = term.factors.filter((factor) => !numberIn(factor));
   const total = term.factors.reduce((product, factor) => product.mul(numberIn(factor) ?? Rational.ONE), by.abs());
   if (rest.length === 0) return exprOf({ isNegative, factors: [num(total)] });
-  return exprOf({ isNegative, factors: [num(total.n), ...rest, inverted(num(total.d))] });
+  return exprOf({ isNegative, factors: dividedBy([num(total.n), ...rest], num(total.d)) });
 }
 
 function* numberChanges(site: Site, { value, decimal }: Num): Generator<Change> {
   const kind = numberKindAt(site);
   const { n, d } = value;
+  const isOrder = site.parent?.node.kind === "bind" && site.parent.node.op === "diff";
   const others: [number, Rational][] = [
     ...[1n, -1n].map((step): [number, Rational] => [1.1, Rational.of(n + step, d)]),
     ...[2n, -2n].map((step): [number, Rational] => [1.5, Rational.of(n + step, d)]),
@@ -97,7 +110,8 @@ function* numberChanges(site: Site, { value, decimal }: Num): Generator<Change> 
   if (n !== 0n) others.push([1.7, value.inv()]);
   for (const [cost, other] of others) {
     // A zero would strike out a term or a power, which other edits say better.
-    if (!other.isZero || site.role === "index" || site.role === "whole") yield change(kind, cost, num(other, decimal));
+    if (!other.isZero || (site.role === "index" && !isOrder) || site.role === "whole")
+      yield change(kind, cost, num(other, decimal));
   }
 }
 
@@ -127,6 +141,12 @@ function* sizeChanges(site: Site): Generator<Change> {
   const isArgument = parent?.node.kind === "call" || parent?.node.kind === "apply";
   const kind = role === "exponent" || role === "index" ? role : isArgument ? "index" : "term";
   for (const step of [1, -1]) yield change(kind, kind === "term" ? 1.9 : 1.3, shifted(node, Rational.of(step)));
+}
+
+function* weakerOrders(size: Expr): Generator<Change> {
+  if (size.kind !== "pow") return;
+  const lower = shifted(size.args[1], Rational.MINUS_ONE);
+  yield change("exponent", 1.6, call("O", lower === ONE ? size.args[0] : pow(size.args[0], lower)));
 }
 
 function* nameChanges({ node, bound }: Site, { symbols, functions }: Vocabulary): Generator<Change> {
@@ -215,7 +235,8 @@ function* surplus({ node, role }: Site): Generator<Change> {
 export function* changesAt(site: Site, vocabulary: Vocabulary): Generator<Change> {
   const { node, role } = site;
   if (node.kind === "constant" && node.name === "inf") yield change("sign", 1.5, negated(node));
-  else if (node.kind !== "list" && !(node.kind === "call" && node.name === "O")) yield* sizeChanges(site);
+  else if (isOrderTerm(node)) yield* weakerOrders(node.args[0]);
+  else if (node.kind !== "list") yield* sizeChanges(site);
   yield* nameChanges(site, vocabulary);
   yield* exchanges(site);
   yield* surplus(site);

@@ -17,6 +17,7 @@ export interface Site {
 
 export const isReciprocal = (expr: Expr): boolean => expr.kind === "pow" && expr.args[1] === MINUS_ONE;
 export const inverted = (factor: Expr): Expr => (isReciprocal(factor) ? factor.args[0] : pow(factor, MINUS_ONE));
+export const isOrderTerm = (expr: Expr): boolean => expr.kind === "call" && expr.name === "O";
 export const termsOf = (expr: Expr): readonly Expr[] => (expr.kind === "add" ? expr.args : [expr]);
 
 /** A term as a reader sees it: a sign and a row of factors. */
@@ -43,6 +44,15 @@ export function exprOf({ isNegative, factors }: Term): Expr {
   return isNegative ? neg(size) : size;
 }
 
+/** The row with one more factor below its last fraction bar, or below a new one. */
+export function dividedBy(factors: readonly Expr[], divisor: Expr): Expr[] {
+  const bar = factors.findLastIndex(isReciprocal);
+  if (bar < 0 || divisor === ONE) return [...factors, inverted(divisor)];
+  const below = termOf(factors[bar].args[0]);
+  const row = divisor.kind === "num" ? [divisor, ...below.factors] : [...below.factors, divisor];
+  return factors.with(bar, inverted(exprOf({ ...below, factors: row })));
+}
+
 export function negated(expr: Expr): Expr {
   const { isNegative, factors } = termOf(expr);
   return exprOf({ isNegative: !isNegative, factors });
@@ -55,6 +65,7 @@ function withChild(node: Expr, place: number, child: Expr): Expr {
 
 function childSites(parent: Site): Site[] {
   const { node, bound } = parent;
+  if (isOrderTerm(node)) return [];
   if (node.kind === "mul") {
     const { isNegative, factors } = termOf(node);
     return factors.map((factor, i) => ({

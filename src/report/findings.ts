@@ -1,4 +1,4 @@
-import type { FileError, FileReport, Outcome, StepReport, Summary } from "./report.js";
+import type { FileError, FileReport, Impact, Outcome, StepReport, Summary } from "./report.js";
 import { isWrong, missesExpectation, standingOf, VERDICTS } from "./status.js";
 
 /** One fact about a step. Writers set `formula` as code and `text` as prose, in that order. */
@@ -77,6 +77,24 @@ function correctionDetails({ correction }: StepReport): Detail[] {
   ];
 }
 
+const EFFECTS = {
+  harmless: "no later step falls: the error is harmless to them",
+  "changes-result": "later steps fall: the error changes the result",
+  unknown: "no later step is known to fall, but some are undecided",
+} as const;
+
+function impactDetails({ mendedBy, effect, fall, stand, undecided }: Impact): Detail[] {
+  return [
+    {
+      label: "impact",
+      text: `with the ${mendedBy === "repair" ? "first repair" : mendedBy} in its place, ${EFFECTS[effect]}`,
+    },
+    { label: "then fall", text: listIds(fall) },
+    { label: "then stand", text: listIds(stand) },
+    { label: "then open", text: listIds(undecided) },
+  ];
+}
+
 /** `dependents` are the ids of the steps that rest on this one. */
 export function detailsOf(step: StepReport, dependents: readonly string[] = []): Detail[] {
   const details: Detail[] = [
@@ -84,13 +102,14 @@ export function detailsOf(step: StepReport, dependents: readonly string[] = []):
     { label: "from", text: listIds(step.from ?? []) },
     ...outcomeDetails(step),
     ...correctionDetails(step),
-    ...(step.repairs ?? []).map(({ claim, description }) => ({
+    { label: "diagnosis", text: step.diagnosis },
+    ...(step.repairs ?? []).map(({ claim, assume, description }) => ({
       label: "repair",
-      formula: claim,
+      formula: assume ? `${claim}, if ${assume.join(" and ")}` : claim,
       text: `(${description})`,
     })),
     { label: "rests on", text: step.restsOn.length > 0 ? `${listIds(step.restsOn)} (refuted)` : undefined },
-    { label: "affects", text: listIds(dependents) },
+    ...(step.impact ? impactDetails(step.impact) : [{ label: "affects", text: listIds(dependents) }]),
     { label: "note", text: step.note },
   ];
   return details.filter(({ formula, text }) => formula || text);
@@ -114,10 +133,23 @@ export function dependentsIn({ steps }: FileReport): ReadonlyMap<string, readonl
 export const isFinding = (step: StepReport): boolean =>
   isWrong(step) || step.verdict === "undecided" || step.correction !== undefined || standingOf(step) !== "passed";
 
-/** The steps that a reader must look at: the root errors, then the errors that rest on others, then the rest. */
+/**
+ * The steps that a reader must look at. Root errors come first, the harmless ones last among them, and beneath each
+ * stand the findings that rest on it.
+ */
 export function findingsIn({ steps }: FileReport): StepReport[] {
-  const rank = (step: StepReport): number => (!isWrong(step) ? 2 : step.restsOn.length > 0 ? 1 : 0);
-  return steps.filter(isFinding).sort((a, b) => rank(a) - rank(b));
+  const findings = steps.filter(isFinding);
+  const isRoot = (step: StepReport): boolean =>
+    isWrong(step) && (step.restsOn.length === 0 || step.impact !== undefined);
+  const isHarmless = (step: StepReport): number => Number(step.impact?.effect === "harmless");
+  const roots = findings.filter(isRoot).sort((a, b) => isHarmless(a) - isHarmless(b));
+  const groups = new Map(roots.map((root) => [root.id, [root]]));
+  const rest: StepReport[] = [];
+  for (const step of findings.filter((each) => !isRoot(each))) {
+    const nearest = step.restsOn.findLast((id) => groups.has(id));
+    (nearest === undefined ? rest : groups.get(nearest))?.push(step);
+  }
+  return [...[...groups.values()].flat(), ...rest.sort((a, b) => Number(isWrong(b)) - Number(isWrong(a)))];
 }
 
 /** What a file's summary says beyond its counts. */
@@ -128,7 +160,12 @@ export function caveatsOf({ steps, unchecked = [] }: FileReport): string[] {
   const unread = steps.filter((step) => step.verdict === "unread");
   const reconstructed = steps.filter((step) => step.reconstructed).length;
   const expected = steps.filter((step) => step.verdict === "refuted" && step.expect === "refuted").length;
+  const [harmful, harmless] = (["changes-result", "harmless"] as const).map((effect) =>
+    steps.filter((step) => step.impact?.effect === effect),
+  );
   return [
+    harmful.length > 0 && `errors that change later results: ${ids(harmful)}`,
+    harmless.length > 0 && `errors that leave the later steps standing: ${ids(harmless)}`,
     expected > 0 && `known errata, refuted as expected: ${expected}`,
     reconstructed > 0 && `reconstructed, not as printed: ${plural(reconstructed, "step")}`,
     supported.length > 0 && `supported numerically, with no proof: ${ids(supported)}`,

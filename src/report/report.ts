@@ -1,12 +1,10 @@
 import type { Engine, Witness } from "../check/judgement.js";
+import type { Impact, Repair } from "../repair/repair.js";
+
+export type { Impact, Repair };
 
 /** `unread` and `suspect` occur in documents only. */
 export type Verdict = "proved" | "supported" | "refuted" | "undecided" | "assumed" | "unread" | "suspect";
-
-export interface Repair {
-  readonly claim: string;
-  readonly description: string;
-}
 
 /** What became of one formula: a step, or its correction. */
 export interface Outcome {
@@ -45,7 +43,12 @@ export interface StepReport extends Outcome {
   readonly reconstructed?: boolean;
   readonly note?: string;
   readonly correction?: CorrectionReport;
+  /** Best first. */
   readonly repairs?: readonly Repair[];
+  /** A constant ratio or a simple difference of the sides that no repair shows. */
+  readonly diagnosis?: string;
+  /** For an error of its own that later steps rest on, if it has a correction or a repair. */
+  readonly impact?: Impact;
   /** In a shard's report only: the step's place in its file, from 0. */
   readonly index?: number;
 }

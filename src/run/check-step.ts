@@ -3,6 +3,7 @@ import { correctedPremises, correctionProblemOf, problemOf, type StepIndex } fro
 import type { Problem } from "../elaborate/problem.js";
 import { printFormula } from "../expr/plain/print.js";
 import type { CorrectionReport, FileError, StepReport } from "../report/report.js";
+import { correctionMend, type Mend, searchRepairs } from "./mend.js";
 import { type Finding, findingOf, undecided, unlessEmpty } from "./outcomes.js";
 import type { Runner } from "./runner.js";
 import type { Settings } from "./settings.js";
@@ -12,6 +13,8 @@ export interface CheckedStep {
   readonly report: StepReport;
   /** Bad input that only the engine could notice. */
   readonly error?: FileError;
+  /** Best first. */
+  readonly mends: readonly Mend[];
 }
 
 const ASSUMED: Finding = { verdict: "assumed", engines: [], conditions: [] };
@@ -51,6 +54,7 @@ export async function checkStep(
     return undecided(reply.message);
   };
   const finding = step.role === "given" ? ASSUMED : await decide(problemOf(step, steps));
+  const { mends, ...found } = await searchRepairs(step, steps, finding, runner, settings);
   const report: StepReport = {
     id,
     line,
@@ -65,6 +69,7 @@ export async function checkStep(
     reconstructed: reconstructed || undefined,
     note,
     correction: await checkCorrection(step, steps, decide),
+    ...found,
   };
-  return { report, error };
+  return { report, error, mends: [...correctionMend(step, report), ...mends] };
 }

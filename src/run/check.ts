@@ -10,6 +10,7 @@ import { summarise } from "../report/status.js";
 import { documentReportOf, runDocument } from "./check-document.js";
 import { type CheckedStep, checkStep } from "./check-step.js";
 import { digest } from "./digest.js";
+import { Consequences } from "./impact.js";
 import type { Input } from "./inputs.js";
 import { unlessEmpty } from "./outcomes.js";
 import { withRestsOn } from "./rests-on.js";
@@ -37,9 +38,19 @@ function neededSteps({ steps }: Derivation, index: StepIndex, only?: readonly st
 
 function planDerivation(path: string, derivation: Derivation, runner: Runner, settings: Settings): Plan {
   const index = indexSteps(derivation);
-  const checked: CheckedStep[] = [];
+  const checked: Omit<CheckedStep, "mends">[] = [];
+  // An error's impact needs the verdicts of other steps, even of those that fall to another shard.
+  const started = new Map<Step, Promise<CheckedStep>>();
+  const checkOnce = (step: Step): Promise<CheckedStep> => {
+    const result = started.get(step) ?? checkStep(step, index, runner, settings);
+    started.set(step, result);
+    return result;
+  };
+  const consequences = new Consequences(index, checkOnce, runner, settings);
   const pieces = neededSteps(derivation, index, settings.only).map((step, place) => async () => {
-    const { report, error } = await checkStep(step, index, runner, settings);
+    const { report: own, error } = await checkOnce(step);
+    const isShown = own.verdict === "refuted" && (settings.only?.includes(step.id) ?? true);
+    const report = isShown ? { ...own, impact: await consequences.impactOf(step) } : own;
     checked[place] = { report: settings.shard ? { ...report, index: place } : report, error };
   });
   const finish = (): FileReport => {
@@ -112,7 +123,11 @@ export async function checkInputs(inputs: readonly Input[], runner: Runner, sett
   await runAll(shard ? pieces.filter((_, i) => i % shard.count === shard.index - 1) : pieces, runner.jobs, settings);
   const files = plans.map((plan) => plan.finish());
   const fingerprint = (): string =>
-    digest(buildId(), JSON.stringify(judge), ...inputs.flatMap(({ path, text }) => [path, text])).slice(0, 16);
+    digest(
+      buildId(),
+      JSON.stringify([judge, settings.repairs ?? true]),
+      ...inputs.flatMap(({ path, text }) => [path, text]),
+    ).slice(0, 16);
   const whole = reportOf(files, shard && { ...shard, fingerprint: fingerprint() });
   const chosen = only && keepOnly(whole.files, only);
   const report = chosen ? { ...whole, summary: summarise(chosen.flatMap((file) => file.steps)), files: chosen } : whole;

@@ -13,6 +13,8 @@ export interface CheckOptions {
   readonly seed?: number;
   /** Worker threads. The default is one for each core, and at most 8. */
   readonly jobs?: number;
+  /** Whether to search for repairs of refuted steps. The default is true. */
+  readonly repairs?: boolean;
   /** Reports only the steps with these ids. */
   readonly only?: readonly string[];
   readonly shard?: Shard;

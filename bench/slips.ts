@@ -1,0 +1,146 @@
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { InputError } from "../src/base/input-error.js";
+import { Random } from "../src/check/draw.js";
+import { judge } from "../src/check/judge.js";
+import type { Judgement } from "../src/check/judgement.js";
+import type { Step } from "../src/derivation/derivation.js";
+import { loadDerivation } from "../src/derivation/load.js";
+import { indexSteps, problemOf, trimmed } from "../src/derivation/problems.js";
+import { elaborate } from "../src/elaborate/elaborate.js";
+import { type Problem, Unsupported } from "../src/elaborate/problem.js";
+import { printFormula } from "../src/expr/plain/print.js";
+import { readFormula } from "../src/expr/plain/read.js";
+import type { Formula } from "../src/expr/tree.js";
+import { namesOf } from "../src/repair/notation.js";
+import { findRepairs } from "../src/repair/search.js";
+import { settingsOf } from "../src/run/settings.js";
+import { evaluateJobs, type Outcome, samplingJob, witnessJob } from "./slips/independent.js";
+import { plant, SLIP_KINDS, type SlipKind } from "./slips/plant.js";
+import { restores } from "./slips/restored.js";
+import { summary, type Trial } from "./slips/summary.js";
+
+const flags = new Command("npm run bench:slips --")
+  .description(
+    "Plants one slip at a time in the proved steps of the derivations, and counts those refuted and repaired.",
+  )
+  .option("--count <n>", "slips to plant", Number, 2400)
+  .option("--seed <n>", "chooses the slips", Number, 1)
+  .option("--folder <path>", "the derivation files", "derivations")
+  .option("--python <command>", "a Python with mpmath", "python3")
+  .option("--shard <i/n>", "plant only part I of N", "1/1")
+  .option("--log <file>", "keep each result here, and skip those that it holds; shards may share it")
+  .option("--list", "list each slip that falls short")
+  .parse()
+  .opts<{ count: number; seed: number; folder: string; python: string; shard: string; log?: string; list?: boolean }>();
+
+const OPTIONS = settingsOf({ timeout: 60 }).judge;
+const BATCH = 50;
+
+interface Subject {
+  readonly name: string;
+  readonly step: Step;
+  readonly problem: Problem;
+  isProved?: boolean;
+}
+
+const subjects = readdirSync(flags.folder)
+  .filter((file) => file.endsWith(".yaml"))
+  .sort()
+  .flatMap((file) => {
+    const derivation = loadDerivation(readFileSync(join(flags.folder, file), "utf8"));
+    const index = indexSteps(derivation);
+    return derivation.steps
+      .filter((step) => step.role === "claim" && step.expect !== "refuted")
+      .map(
+        (step): Subject => ({
+          name: `${file} ${step.id}`,
+          step,
+          problem: { ...problemOf(step, index), scope: step.scope },
+        }),
+      );
+  });
+
+const read = (text: string, problem: Problem): Formula => readFormula(text, namesOf(problem));
+
+/** Slip number `number`, which depends on the seed alone. Text that is no formula any more is drawn again. */
+function slipOf(number: number): { subject: Subject; kind: SlipKind; text: string; problem: Problem } {
+  const random = new Random(1_000_003 * flags.seed + number);
+  const kind = SLIP_KINDS[number % SLIP_KINDS.length];
+  for (;;) {
+    const subject = random.pick(subjects);
+    const text = plant(subject.problem.claim, subject.problem.premises, kind, random);
+    if (text === undefined) continue;
+    subject.isProved ??= judge(trimmed(subject.problem), OPTIONS).verdict === "proved";
+    try {
+      const problem = { ...subject.problem, claim: read(text, subject.problem) };
+      elaborate(trimmed(problem));
+      if (subject.isProved) return { subject, kind, text, problem };
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof Unsupported)) throw error;
+    }
+  }
+}
+
+function jobFor(problem: Problem, { witness }: Judgement, number: number): object {
+  try {
+    return witness ? witnessJob(problem, witness) : samplingJob(problem, number);
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    return { points: [] };
+  }
+}
+
+function tryOut(number: number): { trial: Omit<Trial, "outcomes">; job: object } {
+  const { subject, kind, text, problem } = slipOf(number);
+  const judgement = judge(trimmed(problem), OPTIONS);
+  const { verdict, witness } = judgement;
+  const start = process.cpuUsage();
+  const { repairs } =
+    verdict === "refuted" ? findRepairs({ problem, text, witness, options: OPTIONS }) : { repairs: [] };
+  const milliseconds = Math.round(process.cpuUsage(start).user / 1000);
+  const original = subject.problem.claim;
+  const rank = 1 + repairs.findIndex(({ claim, assume }) => !assume && restores(read(claim, problem), original));
+  const offered = repairs.map(({ claim, assume }) => (assume ? `if ${assume}` : claim));
+  const trial = {
+    number,
+    step: subject.name,
+    kind,
+    original: printFormula(original),
+    slip: text,
+    verdict,
+    rank,
+    offered,
+    milliseconds,
+  };
+  return { trial, job: jobFor(trimmed(problem), judgement, number) };
+}
+
+const logged = (): Trial[] =>
+  flags.log && existsSync(flags.log)
+    ? readFileSync(flags.log, "utf8")
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line))
+    : [];
+
+const [shard, shards] = flags.shard.split("/").map(Number);
+const done = new Set(logged().map(({ number }) => number));
+const due = Array.from({ length: flags.count }, (_, i) => i).filter(
+  (i) => !done.has(i) && Math.floor(i / SLIP_KINDS.length) % shards === shard - 1,
+);
+const trials: Trial[] = [];
+for (let start = 0; start < due.length; start += BATCH) {
+  const batch = due.slice(start, start + BATCH).map(tryOut);
+  const outcomes: Outcome[][] = evaluateJobs(
+    batch.map(({ job }) => job),
+    flags.python,
+  );
+  const finished = batch.map(({ trial }, i) => ({ ...trial, outcomes: outcomes[i] }));
+  trials.push(...finished);
+  if (flags.log) appendFileSync(flags.log, finished.map((trial) => `${JSON.stringify(trial)}\n`).join(""));
+}
+const { text, meetsGoals } = summary(flags.log ? logged() : trials, flags.list ?? false);
+console.log(text);
+process.exitCode = meetsGoals ? 0 : 1;

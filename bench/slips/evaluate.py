@@ -1,0 +1,58 @@
+"""Judges slips with mpmath alone. Reads one job a line, as bench/slips/independent.ts writes them, and answers each."""
+
+import json
+import signal
+import sys
+
+import mpmath as mp
+
+SECONDS = 4
+
+
+def out_of_time(*_):
+    raise TimeoutError
+
+
+def value(source, names):
+    """None where the formula has no real value."""
+    try:
+        result = mp.mpmathify(eval(source, names))
+    except (ArithmeticError, ValueError, TypeError, mp.libmp.NoConvergence):
+        return None
+    return result if isinstance(result, mp.mpf) and not mp.isnan(result) else None
+
+
+def truth(formula, names, tolerance):
+    if "parts" in formula:
+        parts = [truth(part, names, tolerance) for part in formula["parts"]]
+        return None if None in parts else (all if formula["op"] == "and" else any)(parts)
+    a, b = value(formula["lhs"], names), value(formula["rhs"], names)
+    if a is None or b is None:
+        return None
+    op = formula["op"]
+    if a == b or (mp.isfinite(a - b) and abs(a - b) <= tolerance * (abs(a) + abs(b)) + tolerance**1.5):
+        return op in ("=", "<=", ">=")
+    return op == "!=" or op[0] == ("<" if a < b else ">")
+
+
+def outcome(job, point):
+    mp.mp.dps = point["digits"]
+    names = {"mp": mp}
+    exec("\n".join(point["setting"]), names)
+    tolerance = mp.mpf(10) ** -(8 if job["isRough"] else point["digits"] * 0.6)
+    if not all(truth(hypothesis, names, tolerance) for hypothesis in job["hypotheses"]):
+        return "outside"
+    return {True: "holds", False: "fails", None: "undefined"}[truth(job["claim"], names, tolerance)]
+
+
+signal.signal(signal.SIGVTALRM, out_of_time)
+for line in sys.stdin:
+    job, outcomes = json.loads(line), []
+    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
+    try:
+        for point in job["points"]:
+            outcomes.append(outcome(job, point))
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    except TimeoutError:
+        pass
+    print(json.dumps(outcomes), flush=True)

@@ -1,0 +1,49 @@
+import type { Problem } from "../elaborate/problem.js";
+import { conjuncts, relationsIn } from "../expr/traverse.js";
+import { type Formula, ZERO } from "../expr/tree.js";
+import type { Side } from "./claim.js";
+import type { Change } from "./edits.js";
+import type { Setting } from "./setting.js";
+import { cancellationsIn, shapeOf, shapeOfFormula } from "./shape.js";
+import { replacedAt, type Site } from "./sites.js";
+
+/** What the edit's surroundings add to its cost, or undefined if it makes the claim trivial. */
+export function plausibility(
+  problem: Problem,
+  setting: Setting,
+  { side, site }: { readonly side: Side; readonly site: Site },
+  change: Change,
+  claim: Formula,
+): number | undefined {
+  const edited = replacedAt(site, change.replacement);
+  const changed = relationsIn(claim).filter(({ lhs, rhs }) => lhs === edited || rhs === edited);
+  const isFilling = "gap" in change || change.cost > 1.9;
+  const isCopy = changed.some(({ lhs, rhs }) => shapeOf(lhs) === shapeOf(rhs));
+  // A step may do no more than reorder a formula, but a large edit that leads there has only copied the other side.
+  if (changed.some(({ lhs, rhs }) => lhs === rhs) || (isCopy && (isFilling || edited.args.length === 0)))
+    return undefined;
+  const [before, after] = [side.expr, edited].map(cancellationsIn);
+  if (after.whole > before.whole) return undefined;
+  if (isFilling && after.part > before.part) return 0.8;
+  let cost =
+    (isCopy ? 0.3 : 0) + 0.4 * Math.sign(after.part - before.part) - 0.4 * Math.sign(before.whole - after.whole);
+  const given = new Set([...problem.assumptions, ...problem.premises].flatMap(conjuncts).map(shapeOfFormula));
+  if (changed.some((part) => given.has(shapeOfFormula(part)))) cost += 0.2;
+  // The left side is more often what was asked, and the right what was worked out.
+  if (side.places[0] === 0) cost += 0.05;
+  const isSubject = !["add", "mul", "num"].includes(side.expr.kind) && side.places[0] === 0;
+  if (!site.parent && (isSubject || side.expr === ZERO) && edited.kind !== side.expr.kind) cost += 0.3;
+  return cost + familiarity(setting, site, change);
+}
+
+/** An edit is likelier if it makes a formula that is written elsewhere in the step, and less so if it spoils one. */
+function familiarity(setting: Setting, site: Site, { replacement }: Change): number {
+  let [gained, lost] = [0, 0];
+  let node = replacement;
+  for (let at: Site | undefined = site; at; at = at.parent) {
+    if (node.args.length > 0 && setting.countOf(node) > 0 && !at.node.args.includes(node)) gained++;
+    if (at.node.args.length > 0 && setting.countOf(at.node) > 1 && !node.args.includes(at.node)) lost++;
+    node = at.inParent(node);
+  }
+  return 0.15 * (Math.min(lost, 2) - Math.min(gained, 2));
+}

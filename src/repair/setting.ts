@@ -1,0 +1,84 @@
+import { namesIn } from "../derivation/mentions.js";
+import { trimmed } from "../derivation/problems.js";
+import { sizeOf } from "../document/screen/machine.js";
+import { parametersOf } from "../elaborate/definitions.js";
+import type { Problem } from "../elaborate/problem.js";
+import { freeSymbols, hasBinder, sidesOf, subterms } from "../expr/traverse.js";
+import { type Expr, sym } from "../expr/tree.js";
+import type { Vocabulary } from "./edits.js";
+import { shapeOf } from "./shape.js";
+import { isReciprocal, sitesOf } from "./sites.js";
+
+/** Something that a repair may bring in, and what that adds to its cost. */
+export interface Piece {
+  readonly expr: Expr;
+  readonly cost: number;
+}
+
+const MOST_PIECES = 120;
+const LARGEST_PIECE = 30;
+
+/** What stands around a wrong claim. A slip is likelier to have lost something that is written nearby. */
+export class Setting implements Vocabulary {
+  readonly symbols: readonly string[];
+  readonly functions = new Map<string, number>();
+  /** Cheapest first. */
+  readonly pieces: readonly Piece[];
+  private readonly distances = new Map<string, number>();
+  private readonly occurrences = new Map<string, number>();
+
+  constructor(problem: Problem) {
+    const { scope, assumptions, premises, claim } = problem;
+    const own = sidesOf(claim);
+    const stated = [...own, ...premises.flatMap(sidesOf)];
+    const reached = trimmed({ ...problem, assumptions: [], scope: { ...scope, random: new Map() } }).scope.definitions;
+    const bodies = [...reached.values()].map(({ body }) => body);
+    const laws = [...new Set([...stated, ...bodies].flatMap(namesIn))].flatMap((name) => {
+      const law = scope.random.get(name);
+      return law ? parametersOf(law) : [];
+    });
+    const constants = [...scope.definitions].filter(([, { parameters }]) => parameters.length === 0);
+    const declared = [...constants.map(([name]) => name), ...scope.random.keys(), ...scope.integers].map(sym);
+    const near = [...stated, ...bodies, ...laws];
+    const rings: [readonly Expr[], number][] = [
+      [own, 0],
+      [near, 0.1],
+      [[...assumptions.flatMap(sidesOf), ...declared], 0.5],
+    ];
+    const pieces = new Map<string, Piece>();
+    for (const [trees, distance] of rings) {
+      for (const name of trees.flatMap((tree) => [...freeSymbols(tree)])) {
+        if (!this.distances.has(name)) this.distances.set(name, distance);
+      }
+      for (const expr of subterms(...trees).filter(isPiece)) {
+        const cost = distance + (expr.kind === "sym" ? 0.15 : 0.2 + 0.01 * sizeOf(expr));
+        const isSide = own.includes(expr) && expr.kind !== "sym";
+        if (!isSide && !pieces.has(shapeOf(expr))) pieces.set(shapeOf(expr), { expr, cost });
+      }
+    }
+    this.symbols = [...this.distances.keys()];
+    this.pieces = [...pieces.values()].sort((a, b) => a.cost - b.cost).slice(0, MOST_PIECES);
+    for (const node of subterms(...near)) if (node.kind === "apply") this.functions.set(node.name, node.args.length);
+    for (const [name, { parameters }] of scope.definitions) this.functions.set(name, parameters.length);
+    for (const { node } of near.flatMap(sitesOf)) {
+      if (node.args.length > 0) this.occurrences.set(shapeOf(node), this.countOf(node) + 1);
+    }
+  }
+
+  /** What it costs to bring in this name. */
+  distanceOf(name: string): number {
+    return this.distances.get(name) ?? 0;
+  }
+
+  /** How often a compound is written in the claim, its premises and its definitions. */
+  countOf(expr: Expr): number {
+    return this.occurrences.get(shapeOf(expr)) ?? 0;
+  }
+}
+
+function isPiece(node: Expr): boolean {
+  if (node.kind === "num" || node.kind === "mul" || node.kind === "list" || isReciprocal(node)) return false;
+  if (node.kind === "constant") return node.name === "pi";
+  const isSmallPower = node.kind === "pow" && node.args[1].kind === "num" && node.args[1].value.n === 2n;
+  return !isSmallPower && sizeOf(node) <= (hasBinder(node) ? LARGEST_PIECE / 2 : LARGEST_PIECE);
+}

@@ -120,6 +120,14 @@ describe("small-noise moments", () => {
     });
   });
 
+  it("allow species of very different sizes", async () => {
+    const map = { x: "x*exp(r*(1 - x/K))", y: "y*exp(0.5 - 1e20*y + 1e-31*x)" };
+    const model = { map, parameters: { r: 1, K: "1e30" }, noise: ["K"], covariance: [["1e56"]] };
+    const found = await smallNoiseMoments({ ...model, near: { x: "1.1e30", y: "5e-21" } }, { digits: 10 });
+    // Both growth rates are linear, so E(x) = 1/E(1/K) and 1e20*E(y) = 0.5 + 1e-31*E(x).
+    expect(text(found)).toMatchObject({ fixedPoint: ["1e+30", "6e-21"], shift: ["-1e+26", "-1e-25"], certified: true });
+  });
+
   it("say so when a 0 is not proved", async () => {
     const found = await smallNoiseMoments({ ...ricker(0.2, "r"), map: { x: "x + r*(K - x^2)" }, near: { x: 2 } });
     expect(text(found)).toMatchObject({ shift: ["0"], certified: false });
@@ -142,6 +150,7 @@ describe("small-noise moments", () => {
     ["a rotation", plane("0.6*x - 0.8*y + a", "0.8*x + 0.6*y"), "non-hyperbolic"],
     ["a saddle that keeps areas", plane("2*x + a", "y/2"), "unstable"],
     ["no fixed point", { ...ricker(1), map: { x: "x + K" } }, "no-fixed-point"],
+    ["an iteration that runs away", { ...ricker(1), map: { x: "x + K + exp(-x^2)" } }, "no-fixed-point"],
     ["a map that is undefined", { ...ricker(1), map: { x: "log(K - x)" } }, "undefined"],
   ])("are refused for %s", async (_, model, code) => {
     await expect(smallNoiseMoments(model)).rejects.toEqual(coded(code));

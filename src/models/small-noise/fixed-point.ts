@@ -18,22 +18,24 @@ export function fixedPointOf(map: CompiledMap, solver: LinearSolver): Vector | u
       ?.map((step, i) => toBall(plus(x[i], step, bits), bits));
   let x = map.start;
   if (exactSolution(x, residual)) return x;
+  /** Each population, give or take 2^-accuracy of its own size, since species may differ by many orders. */
+  const boxAround = (centre: Vector, accuracy: number): Ball[] =>
+    centre.map((entry, i) => {
+      const log2Size = log2Norm([entry, map.start[i]]);
+      return toBall(entry, bits).widen((Number.isFinite(log2Size) ? log2Size : 0) - accuracy, bits);
+    });
+  const holds = (box: Ball[], inner: Ball[]): boolean => inner.every((entry, i) => box[i].contains(entry));
   for (let count = 0; count < NEWTON_STEPS; count++) {
     const next = newtonStep(x, x)?.map((entry) => entry.center());
     if (!next) return undefined;
-    const log2Step = log2Norm(difference(next, x, bits));
-    const log2Scale = Math.max(log2Norm(next), log2Norm(map.start));
+    const hasConverged = holds(boxAround(x, 0.6 * bits), next);
     x = next;
-    if (log2Step > log2Scale - 0.6 * bits) continue;
+    if (!hasConverged) continue;
     // A box that interval Newton maps into itself holds exactly one fixed point.
-    const box = next.map((entry) => entry.widen(log2Scale - 0.5 * bits, bits));
+    const box = boxAround(x, 0.5 * bits);
     const image = newtonStep(x, box);
-    if (image?.every((entry, i) => box[i].contains(entry))) return exactSolution(image, residual) ?? image;
+    if (image && holds(box, image)) return exactSolution(image, residual) ?? image;
   }
   // At a multiple fixed point, the iteration creeps and its steps prove nothing.
-  const log2Slack = Math.max(log2Norm(x), log2Norm(map.start)) - 30;
-  return exactSolution(
-    x.map((entry) => toBall(entry, bits).widen(log2Slack, bits)),
-    residual,
-  );
+  return exactSolution(boxAround(x, 30), residual);
 }

@@ -2,10 +2,14 @@ import type { BigNumber, MathJsInstance, Matrix as MathMatrix } from "mathjs";
 import { Rational } from "../../base/rational.js";
 import { simplestIn } from "../../evaluate/roots/target.js";
 import { minus, plus, signOf, times, toBall, type Value } from "../../evaluate/value.js";
+import { Ball } from "../../numeric/ball.js";
 import { roundToDigits } from "../../numeric/decimal.js";
 
 export type Vector = readonly Value[];
 export type Matrix = readonly Vector[];
+
+/** A diverging iteration makes numbers far too large, or too small, to write out as fractions. */
+const LARGEST_EXPONENT = 10_000;
 
 export const identity = (size: number): Matrix =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Rational.of(i === j ? 1 : 0)));
@@ -52,7 +56,9 @@ export class LinearSolver {
 
   private approximateInverse(a: Matrix): Matrix | undefined {
     const { math, bits, digits } = this;
-    const decimal = (x: Value): BigNumber => math.bignumber(roundToDigits(toBall(x, bits).center(), digits));
+    if (log2Norm(a.flat()) > LARGEST_EXPONENT) return undefined;
+    const decimal = (x: Value): BigNumber =>
+      math.bignumber(log2Norm([x]) < -LARGEST_EXPONENT ? 0 : roundToDigits(toBall(x, bits).center(), digits));
     const factors = math.lup(math.matrix(a.map((row) => row.map(decimal))));
     const upper = (factors.U as MathMatrix).toArray() as BigNumber[][];
     if (upper.some((row, i) => row[i].isZero())) return undefined;
@@ -68,12 +74,18 @@ export class LinearSolver {
     const { bits } = this;
     const inverse = this.approximateInverse(a);
     if (!inverse) return undefined;
-    const defect = log2Norm(identityMinus(multiplied(inverse, a, bits), bits).flat()) + Math.log2(a.length);
-    if (defect > -2) return undefined;
+    const defect = identityMinus(multiplied(inverse, a, bits), bits);
+    if (log2Norm(defect.flat()) + Math.log2(a.length) > -2) return undefined;
     const guess = applied(inverse, b, bits).map((x) => toBall(x, bits).center());
-    // With |I - R a| below 1/2, the error is at most twice |R (b - a x)|.
-    const log2Error = 1 + log2Norm(applied(inverse, difference(b, applied(a, guess, bits), bits), bits));
-    return guess.map((x) => x.widen(log2Error, bits));
+    const correction = applied(inverse, difference(b, applied(a, guess, bits), bits), bits);
+    // The error e is correction + defect*e. With a defect below 1/2, e is at most twice the correction.
+    const bound = Ball.ZERO.widen(1 + log2Norm(correction), bits);
+    const spread = applied(
+      defect,
+      guess.map(() => bound),
+      bits,
+    );
+    return guess.map((x, i) => plus(x, plus(correction[i], spread[i], bits), bits));
   }
 
   /** As `enclose`, but exact where the solution is a vector of fractions. */

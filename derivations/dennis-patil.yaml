@@ -40,6 +40,7 @@ define:
   f_31(n): alpha^(s - gamma)*n^(s - gamma - 1)*exp(-alpha*n)/gamma(s - gamma)
   p_32(n): lambda/(beta + n)
   f_32(n): n^(s - theta - 1)*exp(-alpha*n)*(beta + n)^theta
+  s_minus_theta: 1 + 2/sigma^2*(r - lambda/beta - omega)
   A_33: -r/k
   B_33: r*(1 - beta/k) - omega
   C_33: beta*(r - omega) - lambda
@@ -469,15 +470,15 @@ steps:
       The text says that the density has a shoulder where the roots merge. They merge at sqrt(lambda*k/r) - beta,
       which is a population size only if lambda*k > r*beta^2.
   - id: 33-exponent
-    claim: s - theta = 1 + 2/sigma^2*(r - lambda/beta - omega)
+    claim: s - theta = s_minus_theta
     from: [logistic-parameters, 32-parameters]
   - id: 33-large-noise
-    claim: 0 <= s - theta < 1
+    claim: 0 <= s_minus_theta < 1
     assume: [r > lambda/beta, omega > omega_merge]
-    from: [omega, 33-merge-last, 33-exponent, logistic-parameters]
+    from: [omega, 33-merge-last]
     expect: refuted
     erratum: mathematical
-    correction: 0 < s - theta < 1
+    correction: 0 < s_minus_theta < 1
     correction_assume: [omega = sigma^2/2 or sigma^2 < 2*(r - lambda/beta)]
     note: >-
       The text says that large noise yields a declining density with a pole at 0, which means 0 < s - theta < 1. In
@@ -613,6 +614,10 @@ values:
     expr: alpha^s/gamma(s)
     at: {alpha: [0.5, 2], s: [0.5, 4.5, 20]}
     from: [12-constant]
+  - id: psi_15
+    expr: 1/integrate(f_15(x), x, 0, inf)
+    at: {theta_1: 4.5, theta_2: 12, theta_3: 0.5}
+    from: [15]
   - id: psi_18
     expr: beta^theta_2*gamma(theta_1)/(gamma(theta_1 - theta_2)*gamma(theta_2))
     at: {beta: [0.5, 2], theta_1: [7.5, 20], theta_2: 4.25}
@@ -625,6 +630,10 @@ values:
     expr: 1/(hyperu(s - theta, s + 1, alpha*beta)*gamma(s - theta)*beta^s)
     at: {alpha: 0.5, beta: [0.25, 1], s: [4, 7.5], theta: 3.25}
     from: [32, 32-constant]
+  - id: psi_34
+    expr: 1/integrate(f_34(x), x, 0, inf)
+    at: {alpha: 1, beta: 1, s: 7, gamma: 2.5}
+    from: [34]
   - id: psi_35
     expr: 1/integrate(f_35(x), x, 0, inf)
     at: {alpha: 1, beta: 1, s: 7, theta: [5, 10.1]}
@@ -679,7 +688,7 @@ unchecked:
 plots:
   - title: The density (32), after Figure 6
     x: {symbol: n, min: 0, max: 14, label: population size}
-    y: {label: density, min: 0, max: 0.3}
+    y: {label: density, min: 0, max: 0.2}
     at: {r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.3, 0.534, 0.8]}
     define: &stratonovich
       alpha: r/(k*omega)
@@ -692,7 +701,7 @@ plots:
       paper's, and the calculus is Stratonovich's.
   - title: The density (35), after Figure 8
     x: {symbol: n, min: 0, max: 20, label: population size}
-    y: {label: density, min: 0, max: 0.25}
+    y: {label: density, min: 0}
     at: {r: 1, k: 15, beta: 1, lambda: 1.65, omega: [0.04, 0.18, 0.45]}
     define: *stratonovich
     curves: f_35(n)/integrate(f_35(x), x, 0, inf)

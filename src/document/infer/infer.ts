@@ -119,7 +119,7 @@ class Inference {
       (link.op !== "=" || this.facts.states(formula) || sidesOf(formula).every((side) => sizeOf(side) < 3));
     if (isPassing) return { verdict: "assumed", formula };
     const decider = this.decider(link, formula);
-    const found = decider.follow(link.isDisplay || link.cue === "deriving");
+    const found = decider.follow((link.isDisplay && link.op === "=") || link.cue === "deriving");
     if (found) return found;
     if (this.mended.has(link.left)) return { verdict: "assumed", formula, reason: "its left side is suspect" };
     const outright = decider.refuteOutright();

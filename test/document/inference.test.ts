@@ -1,0 +1,161 @@
+import { describe, expect, it } from "vitest";
+import { InputError } from "../../src/base/input-error.js";
+import { judge } from "../../src/check/judge.js";
+import { loadDerivation } from "../../src/derivation/load.js";
+import { indexSteps, problemOf } from "../../src/derivation/problems.js";
+import { audit, OPTIONS, verdictsOf } from "./audit.js";
+
+const tex = String.raw;
+
+/** Its algebra was checked by substituting numbers. */
+const PROJECTILE = tex`Let $v > 0$ and $g > 0$. The height is given by the model
+\begin{equation}\label{height} y = vt - \frac{g t^2}{2}. \end{equation}
+Let $T = 2v/g$. Substituting in \eqref{height} gives
+\begin{align}
+  y &= \frac{g T t}{2} - \frac{g t^2}{2} \label{timed} \\
+    &= \frac{g}{2} t (T - t) \\
+    &= \frac{g}{2} \left( \frac{T^2}{4} - \left(t - \frac{T}{2}\right)^2 \right).
+\end{align}
+Rearranging, we get
+\[ \left(t - \frac{T}{2}\right)^2 = \frac{T^2}{4} - \frac{2y}{g}, \]
+and therefore
+\[ t = \frac{T}{2} \pm \sqrt{\frac{T^2}{4} - \frac{2y}{g}}. \]`;
+
+describe("inference", () => {
+  it("finds what each step follows from, and lists what it took from the prose", () => {
+    const { steps, taken } = audit(PROJECTILE);
+    expect(steps.map((step) => step.verdict)).toEqual(["assumed", "proved", "proved", "proved", "proved", "proved"]);
+    expect(steps[1]).toMatchObject({ id: "timed", line: 5, from: ["height"], claim: "y = g*T*t/2 - g*t^2/2" });
+    expect(taken).toEqual([
+      { line: 1, kind: "assumption", text: "v > 0" },
+      { line: 1, kind: "assumption", text: "g > 0" },
+      { line: 2, kind: "definition", text: "y = v*t - g*t^2/2" },
+      { line: 3, kind: "definition", text: "T = 2*v/g" },
+    ]);
+  });
+
+  it.each([
+    ["a sign", 5, "{2} - \\frac{g t^2}{2} \\label", "{2} + \\frac{g t^2}{2} \\label"],
+    ["a sign", 6, "(T - t)", "(T + t)"],
+    ["an exponent", 7, "\\left( \\frac{T^2}{4}", "\\left( \\frac{T^3}{4}"],
+    ["a coefficient", 10, "\\frac{2y}{g}, ", "\\frac{3y}{g}, "],
+    ["a coefficient", 12, "\\sqrt{\\frac{T^2}{4}", "\\sqrt{\\frac{T^2}{2}"],
+  ])("flags %s on line %i and nothing else", (kind, line, right, wrong) => {
+    const flags = audit(PROJECTILE.replace(right, wrong)).steps.filter((step) => /suspect|refuted/.test(step.verdict));
+    expect(flags).toMatchObject([
+      { line, verdict: "suspect", repairs: [{ description: expect.stringContaining(kind) }] },
+    ]);
+    expect(flags[0].judgement?.witness).toBeDefined();
+  });
+
+  it("uses a function's latest definition, and a condition that follows the formula", () => {
+    const text = tex`Let \[ f(x) = x^2. \]
+      Then \[ f'(x) = 2x. \]
+      Now let \[ f(x) = x^3. \]
+      Then \[ \sqrt{f'(x)/3} = x, \] where $x > 0$.`;
+    expect(verdictsOf(text)).toEqual(["1 assumed", "2 proved", "3 assumed", "4 proved"]);
+  });
+
+  it("settles whether a parameter is a rate or a scale by the first step that tells", () => {
+    const text = tex`Let $X \sim \mathrm{Gam}(a, b)$. Then \[ E[X] = \frac{a}{b} \]
+      and thus \[ \operatorname{Var}(X) = a b^2. \]`;
+    const [mean, variance] = verdictsOf(text);
+    expect(mean).toBe("1 proved");
+    expect(variance).not.toBe("2 proved");
+  });
+
+  it("takes variables as independent only if the text says so", () => {
+    const claim = tex`\[ E[XY] = E[X] E[Y] \]`;
+    expect(verdictsOf(`Let $X$ and $Y$ be random variables. ${claim}`)).toEqual(["1 assumed"]);
+    expect(verdictsOf(`Let $X$ and $Y$ be independent random variables. ${claim}`)).toEqual(["1 proved"]);
+  });
+
+  it("proves a theorem from its proof, and not the proof from the theorem", () => {
+    const text = tex`\begin{theorem} Suppose \[ 2u + 6 = 4w. \]
+      Then \[ u = 2w - 3. \] \end{theorem}
+      \begin{proof} Halving gives \[ u + 3 = 2w. \] \end{proof}`;
+    expect(audit(text).steps.map(({ id, from }) => [id, ...from])).toEqual([
+      ["line-1"],
+      ["line-2", "line-3"],
+      ["line-3", "line-1"],
+    ]);
+  });
+
+  it("states what a step divides by", () => {
+    const [, step] = audit(tex`Suppose \[ c u = c w + c. \] Dividing, \[ u = w + 1. \]`).steps;
+    expect(step).toMatchObject({ verdict: "proved", judgement: { conditions: ["c != 0"] } });
+  });
+
+  it("does not divide by what the text makes zero", () => {
+    const text = tex`Let $a = b$. Then \[ (a + b)(a - b) = b(a - b), \]
+      so \[ a + b = b. \]`;
+    expect(verdictsOf(text)[1]).toBe("2 assumed");
+  });
+
+  it("names the values at which an unstated assumption is needed", () => {
+    expect(audit(tex`\[ \sqrt{x^2} = x \]`).steps).toMatchObject([
+      { verdict: "assumed", reason: expect.stringContaining("not at x = -") },
+    ]);
+  });
+
+  it("refutes false arithmetic", () => {
+    expect(verdictsOf(tex`We get \[ \frac12 + \frac13 = \frac25. \]`)).toEqual(["1 refuted"]);
+  });
+
+  it.each([
+    ["an equation to solve", tex`Solve \[ x^2 + 2x + 1 = (x + 2)^2. \]`],
+    ["a second root", tex`\[ x = a + \sqrt{b^2 - c} \] or \[ x = a - \sqrt{b^2 - c} \]`],
+    ["a system", tex`\begin{align} y &= 2x + 1 \\ y &= 3x + 1 \end{align}`],
+    ["a symmetry", tex`It is even, so \[ f(x) + 1 = f(-x) + 1. \]`],
+    ["a redefinition", tex`Let \[ G = a^2 + 2ab + c. \] Now let \[ G = a^2 - 2ab + c. \]`],
+    ["a rounded number", tex`Thus \[ \sqrt{2} = 1.414. \]`],
+    ["modular arithmetic", tex`Working modulo 5, we get \[ 3 \cdot 4 = 2. \]`],
+    ["a contradiction", tex`Hence \[ 1 + 1 = 3, \] which is absurd.`],
+    ["complex numbers", tex`Thus \[ (a + ib)(a - ib) = a^2 + i^4 b^2. \]`],
+  ])("raises no alarm at %s", (_, text) => {
+    expect(new Set(audit(text).steps.map((step) => step.verdict))).toEqual(new Set(["assumed"]));
+  });
+});
+
+describe("hints", () => {
+  it("obeys assume, given and skip", () => {
+    const text = tex`% derivcheck: assume x > 0
+      \[ \sqrt{x^2} = x \]
+      % derivcheck: given
+      \[ 2 + 2 = 5 \]
+      \begin{align} 1 + 1 &= 3 \\ % derivcheck: skip
+        1 + 2 &= 3 \end{align}`;
+    expect(verdictsOf(text)).toEqual(["2 proved", "4 assumed", "6 proved"]);
+  });
+
+  it("refutes a step that does not follow from the premises that a hint names", () => {
+    const text = (claim: string) => `$$ u = w + 1 \\tag{1} $$\n\n<!-- derivcheck: from (1) -->\n$$ ${claim} $$`;
+    expect(verdictsOf(text("u^2 = w^2 + 2w + 1"), "notes.md")).toEqual(["1 assumed", "4 proved"]);
+    expect(verdictsOf(text("u^2 = w^2 + 1"), "notes.md")).toEqual(["1 assumed", "4 refuted"]);
+  });
+
+  it.each([
+    ["asume x > 0", 'did you mean "assume"'],
+    ["assume x >", "a value is missing"],
+    ["from eq:lost", '"eq:lost"'],
+  ])("stops at the hint %s", (hint, message) => {
+    const run = () => audit(`Text\n% derivcheck: ${hint}\n\\[ x = 1 \\]`);
+    expect(run).toThrow(InputError);
+    expect(run).toThrow(expect.objectContaining({ offset: 5, message: expect.stringContaining(message) }));
+  });
+});
+
+it("drafts a derivation file that gives the same verdicts", () => {
+  const more = tex`Let $X \sim \mathcal{N}(m, s^2)$ and \[ h(x) = x^2. \] Then \[ E[h(X)] = m^2 + s^2 = 1 + \dots \]`;
+  const { steps, draft } = audit(PROJECTILE.replace("(T - t)", "(T + t)") + more);
+  const derivation = loadDerivation(draft);
+  const index = indexSteps(derivation);
+  const judged = derivation.steps.map((step) => [
+    step.id,
+    step.role === "given" ? "assumed" : judge(problemOf(step, index), OPTIONS).verdict,
+  ]);
+  const read = steps.filter((step) => step.verdict !== "unread");
+  expect(judged).toEqual(read.map(({ id, verdict }) => [id, verdict === "suspect" ? "refuted" : verdict]));
+  expect(new Set(steps.map((step) => step.verdict))).toEqual(new Set(["assumed", "proved", "suspect", "unread"]));
+  expect(derivation.unchecked).toHaveLength(1);
+});

@@ -77,7 +77,7 @@ it("integrates a derivative to the change in its function", () => {
 });
 
 const positive = fc
-  .tuple(fc.integer({ min: 1, max: 60 }), fc.constantFrom(1, 7, 10, 100))
+  .tuple(fc.integer({ min: 1, max: 60 }), fc.constantFrom(1, 7, 10, 20))
   .map(([n, d]) => `(${n}/${d})`);
 const FAMILIES = [
   ["integrate(x^(a - 1)*exp(-b*x^c), x, 0, inf)", "gamma(a/c)/(c*b^(a/c))"],

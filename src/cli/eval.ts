@@ -61,7 +61,7 @@ export function addEvalCommand(program: Command): void {
     .option("--digits <n>", `significant digits (${DEFAULTS.digits})`, parseNumber)
     .option("--at <name=value>", "the value of a symbol; may be repeated", collectAssignment)
     .option("--zeros", "print every zero of root(f, x, lo, hi), one on each line")
-    .option("--timeout <seconds>", `time limit (${DEFAULTS.timeout})`, parseNumber)
+    .option("--timeout <seconds>", `time limit (${DEFAULTS.timeout} for each 100 digits)`, parseNumber)
     .addHelpText(
       "after",
       `${examples(

@@ -109,7 +109,7 @@ export function addValuesCommand(program: Command): void {
     )
     .option("-o, --output <file>", "write to a file")
     .option("--only <id>", "only this value; may be repeated", collect)
-    .option("--timeout <seconds>", `time limit for each value (${DEFAULTS.timeout})`, parseNumber)
+    .option("--timeout <seconds>", `time limit for each value (${DEFAULTS.timeout} for each 100 digits)`, parseNumber)
     .option("-j, --jobs <n>", "worker threads (one for each core, at most 8)", parseNumber)
     .optionsGroup("Verifying a table:")
     .option("--verify <table>", "a CSV or JSON table, or - for standard input")

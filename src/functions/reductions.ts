@@ -26,3 +26,6 @@ const REDUCTIONS = new Map<string, (...args: Expr[]) => Expr>([
 
 /** The call in terms of fewer functions. Wherever the result is defined, so is the call, and the two are equal. */
 export const reduced = (node: Call): Expr | undefined => REDUCTIONS.get(node.name)?.(...node.args);
+
+/** Whether the reduced call is undefined at some points where the call itself is defined. */
+export const narrowsDomain = ({ name }: Call): boolean => name === "acos" || name === "beta" || name === "binomial";

@@ -16,7 +16,7 @@ import { Foundations } from "./value-foundations.js";
 export interface ValuesOptions extends Pick<CheckOptions, "jobs" | "onProgress"> {
   /** Significant digits. The default is 50. */
   readonly digits?: number;
-  /** Seconds for each value, and for each step that a value rests on. The default is 10. */
+  /** Seconds for each value, and for each step that a value rests on. The default is 10, and 10 for each 100 digits up to 600. */
   readonly timeout?: number;
   /** Only the values with these ids. */
   readonly only?: readonly string[];
@@ -46,7 +46,8 @@ export class Valuer {
   /** Throws InputError for an option out of range. */
   private constructor(private readonly options: ValuesOptions) {
     this.digits = wholeNumber("digits", options.digits ?? DEFAULTS.digits, 1, LIMITS.valueDigits);
-    this.settings = settingsOf({ timeout: options.timeout, jobs: options.jobs });
+    const timeout = options.timeout ?? Math.min(600, Math.ceil(DEFAULTS.timeout * Math.max(1, this.digits / 100)));
+    this.settings = settingsOf({ timeout, jobs: options.jobs });
     this.runner = new Runner(this.settings);
   }
 

@@ -4,12 +4,12 @@ import { dependsOn, freshName, hasBinder, memoised, replaceSymbol, subterms } fr
 import { type Call, call, type Expr, type Formula, ONE, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { comparisonHolds } from "../../functions/domain.js";
-import { reduced } from "../../functions/reductions.js";
+import { narrowsDomain, reduced } from "../../functions/reductions.js";
 import { jumps } from "../../functions/smoothness.js";
 import { FUNCTIONS } from "../../functions/table.js";
 import { Ball } from "../../numeric/ball.js";
 import { cos, sin } from "../../numeric/elementary.js";
-import { Indeterminate } from "../../numeric/failure.js";
+import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Frame, isFailure, outcome, unlessFailed } from "../frame.js";
 import { isExactlyZero } from "../pi-multiple.js";
 import { signOf, times, toBall, type Value } from "../value.js";
@@ -70,6 +70,13 @@ export class Expander {
 
   sign(expr: Expr): 1 | -1 | 0 | undefined {
     return this.ring.sign(this.expand(expr).series);
+  }
+
+  /** For a formula that stands for a call, and may be undefined where the call is not. */
+  private expandInstead(formula: Expr): Expansion {
+    const result = outcome(() => this.expand(formula));
+    if (isFailure(result)) throw result instanceof OutsideDomain ? new NoExpansion(result.message) : result;
+    return result;
   }
 
   private moves(expr: Expr): boolean {
@@ -146,7 +153,7 @@ export class Expander {
 
   private call(node: Call): Expansion {
     const simpler = reduced(node);
-    if (simpler) return this.expand(simpler);
+    if (simpler) return narrowsDomain(node) ? this.expandInstead(simpler) : this.expand(simpler);
     const [x] = node.args;
     switch (node.name) {
       case "exp":
@@ -239,7 +246,7 @@ export class Expander {
       const small = AT_ZERO.get(node.name) ?? (sign === 1 ? ABOVE_ZERO.get(node.name) : undefined);
       const form = trend === 1 ? large?.get(node.name) : trend === -1 ? small : undefined;
       if (form && (!form.nonnegative || Ball.ZERO.isAtMost(this.frame.ball(parameters[0])))) {
-        return this.expand(form.formula(z, this.ring.order, ...parameters));
+        return this.expandInstead(form.formula(z, this.ring.order, ...parameters));
       }
       if (node.name === "zeta" && sign === 1 && this.ring.trend(this.expand(difference(z, ONE))) === -1) {
         return this.expand(zetaNearPole(z));

@@ -38,6 +38,8 @@ export function logarithmOf(factor: Expr): Expr | undefined {
 export class Continuation {
   private readonly known = new Map<Expr, Region>();
   private readonly discs: DiscArithmetic;
+  /** The slope of a product's logarithm holds products too, which must not be narrowed in turn. */
+  private isNarrowing = false;
 
   constructor(
     private readonly variable: string,
@@ -93,14 +95,16 @@ export class Continuation {
     const multiply = (parts: readonly Region[]): Region => parts.reduce((a, b) => discs.product(a, b));
     const whole = multiply(factors.map((factor) => this.region(factor)));
     const steep = factors.filter((factor) => this.region(factor).log.log2Radius() > STEEP && logarithmOf(factor));
-    if (steep.length < 2) return whole;
+    if (steep.length < 2 || this.isNarrowing) return whole;
     // The logarithms of x^k and exp(-x) each vary far more than their sum, which the mean value theorem bounds.
     const logarithm = sum(...steep.map((factor) => logarithmOf(factor) as Expr));
+    this.isNarrowing = true;
     const narrowed = unlessFailed(() => {
       this.region(logarithm);
       const reach = log2Size(this.region(derivative(logarithm, variable))) + disc.log2Radius();
       return frame.with(variable, disc.center()).ball(logarithm).widen(reach, frame.bits);
     });
+    this.isNarrowing = false;
     if (!narrowed || narrowed.log2Radius() >= whole.log.log2Radius()) return whole;
     const others = factors.filter((factor) => !steep.includes(factor)).map((factor) => this.region(factor));
     return multiply([{ log: narrowed, factor: Ball.ONE }, ...others]);

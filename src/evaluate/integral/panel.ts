@@ -108,7 +108,7 @@ export class Panel {
     const frame = this.integrand.frame.at(bits);
     const [centre, half] = [this.span.center(), this.halfWidth];
     let total = Ball.ZERO;
-    for (const { x, weight } of gaussLegendre(points, bits)) {
+    for (const { x, weight } of gaussLegendre(points, Math.max(bits, this.integrand.frame.bits))) {
       const offset = x.mul(half, bits);
       const [left, right] = [centre.sub(offset, bits), centre.add(offset, bits)].map((t) =>
         frame.with(variable, t).ball(body),
@@ -123,7 +123,10 @@ export class Panel {
     const plan = this.plan(log2Tolerance);
     if (!plan || plan.points > Math.min(MOST_POINTS, 0.4 * goal + 24)) return undefined;
     const { frame } = this.integrand;
-    let bits = frame.bits + this.extraBits;
+    // A panel that adds little needs fewer bits. They go in eighths, so that frames are shared.
+    const needed = this.rough ? this.rough.log2Magnitude() - log2Tolerance + 32 : frame.bits;
+    const share = frame.bits > 256 ? Math.min(1, Math.max(1, Math.ceil((8 * needed) / frame.bits)) / 8) : 1;
+    let bits = Math.ceil(share * frame.bits) + this.extraBits;
     let best = unlessFailed(() => this.quadrature(plan.points, bits));
     // Cancellation in the integrand is cured by more bits; the uncertainty of a parameter is not.
     for (let raises = 0; raises < 3 && !(best && best.log2Radius() < log2Tolerance + 8); raises++) {

@@ -23,7 +23,7 @@ export function integralTail({ body, variable, frame }: Integrand, towards: "zer
   return convergentTail(
     { variable, towards },
     frame,
-    Math.ceil(Math.max(10, frame.bits / 16)),
+    Math.ceil(6 + Math.sqrt(frame.bits) / 2.2),
     (expander) => expander.expand(inX),
     (expansion, { ring }) => integralFrom(powerOfTwo(ring.log2Start), expansion, ring),
   );

@@ -1,6 +1,7 @@
+import { spend } from "../../base/budget.js";
 import { abs } from "../../base/integer.js";
 import { Ball } from "../ball.js";
-import { big } from "../bits.js";
+import { big, productCost } from "../bits.js";
 import { precisionLevel, remembered } from "../cache.js";
 
 /** A positive node of a rule on [-1, 1]. Its mirror image has the same weight. */
@@ -13,7 +14,7 @@ export const MOST_POINTS = 512;
 
 /** The least number of points on offer that is at least `needed`. There are few sizes, so that tables are shared. */
 export function pointsFor(needed: number): number {
-  const step = Math.max(2, 2 ** (29 - Math.clz32(Math.max(1, Math.ceil(needed)))));
+  const step = Math.max(2, 2 ** ((needed > 64 ? 30 : 29) - Math.clz32(Math.max(1, Math.ceil(needed)))));
   return Math.max(2, Math.ceil(needed / step) * step);
 }
 
@@ -22,6 +23,7 @@ export function pointsFor(needed: number): number {
  * rounding error at most linearly, so both are within 4 n^2 units (Johansson and Mezzarobba, 2018).
  */
 function legendre(n: number, x: bigint, w: bigint): [bigint, bigint] {
+  spend(n * (0.2 + productCost(Number(w))));
   let [previous, current] = [1n << w, x];
   for (let k = 1; k < n; k++) {
     [previous, current] = [current, (big(2 * k + 1) * ((x * current) >> w) - big(k) * previous) / big(k + 1)];

@@ -77,7 +77,7 @@ async function checkOnce(
   const read = [...run.sources.keys()];
   protectInputs(flags.output, read);
   const isNarrow = flags.expression !== undefined || flags.only !== undefined;
-  await deliver(run, { ...flags, verbose: flags.verbose || isNarrow });
+  await deliver(run, { ...flags, verbose: flags.verbose || isNarrow, stepsOnly: isNarrow });
   if (runner.cacheFault) say(`warning: ${runner.cacheFault}`);
   if ((flags.watch || settings.cache !== undefined) && !flags.quiet) {
     say(`${runner.counts.computed} checked, ${runner.counts.reused} reused from the cache`);

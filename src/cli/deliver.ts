@@ -19,14 +19,14 @@ const FORMATS_BY_EXTENSION: ReadonlyMap<string, ReportFormat> = new Map([
 /** Writes the report and sets the exit status. */
 export async function deliver(
   { report, sources }: Run,
-  flags: ReportFlags & { readonly jobs?: number },
+  flags: ReportFlags & { readonly jobs?: number; readonly stepsOnly?: boolean },
 ): Promise<void> {
-  const { output, quiet, verbose, jobs } = flags;
+  const { output, quiet, verbose, jobs, stepsOnly } = flags;
   const format = flags.format ?? FORMATS_BY_EXTENSION.get(extname(output ?? "").toLowerCase()) ?? "text";
   const isPrinted = isStandardOutput(output);
   const detail = quiet ? "quiet" : verbose ? "verbose" : undefined;
   process.exitCode = exitStatus(report);
-  const style = { colour: isPrinted && wantsColour(), detail, jobs, warn: say } as const;
+  const style = { colour: isPrinted && wantsColour(), detail, stepsOnly, jobs, warn: say } as const;
   emit(await writeReport(report, format, sources, style), output);
   // Bad input must reach the user even when the report goes to a file or a program.
   if (!(isPrinted && format === "text" && process.stdout.isTTY)) {

@@ -15,8 +15,8 @@ function quotingCure(line: string): string | undefined {
   if (line.length > 500) return undefined;
   const [, key, value = LIST_ITEM.exec(line)?.[1]] = KEY_AND_VALUE.exec(line) ?? [];
   if (value === undefined || /^["']/.test(key ?? "") || /^(["']).*\1$/.test(value)) return undefined;
-  if (LIST_KEYS.test(key) && /^\[.*[[{]/.test(value)) {
-    return "inside [...], put each formula that has [ ] or { } in single quotes, or list one formula a line after '- '";
+  if (LIST_KEYS.test(key) && /^\[.*[[{|]/.test(value)) {
+    return "inside [...], put each formula that has [ ], { } or bars in single quotes, or list one formula a line after '- '";
   }
   const isFormula =
     key === undefined || /^(?:claim|given|correction|expr)$/.test(key) || /[\]}]\s*[-+*/^=<>]/.test(value);

@@ -21,6 +21,8 @@ export interface TextStyle {
   readonly colour?: boolean;
   /** `quiet` shows only what sets the exit status; `verbose` shows every step. */
   readonly detail?: "quiet" | "verbose";
+  /** Leaves out the summaries, which say nothing new about one step. */
+  readonly stepsOnly?: boolean;
 }
 
 type Colours = ReturnType<typeof picocolors.createColors>;
@@ -107,9 +109,12 @@ export function textReport(report: Report, sources: Sources, style: TextStyle = 
   const findings = [...errors, ...files.flatMap((file) => stepBlocks(file, sources, style, colours))];
   const isOneError = files.length === 1 && files[0].error && files[0].steps.length === 0;
   const scope = `${plural(files.length, "file")}${shard ? `, shard ${shard.index}/${shard.count}` : ""}`;
-  const total = colours.bold(`Total (${scope}): ${describeSummary(summary)}. ${CONCLUSIONS[exitStatus(report)]}`);
+  const status = exitStatus(report);
+  const conclusion =
+    status === 0 && summary.refuted > 0 ? "Every refuted step is a known erratum." : CONCLUSIONS[status];
+  const total = colours.bold(`Total (${scope}): ${describeSummary(summary)}. ${conclusion}`);
   const blocks =
-    style.detail === "quiet" || isOneError
+    style.detail === "quiet" || style.stepsOnly || isOneError
       ? findings
       : [...files.map((file) => summaryBlock(file, style.detail === "verbose", colours)), ...findings, [total]];
   return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");

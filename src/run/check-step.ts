@@ -1,7 +1,10 @@
-import type { Step } from "../derivation/derivation.js";
+import type { Step, Written } from "../derivation/derivation.js";
 import { correctedPremises, correctionProblemOf, problemOf, type StepIndex } from "../derivation/problems.js";
 import type { Problem } from "../elaborate/problem.js";
+import { canonicalName } from "../expr/names.js";
 import { printFormula } from "../expr/plain/print.js";
+import { dependsOn, sidesOf } from "../expr/traverse.js";
+import type { Formula } from "../expr/tree.js";
 import type { CorrectionReport, FileError, StepReport } from "../report/report.js";
 import { correctionMend, type Mend, searchRepairs } from "./mend.js";
 import { type Finding, findingOf, undecided, unlessEmpty } from "./outcomes.js";
@@ -20,6 +23,14 @@ export interface CheckedStep {
 const ASSUMED: Finding = { verdict: "assumed", engines: [], conditions: [] };
 
 const holds = ({ verdict }: Finding): boolean => verdict === "proved" || verdict === "supported";
+
+/** LaTeX may be misread, and so may `f(x)`, which is a product if the user forgot to declare `f`. */
+function needsGloss({ text, tree }: Written<Formula>): boolean {
+  const applied = text.match(/[^\s()[\]+*/^=<>,-]+(?=\()/g)?.map((name) => canonicalName(name.replace(/^[\d.]+/, "")));
+  return (
+    text.startsWith("$") || (applied?.some((name) => sidesOf(tree).some((side) => dependsOn(side, name))) ?? false)
+  );
+}
 
 type Decide = (problem: Problem) => Promise<Finding>;
 
@@ -60,7 +71,7 @@ export async function checkStep(
     line,
     column,
     claim: formula.text,
-    readAs: formula.text.startsWith("$") ? printFormula(formula.tree) : undefined,
+    readAs: needsGloss(formula) ? printFormula(formula.tree) : undefined,
     from: unlessEmpty(from),
     ...finding,
     restsOn: [],

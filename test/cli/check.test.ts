@@ -58,6 +58,10 @@ describe("check", () => {
     expect([proved.status, proved.stdout.includes("\x1b[32m")]).toEqual([0, true]);
   });
 
+  it("shows that an undeclared function was read as a factor", () => {
+    expect(derivcheck(["check", "-e", "f(2x) = 2f(x)"]).stdout).toMatch(/read as: +f\*\(2\*x\) = 2\*f\*x\n/);
+  });
+
   it("gets through enormous formulas", () => {
     const claims = ["9^9^9^9 = 1", "(a+b+c+d+f)^5000 = a^5000", "1 + 1 = 2"];
     const input = JSON.stringify({ steps: claims.map((claim) => ({ claim })) });

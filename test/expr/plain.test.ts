@@ -73,6 +73,8 @@ describe("the plain reader", () => {
     ["x + 1", 0, "relation is expected"],
     ["x = 1 + (a < b)", 8, "value is expected"],
     ["diff(g, x) = 0", 0, "g(x)"],
+    ["diff(x*y, x, y) = 1", 0, "diff(diff(f, x), y)"],
+    ["x[1] = 0", 1, "x_1"],
     ["x = 1e99999999", 4, "limit"],
     [`x = ${"(".repeat(5000)}1${")".repeat(5000)}`, 104, "nested"],
     [`x = ${"-".repeat(5000)}1`, 104, "nested"],

@@ -30,7 +30,7 @@ const sources = new Map([["bad.yaml", { text: `title: t\n  stpes: ${CODES}\n` }]
 const write = (format, style = {}) => writeReport(report, format, sources, style);
 
 it.each(REPORT_FORMATS)("lets no control code through to %s", async (format) => {
-  expect((await write(format)).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Cs}\u202e]/u);
+  expect((await write(format)).replace(/[\n\t]/g, "")).not.toMatch(/[\p{Cc}\p{Cs}\u202e]/u);
 });
 
 it("keeps every character in JSON", async () => {

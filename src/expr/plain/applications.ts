@@ -69,7 +69,18 @@ function readBinder(op: Binder, { args, offset }: Application, names: Names, rea
   if (bare && bare !== variable) {
     throw new InputError(`"${bare}" is a function: write ${bare}(${variable}) to differentiate it`, offset);
   }
-  return diff(inner, variable, others[0]);
+  const [order] = others;
+  // Other systems read diff(f, x, y) as a mixed derivative. An order is a declared name, or one of the letters j to n.
+  if (
+    order?.kind === "sym" &&
+    dependsOn(inner, order.name) &&
+    !/^[j-n]/.test(order.name) &&
+    !names.symbols?.has(order.name)
+  ) {
+    const cure = `write diff(diff(f, ${variable}), ${order.name}), or list ${order.name} under "integers"`;
+    throw new InputError(`the third argument of diff is the order, not a second variable: ${cure}`, offset);
+  }
+  return diff(inner, variable, order);
 }
 
 export function readApplication(application: Application, names: Names, read: ArgumentReader): Expr | Formula {

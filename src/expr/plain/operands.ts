@@ -38,6 +38,11 @@ function isApplied({ text: name, offset }: Token, group: Group, names: Names): b
   if (names.functions?.has(name)) return true;
   if (name === "P" && isEvent(group.parts[0])) return true;
   const arity = builtInArity(name) ?? PREDICATES.get(name);
+  const [[index, ...more], ...others] = group.parts;
+  if (!arity && group.text === "[" && index && index.kind !== "group" && more.length + others.length === 0) {
+    const cure = `write ${name}_${index.text} for a symbol, entry(${name}, ${index.text}) for an entry, or * for a product`;
+    throw new InputError(`square brackets do not index: ${cure}`, group.offset);
+  }
   if (group.parts.length === 1 && names.symbols?.has(name)) {
     // A declared symbol hides a built-in name, except that gamma(x) always means the gamma function.
     return SCALAR_FUNCTIONS.has(name) && arity?.[0] === 1 && name !== "O";

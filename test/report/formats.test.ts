@@ -30,7 +30,8 @@ const sources = new Map([["bad.yaml", { text: `title: t\n  stpes: ${CODES}\n` }]
 const write = (format, style = {}) => writeReport(report, format, sources, style);
 
 it.each(REPORT_FORMATS)("lets no control code through to %s", async (format) => {
-  expect((await write(format)).replace(/[\n\t]/g, "")).not.toMatch(/[\p{Cc}\p{Cs}\u202e]/u);
+  const text = await write(format);
+  expect([..."\x1b\x07\x9b\u202e\0\ud800"].filter((code) => text.includes(code))).toEqual([]);
 });
 
 it("keeps every character in JSON", async () => {

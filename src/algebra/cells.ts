@@ -2,7 +2,7 @@ import { Rational } from "../base/rational.js";
 import { factor } from "./factor.js";
 import { gcd, resultant } from "./gcd.js";
 import * as P from "./poly.js";
-import { pointsBetween, type RealRoot, realRoots, signAtRoot } from "./real-roots.js";
+import { pointsBetween, type RealRoot, realRoots, signAt, signAtRoot } from "./real-roots.js";
 import * as S from "./signs.js";
 
 export interface Constraint {
@@ -65,12 +65,50 @@ function restrict(p: P.Poly, v: number, x: Rational): P.Poly {
   return P.substitute(reduced, v, x.n, x.d);
 }
 
+const GUESSES = [1, 2, -1, 3, -2, 5, 0].flatMap((n) => [Rational.of(n), Rational.of(n, 7)]);
+
+/** Most systems that have a solution have an evident one, which saves the projection. */
+function guess(
+  constraints: readonly Constraint[],
+  variables: readonly number[],
+  round: number,
+): Satisfiability | undefined {
+  const point = new Map<number, Rational>();
+  let open = constraints;
+  const order = variables.map((_, i) => variables[(i + round) % variables.length]);
+  for (const [i, v] of (round % 2 ? order : order.toReversed()).entries()) {
+    const due = open.filter(({ poly }) => P.variablesOf(poly).every((w) => w === v));
+    const isMet = (x: Rational): boolean => due.every(({ poly, signs }) => S.of(signAt(poly, x)) & signs);
+    const start = (5 * round + 3 * i) % GUESSES.length;
+    let x = [...GUESSES.slice(start), ...GUESSES.slice(0, start)].find(isMet);
+    if (!x) {
+      const roots = realRoots(
+        due.reduce<P.Poly>((product, { poly }) => (poly === 0n ? product : P.mul(product, poly)), 1n),
+      );
+      x = [...pointsBetween(roots), ...roots.map(({ lo }) => lo)].find(isMet);
+      const isSolution = (root: RealRoot): boolean =>
+        due.every(({ poly, signs }) => S.of(signAtRoot(poly, root)) & signs);
+      if (!x) return due.length === open.length && roots.some(isSolution) ? { kind: "possible" } : undefined;
+    }
+    const { n, d } = x;
+    point.set(v, x);
+    open = open
+      .filter((constraint) => !due.includes(constraint))
+      .map(({ poly, signs }) => ({ poly: P.substitute(poly, v, n, d), signs }));
+  }
+  return open.every(({ poly, signs }) => S.of(poly as bigint) & signs) ? { kind: "possible", point } : undefined;
+}
+
 /**
  * Decides whether real values satisfy all the constraints, by cylindrical algebraic decomposition. It lifts over
  * rational points only, so it answers `unknown` when a cell above an irrational point could matter.
  */
 export function satisfy(constraints: readonly Constraint[]): Satisfiability {
   const variables = [...new Set(constraints.flatMap(({ poly }) => P.variablesOf(poly)))];
+  for (let round = 0; variables.length > 1 && round < 3 * variables.length; round++) {
+    const found = guess(constraints, variables, round);
+    if (found) return found;
+  }
   const { order, levels } = project(
     constraints.map(({ poly }) => poly),
     variables,

@@ -35,7 +35,13 @@ function zeros(count: number): Poly[] {
   return new Array<Poly>(count).fill(0n);
 }
 
-export const variable = (v: number, exponent = 1): Poly => nest(v, [...zeros(exponent), 1n]);
+const LINEAR: Poly[] = [];
+
+export function variable(v: number, exponent = 1): Poly {
+  if (exponent !== 1) return nest(v, [...zeros(exponent), 1n]);
+  LINEAR[v] ??= nest(v, [0n, 1n]);
+  return LINEAR[v];
+}
 
 /** The variable's number, if the polynomial is just one variable. */
 export const asVariable = (p: Poly): number | undefined =>
@@ -52,7 +58,12 @@ export const equal = (a: Poly, b: Poly): boolean => a === b || (top(a) === top(b
 /** Highest first. */
 export function variablesOf(p: Poly): readonly number[] {
   if (isConstant(p)) return [];
-  p.variables ??= [...new Set([p.v, ...p.c.flatMap(variablesOf)])].sort((a, b) => b - a);
+  if (p.variables) return p.variables;
+  const variables = [p.v];
+  for (const c of p.c) {
+    if (!isConstant(c)) for (const v of variablesOf(c)) if (!variables.includes(v)) variables.push(v);
+  }
+  p.variables = variables.length > 2 ? variables.sort((a, b) => b - a) : variables;
   return p.variables;
 }
 

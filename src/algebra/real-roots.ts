@@ -50,14 +50,15 @@ export function bisect(root: RealRoot): RealRoot {
 /** A rational root's denominator divides the leading coefficient, so it is the simplest number close enough to it. */
 function recognise(root: RealRoot): RealRoot {
   const lead = abs(P.leadingInteger(root.poly));
-  const width = Rational.of(1n, 2n * lead * lead);
+  // Past this size the test costs more than it is worth, and a root that is missed is only treated as irrational.
+  const width = Rational.of(1n, lead < 1n << 24n ? 2n * lead * lead : 1n << 49n);
   let narrow = root;
   while (narrow.hi.sub(narrow.lo).compare(width) > 0) narrow = bisect(narrow);
   const guess = simplestBetween(narrow.lo, narrow.hi);
   return signAt(root.poly, guess) === 0 ? { poly: root.poly, lo: guess, hi: guess } : root;
 }
 
-/** In increasing order. Every rational root comes out exact, and no interval ends at a root. */
+/** In increasing order. Rational roots of modest size come out exact, and no interval ends at a root. */
 export function realRoots(univariate: P.Poly): RealRoot[] {
   const poly = squarefreePart(univariate);
   const c = integersOf(poly);

@@ -1,14 +1,38 @@
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
+const LARGEST_EXACT = BigInt(Number.MAX_SAFE_INTEGER);
+const LEHMER_FROM = 1n << 128n;
+
+/** As many Euclidean steps as the leading 50 bits decide, taken in doubles and applied at once (Lehmer). */
+function leapAhead(x: bigint, y: bigint): [bigint, bigint] {
+  const shift = BigInt(bitLength(x) - 50);
+  let [u, v, a, b, c, d] = [Number(x >> shift), Number(y >> shift), 1, 0, 0, 1];
+  while (v + c !== 0 && v + d !== 0) {
+    const q = Math.floor((u + a) / (v + c));
+    if (q !== Math.floor((u + b) / (v + d))) break;
+    [u, v, a, b, c, d] = [v, u - q * v, c, d, a - q * c, b - q * d];
+  }
+  // The matrix has determinant 1 or -1 whatever the quotients, so the gcd is kept even if one was rounded.
+  return b === 0 ? [y, x % y] : [abs(BigInt(a) * x + BigInt(b) * y), abs(BigInt(c) * x + BigInt(d) * y)];
+}
+
 export function gcd(a: bigint, b: bigint): bigint {
   let x = abs(a);
   let y = abs(b);
-  while (y !== 0n) {
-    const rest = x % y;
-    x = y;
-    y = rest;
+  if (x === 1n || y === 1n) return 1n;
+  while (y > LARGEST_EXACT) {
+    if (y > LEHMER_FROM && x > y) [x, y] = leapAhead(x, y);
+    else [x, y] = [y, x % y];
   }
-  return x;
+  if (y === 0n) return x;
+  let u = Number(y);
+  let v = Number(x % y);
+  while (v !== 0) {
+    const rest = u % v;
+    u = v;
+    v = rest;
+  }
+  return BigInt(u);
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a === 0n || b === 0n ? 0n : abs((a / gcd(a, b)) * b));

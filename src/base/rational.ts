@@ -20,7 +20,7 @@ export class Rational {
     if (d === 1n) return new Rational(n, d);
     if (d === 0n) throw new RangeError("a fraction with denominator 0");
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
-    return new Rational(n / common, d / common);
+    return common === 1n ? new Rational(n, d) : new Rational(n / common, d / common);
   }
 
   /** Reads `12`, `-0.5` or `1e-3` exactly. The caller bounds the exponent. */
@@ -57,7 +57,11 @@ export class Rational {
 
   add(other: Rational): Rational {
     if (this.d === other.d) return Rational.of(this.n + other.n, this.d);
-    return Rational.of(this.n * other.d + other.n * this.d, this.d * other.d);
+    const common = gcd(this.d, other.d);
+    if (common === 1n) return new Rational(this.n * other.d + other.n * this.d, this.d * other.d);
+    const top = this.n * (other.d / common) + other.n * (this.d / common);
+    const rest = gcd(top, common);
+    return new Rational(top / rest, (this.d / common) * (other.d / rest));
   }
 
   sub(other: Rational): Rational {
@@ -65,11 +69,14 @@ export class Rational {
   }
 
   mul(other: Rational): Rational {
-    return Rational.of(this.n * other.n, this.d * other.d);
+    if (this.d === 1n && other.d === 1n) return new Rational(this.n * other.n, 1n);
+    const first = gcd(this.n, other.d);
+    const second = gcd(other.n, this.d);
+    return new Rational((this.n / first) * (other.n / second), (this.d / second) * (other.d / first));
   }
 
   div(other: Rational): Rational {
-    return Rational.of(this.n * other.d, this.d * other.n);
+    return this.mul(other.inv());
   }
 
   neg(): Rational {

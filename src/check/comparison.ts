@@ -1,5 +1,5 @@
 import * as S from "../algebra/signs.js";
-import { attempt } from "../base/budget.js";
+import { attempt, spend } from "../base/budget.js";
 import { type Evaluation, evaluate } from "../evaluate/evaluate.js";
 import { hasBinder } from "../expr/traverse.js";
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
@@ -52,6 +52,8 @@ function infiniteSide(point: Point, expr: Expr, value: Evaluation, care: Care): 
 /** The value, from a closed form if the numbers give none or only an estimate. */
 export function valueAt(point: Point, expr: Expr, bits: number, { exact, fuel }: Care): Evaluation {
   const value = attempt(fuel, () => point.evaluate(expr, bits)) ?? TOO_COSTLY;
+  // If it was the caller's budget that ran out, the point is not to blame.
+  spend(1);
   if (!exact || value.kind === "undefined" || (value.kind === "value" && value.certified)) return value;
   const form = checkedForm(point.exactly(expr));
   const closed = form && (value.kind === "unknown" || !hasBinder(form)) ? evaluate(form, new Map(), bits) : value;

@@ -1,8 +1,9 @@
-import { negative, power, product, sum } from "../expr/tidy.js";
-import { mapSides, rewrite, substitute, subterms } from "../expr/traverse.js";
+import { difference, negative, power, product, sum } from "../expr/tidy.js";
+import { mapSides, rewrite, sidesOf, substitute, subterms } from "../expr/traverse.js";
 import { type Apply, apply, call, type Expr, type Formula, num, type Relation, sym, TWO } from "../expr/tree.js";
 import { derivative, resolveDerivatives } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
+import { definedSubterms } from "../symbolic/field/context.js";
 import type { Sequent } from "./sequent.js";
 
 /** Arbitrary functions replaced by families of concrete ones, whose coefficients are sampled like any symbol. */
@@ -11,6 +12,9 @@ export interface Instance extends Sequent {
   readonly functions: readonly (readonly [Apply, Expr])[];
   readonly coefficients: ReadonlySet<string>;
 }
+
+/** Ends the names of a function's parameters, to keep them apart from the step's symbols. */
+export const PARAMETER = "#";
 
 /** The exponents of all monomials up to a total degree. */
 const exponentsUpTo = (count: number, degree: number): number[][] =>
@@ -29,6 +33,10 @@ export function instantiate(sequent: Sequent): Instance {
     (node) =>
       node.kind === "bind" && node.args.some(infiniteSign) && subterms(node.body).some((part) => part.kind === "apply"),
   );
+  const outside = definedSubterms(sequent.context.defined);
+  const isConstrained = sequent.context.hypotheses.some((formula) =>
+    subterms(...sidesOf(formula)).some((node) => node.kind === "apply"),
+  );
   const coefficients = new Set<string>();
   const families = new Map<string, readonly [Apply, Expr]>();
   for (const { name, args } of uses) {
@@ -39,11 +47,14 @@ export function instantiate(sequent: Sequent): Instance {
       args.length === 1
         ? Math.min(8, Math.max(4, highest + 1, own.length))
         : Math.max(args.length > 2 ? 2 : 3, highest);
-    const parameters = args.map((_, i) => sym(args.length <= 3 ? "xyz"[i] : `x_${i + 1}`));
+    const parameters = args.map((_, i) => sym(`${args.length <= 3 ? "xyz"[i] : `x_${i + 1}`}${PARAMETER}`));
+    // Around a point at which it is used, each derivative is one coefficient, so premises about them are easy to meet.
+    const centre = own.find((use) => outside.has(use) && !subterms(...use.args).some((part) => part.kind === "apply"));
+    const offsets = parameters.map((x, i) => (centre && isConstrained ? difference(x, centre.args[i]) : x));
     const terms = exponentsUpTo(args.length, degree).map((exponents) => {
       const coefficient = `${name}#${exponents.join("_")}`;
       coefficients.add(coefficient);
-      return product(sym(coefficient), ...exponents.map((k, i) => power(parameters[i], num(k))));
+      return product(sym(coefficient), ...exponents.map((k, i) => power(offsets[i], num(k))));
     });
     const envelope = mustDecay ? [call("exp", negative(sum(...parameters.map((x) => power(x, TWO)))))] : [];
     families.set(name, [apply(name, parameters), product(sum(...terms), ...envelope)]);

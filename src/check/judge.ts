@@ -13,7 +13,7 @@ import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
 import { outlineOf } from "./outline.js";
 import { mayFailAtKink, prepare } from "./prepare.js";
 import { probeSequent } from "./probe.js";
-import { firstLook, lookCloser, searchHarder, seekAdmissible } from "./search.js";
+import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
 import { Survey } from "./survey.js";
 import { simplest, witnessOf } from "./witness.js";
@@ -61,7 +61,10 @@ class Trial {
         "the symbolic and the numeric engine disagree, which is a fault in the checker; please report this step",
         ["kernel", "numeric"],
       );
-    if (!this.isQuick && this.survivesSearch()) this.eachSurvey((survey) => lookCloser(survey, this.options.digits));
+    if (!this.isQuick && this.survivesSearch()) {
+      this.eachSurvey((survey) => searchDeeply(survey, this.options.seed));
+      this.eachSurvey((survey) => lookCloser(survey, this.options.digits));
+    }
     return this.failed() ? this.refutation() : this.agreeing.length > 0 ? this.supported() : this.uninhabited();
   }
 
@@ -75,7 +78,7 @@ class Trial {
       this.hasSearched = true;
       unmetered(() => {
         if (this.agreeing.length === 0) this.eachSurvey(seekAdmissible);
-        this.eachSurvey((survey) => searchHarder(survey, this.options.seed));
+        this.eachSurvey(searchBroadly);
       });
     }
     return !this.failed();
@@ -102,12 +105,14 @@ class Trial {
     );
   }
 
-  private proofs(goalOf: (sequent: Sequent) => Formula, quick = this.isQuick): Theorem[] | undefined {
+  private proofs(
+    goalOf: (sequent: Sequent) => Formula,
+    quick = this.isQuick || this.failed() !== undefined,
+  ): Theorem[] | undefined {
     const looksFalse = (context: Context, goal: Formula): boolean =>
       attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 12 })) === "fails";
-    // A search is cheaper than a long attempt at a proof, unless each point is costly.
-    const maySearchWidely = (): boolean =>
-      !quick && (this.surveys.some(({ survey }) => survey.costly) ? !this.failed() : this.survivesSearch());
+    // A search is cheaper than a long attempt at a proof.
+    const maySearchWidely = (): boolean => !quick && this.survivesSearch();
     return attempt(PROOF_FUEL[quick ? "quick" : "full"], () =>
       proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),
     );

@@ -3,7 +3,7 @@ import { variablesOf } from "../algebra/poly.js";
 import { attempt } from "../base/budget.js";
 import { Rational, simplestBetween } from "../base/rational.js";
 import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
-import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
+import { and, type Expr, type Formula, num, type Relation, relation, sub, sym, ZERO } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
 import { ownBreaks } from "../functions/smoothness.js";
@@ -18,6 +18,7 @@ import { type Family, Sampler } from "./sampler.js";
 import { bitsFor, type Survey } from "./survey.js";
 
 const MOST_FAMILIES = 12;
+const LANDMARK_FUEL = 150_000;
 const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "small", "wide"];
 
 /** A few points, which refute most wrong steps. */
@@ -25,12 +26,11 @@ export function firstLook(survey: Survey): void {
   const wanted = survey.costly ? 1 : 6;
   // Where the numbers come slowly, a closed form stands in for them.
   const care = survey.costly ? { ...survey.ordinary, exact: true, fuel: 150_000 } : survey.ordinary;
+  const [first] = survey.costly ? survey.sampler.families(1) : [];
+  if (first && attempt(60_000, () => survey.sample(first, MIXED, 5, 10, { ...care, exact: false }))) return;
   for (const family of survey.sampler.families(MOST_FAMILIES)) {
-    if (
-      survey.sample(family, MIXED, wanted, 4 * wanted + 6, care) ||
-      survey.admissible.length >= wanted ||
-      survey.obscure.length > (survey.costly ? 0 : 10)
-    )
+    if (survey.admissible.length >= wanted) return;
+    if (survey.sample(family, MIXED, wanted, 4 * wanted + 6, care) || survey.obscure.length > (survey.costly ? 1 : 10))
       return;
   }
 }
@@ -92,34 +92,31 @@ function* around(survey: Survey, family: Family, point: Point): Generator<Map<st
 }
 
 function nearLandmarks(survey: Survey, seed: number): boolean {
+  const { context } = survey.sequent;
   const base = survey.agreeing[0]?.family ?? survey.sampler.family(0);
-  return landmarks(survey).some((landmark, index) =>
-    attempt(400_000, () => {
-      const sampler = new Sampler(
-        assuming(survey.sequent.context, relation(landmark, "=", ZERO)),
-        seed,
-        `landmark ${index}`,
-      );
-      // On the landmark the formulas may be undefined, and its own domain must not keep the points away from it.
-      const loose = new Sampler(
-        assuming(
-          { ...survey.sequent.context, hypotheses: [], defined: survey.sampler.symbols.map(sym) },
-          relation(landmark, "=", ZERO),
-        ),
-        seed,
-      );
-      const care = { ...survey.ordinary, exact: true };
-      if ([...sampler.families(4)].some((family) => survey.sample(family, ["small", "generic"], 3, 6, care)))
+  const care = { ...survey.ordinary, exact: true };
+  const visitAround = (points: readonly Point[]): boolean =>
+    base !== undefined &&
+    !survey.costly &&
+    points.some((point) => [...around(survey, base, point)].some((values) => survey.visit(base, values)));
+  const onLandmark = (landmark: Relation, index: number): boolean => {
+    const known = survey.admissible.length;
+    for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(4)) {
+      if (survey.sample(family, ["small", "generic"], 2, 10, care)) return true;
+    }
+    if (survey.admissible.length > known)
+      return visitAround(survey.admissible.slice(known, known + 2).map(({ point }) => point));
+    // The formulas may be undefined on the landmark, and their domain must not keep the points away from it.
+    const anywhere = { ...context, hypotheses: [], defined: survey.sampler.symbols.map(sym) };
+    for (const family of new Sampler(assuming(anywhere, landmark), seed).families(3)) {
+      const start = base?.draw("small");
+      if (visitAround(family.complete(new Map(family.free.map((name) => [name, start?.get(name) ?? Rational.ONE])))))
         return true;
-      if (!base || survey.costly) return false;
-      return [...loose.families(3)].some((family) => {
-        const start = base.draw("small") ?? family.draw("generic");
-        const free = start && new Map(family.free.map((name) => [name, start.get(name) ?? Rational.ONE]));
-        return (free ? family.complete(free) : []).some((point) =>
-          [...around(survey, base, point)].some((values) => survey.visit(base, values)),
-        );
-      });
-    }),
+    }
+    return false;
+  };
+  return landmarks(survey).some((gap, index) =>
+    attempt(LANDMARK_FUEL, () => onLandmark(relation(gap, "=", ZERO), index)),
   );
 }
 
@@ -212,30 +209,42 @@ export function seekAdmissible(survey: Survey): void {
   for (const way of ways) if (!isDone()) attempt(3_000_000, way);
 }
 
-/** Everything that may expose a step for which no proof was found, cheapest first. */
-export function searchHarder(survey: Survey, seed: number): void {
+function runStages(survey: Survey, fuel: number, stages: readonly (() => unknown)[]): void {
+  for (const stage of stages) if (!survey.counterexample) attempt(fuel, stage);
+}
+
+function acrossFamilies(survey: Survey, styles: readonly Style[], points: number): boolean {
+  return [...survey.sampler.families(MOST_FAMILIES)].some((family, _, all) => {
+    const share = Math.ceil(points / all.length / (survey.costly ? 8 : family.plan.residuals.length > 0 ? 6 : 1));
+    return survey.sample(family, styles, share, 3 * share);
+  });
+}
+
+const FAR: readonly Style[] = ["wide", "edge", "extreme"];
+
+/** More of the same, cheap enough to come before a long attempt at a proof. */
+export function searchBroadly(survey: Survey): void {
+  runStages(survey, 60_000, [
+    () => acrossFamilies(survey, MIXED, 24),
+    () => acrossFamilies(survey, FAR.slice(0, survey.costly ? 1 : 3), 18),
+    () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
+  ]);
+}
+
+/** Everything else that may expose a step for which no proof was found. */
+export function searchDeeply(survey: Survey, seed: number): void {
   const { costly, sequent } = survey;
-  const families = (): Family[] => [...survey.sampler.families(MOST_FAMILIES)];
-  const across = (styles: readonly Style[], points: number): boolean =>
-    families().some((family, _, all) => {
-      const share = Math.ceil(points / all.length / (costly ? 8 : family.plan.residuals.length > 0 ? 6 : 1));
-      return survey.sample(family, styles, share, 3 * share);
-    });
-  const stages = [
-    () => across(MIXED, 32),
-    () =>
-      families()
-        .slice(0, 4)
-        .some((family) => onGrid(survey, family)),
-    () => across(costly ? ["wide", "edge"] : ["wide", "edge", "extreme"], costly ? 24 : 90),
+  runStages(survey, 400_000, [
+    () => acrossFamilies(survey, MIXED, 24),
+    () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
+    () => acrossFamilies(survey, FAR.slice(0, costly ? 2 : 3), costly ? 24 : 72),
     () => nearLandmarks(survey, seed),
     () =>
       conjuncts(sequent.goal).some(
         (part) => !sidesOf(part).some(hasBinder) && algebraicPoint(survey, [negation(part)]),
       ),
     () => minimise(survey),
-  ];
-  for (const stage of stages) if (!survey.counterexample) attempt(costly ? 800_000 : 300_000, stage);
+  ]);
 }
 
 /** Looks again at some points where the sides were too close to tell apart, with many more digits. */
@@ -246,7 +255,7 @@ export function lookCloser(survey: Survey, digits: number): void {
   const close = survey.admissible.filter(({ point }) => !exact.has(point));
   for (const [round, precisions] of ladders.entries()) {
     for (const { family, point } of close.slice(0, round === 0 ? 3 : 1)) {
-      const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true, fuel: 700_000 };
+      const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true, fuel: 300_000 };
       if (attempt(1_500_000, () => survey.visit(family, point.free, care)) !== false) return;
     }
   }

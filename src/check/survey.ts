@@ -1,4 +1,4 @@
-import { attempt } from "../base/budget.js";
+import { attempt, spend } from "../base/budget.js";
 import type { Rational } from "../base/rational.js";
 import { hasBinder, sidesOf } from "../expr/traverse.js";
 import { call, type Formula, relation, sub, sym } from "../expr/tree.js";
@@ -115,7 +115,6 @@ export class Survey {
   visit(family: Family, free: ReadonlyMap<string, Rational>, care: Care = this.ordinary): boolean {
     const key = `${family.id} ${care.precisions} ${care.exact} ${care.fuel} ${family.free.map((name) => free.get(name))}`;
     if (this.seen.has(key)) return false;
-    this.seen.add(key);
     attempt(4 * care.fuel + 2_000_000 * Number(this.costly), () => {
       for (const point of family.complete(free)) {
         const truth = this.examine(point, care);
@@ -129,7 +128,11 @@ export class Survey {
         }
       }
     });
-    return this.counterexample !== undefined;
+    if (this.counterexample) return true;
+    // This throws if the caller's budget ran out, and then the values are not marked as seen.
+    spend(1);
+    this.seen.add(key);
+    return false;
   }
 
   /** Draws in the given styles in turn, until `wanted` more points agree or the tries run out. */

@@ -7,7 +7,7 @@ import { type Expr, num, sym } from "../expr/tree.js";
 import { approximate } from "../numeric/decimal.js";
 import { closedForm } from "../symbolic/constants.js";
 import { type Side, truthAt } from "./comparison.js";
-import type { Instance } from "./concrete-functions.js";
+import { type Instance, PARAMETER } from "./concrete-functions.js";
 import { SIMPLE } from "./draw.js";
 import type { Witness } from "./judgement.js";
 import type { Counterexample, Survey } from "./survey.js";
@@ -37,6 +37,12 @@ function rounded(x: Rational): Rational[] {
   return [...decade, ...near];
 }
 
+/** A strict claim can fail with equal sides, which is the less telling way. */
+function isTie({ sides: [a, b] }: Counterexample["failure"]): boolean {
+  if (typeof a === "number" || typeof b === "number") return a === b;
+  return a.exact && b.exact ? a.exact.equals(b.exact) : a.ball.overlaps(b.ball);
+}
+
 /** Tries simpler values one symbol at a time, keeping each change under which the claim still fails. */
 export function simplest(survey: Survey, found: Counterexample, coefficients: ReadonlySet<string>): Counterexample {
   let best = found;
@@ -45,7 +51,8 @@ export function simplest(survey: Survey, found: Counterexample, coefficients: Re
   const accept = (free: ReadonlyMap<string, Rational>): boolean =>
     family.complete(free).some((point) => {
       const failure = survey.confirm(point, care);
-      if (!failure || (best.failure.certified && !failure.certified)) return false;
+      if (!failure || (best.failure.certified && !failure.certified) || (isTie(failure) && !isTie(best.failure)))
+        return false;
       best = { family, point, failure };
       return true;
     });
@@ -83,17 +90,17 @@ function sideTexts(survey: Survey, { point, failure }: Counterexample): string[]
   const gap = a.exact && b.exact ? a.exact.sub(b.exact) : undefined;
   const scale = Math.max(a.ball.log2Magnitude(), b.ball.log2Magnitude());
   const distance = gap ? gap.n.toString(2).length - gap.d.toString(2).length : a.ball.sub(b.ball, 64).log2Magnitude();
-  const isTie = gap ? gap.isZero : a.ball.overlaps(b.ball);
-  const digits = isTie
+  const tied = isTie(failure);
+  const digits = tied
     ? SHOWN_DIGITS
     : Math.min(10_000, Math.max(SHOWN_DIGITS, Math.ceil((scale - distance) * Math.log10(2)) + 6));
   const care = { precisions: [Math.ceil(3.33 * digits) + 40], digits, exact: survey.costly, fuel: 100_000 };
   const finer =
-    isTie || (survey.costly && !failure.certified)
+    tied || (survey.costly && !failure.certified)
       ? undefined
       : attempt(300_000, () => truthAt(point, failure.relation, care));
   const texts = (finer?.kind === "fails" ? finer : failure).sides.map((side) => sideText(side, digits));
-  return isTie ? [texts[0], texts[0]] : texts;
+  return tied ? [texts[b.exact ? 1 : 0], texts[b.exact ? 1 : 0]] : texts;
 }
 
 function valueText(value: Expr): string {
@@ -126,13 +133,11 @@ export function witnessOf(
     const value = values.get(name)?.kind === "num" ? undefined : point.evaluate(sym(name), 128);
     return value?.kind === "value" ? [[name, approximate(value.ball, 30)]] : [];
   });
-  const coefficients = new Map([...instance.coefficients].map((name) => [name, values.get(name) ?? num(0)]));
+  const known = new Map([...[...instance.coefficients].map((name): [string, Expr] => [name, num(0)]), ...values]);
+  const plainly = (expr: Expr): string => printExpr(folded(substitute(expr, known))).replaceAll(PARAMETER, "");
   const functions = [
-    ...instance.functions.map(([head, formula]) => [
-      printExpr(head),
-      printExpr(folded(substitute(formula, coefficients))),
-    ]),
-    ...[...(laws ?? [])].map(([name, law]) => [name, printExpr(folded(substitute(law, values)))]),
+    ...instance.functions.map(([head, formula]) => [plainly(head), plainly(formula)]),
+    ...[...(laws ?? [])].map(([name, law]) => [name, plainly(law)]),
   ];
   const [lhs, rhs] = sideTexts(survey, found);
   const hasSeveral = relationsIn(instance.goal).length > 1 && instance.functions.length === 0;

@@ -6,6 +6,7 @@ import { difference, negative, power, product, quotient, reciprocal, sum } from 
 import { dependsOn, mapChildren, memoised, replaceSymbol, rewrite, subterms } from "../../expr/traverse.js";
 import { call, type Expr, num, sym } from "../../expr/tree.js";
 import { ownDomain } from "../../functions/domain.js";
+import { isAboutIntegrality, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
 import { type Coefficients, expand } from "./expansion.js";
@@ -38,11 +39,13 @@ export class Asymptotics implements Eventually {
     const direct = unlessStuck(() => this.field.of(expr));
     if (direct) return direct;
     for (const node of subterms(expr).filter((part) => dependsOn(part, this.x))) {
-      const [condition] = ownDomain(node).map((formula) => (formula.kind === "or" ? formula.parts[0] : formula));
-      if (condition?.kind !== "relation") continue;
-      const gap = difference(condition.lhs, condition.rhs);
-      // Just below 0, gamma and its kin are defined too.
-      if (this.sign(gap) < 0 && node.kind === "call") this.sign(sum(gap, num(1)));
+      for (const condition of ownDomain(node)) {
+        const first = condition.kind === "or" ? condition.parts[0] : condition;
+        if (first.kind !== "relation" || isAboutIntegrality(first)) continue;
+        const gap = difference(first.lhs, first.rhs);
+        // Just below 0, gamma and its kin are defined too.
+        if (dependsOn(gap, this.x) && this.sign(gap) < 0 && nonPoleIn(condition)) this.sign(sum(gap, num(1)));
+      }
     }
     return this.field.of(expr);
   }

@@ -61,11 +61,21 @@ const decisively = (move: Move, find: (field: Field, goal: Formula) => unknown):
   decisive: (field, goal) => find(field, goal) !== undefined,
 });
 
+const EARLY_FUEL = 40_000;
 const REWRITES = ["logarithms", "exponentials", "bounds"];
 
 /** Cheap and complete moves come first. */
 const MOVES: readonly Move[] = [
   { name: "enclosure", tactic: onRelations(byEnclosure), limit: 1 },
+  // An inequality is often plainer before the equations are substituted into it.
+  {
+    name: "early",
+    tactic: onInequalities(
+      (field, ...rest) => solvable(field) && attempt(EARLY_FUEL, () => byRealAlgebra(field, ...rest)),
+    ),
+    limit: 1,
+    notAfter: ["substitution"],
+  },
   decisively(
     { name: "substitution", tactic: (field, ...rest) => solvable(field) && bySubstitution(field, ...rest), limit: 60 },
     solvable,

@@ -49,6 +49,16 @@ const lazyModulesInside = {
   },
 };
 
+/** nerdamer factors a 12-digit number as it loads, and drops the result. */
+const withoutIdleFactoring = {
+  name: "without-idle-factoring",
+  setup(bundler) {
+    bundler.onLoad({ filter: /nerdamer\.core\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^ *primeFactors\(\d+\)\s*$/m, ""),
+    }));
+  },
+};
+
 const shared = {
   bundle: true,
   platform: "node",
@@ -59,7 +69,7 @@ const shared = {
   legalComments: "none",
   minifyWhitespace: true,
   minifySyntax: true,
-  plugins: [parserAlone, lazyModulesInside],
+  plugins: [parserAlone, lazyModulesInside, withoutIdleFactoring],
   // The library's callers must get the same Decimal class as their own import of it. Only the solvers load mathjs whole.
   external: ["decimal.js", "mathjs"],
   define: { BUILD_HASH: JSON.stringify(hashOfSource()) },

@@ -36,7 +36,7 @@ export const LIMITS = {
   /** Errors that one HTML report plots. */
   witnessPlots: 500,
   /** For one error's plot, or one line of another plot. */
-  plotSeconds: 10,
+  plotSeconds: 20,
   /** For all the plots of a report. */
   plottingSeconds: 180,
 } as const;

@@ -17,6 +17,8 @@ export interface Line {
 export interface Axis {
   readonly range: Range;
   readonly isLog?: boolean;
+  /** Whether the file sets each end. */
+  readonly isSet?: readonly [boolean, boolean];
 }
 
 export interface CurveChart {

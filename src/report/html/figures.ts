@@ -3,7 +3,7 @@ import { relation, sym } from "../../expr/tree.js";
 import { isWrong } from "../status.js";
 import type { Dossier } from "./dossier.js";
 import type { Chart, CurveChart, Line, Range } from "./drawings.js";
-import { type Content, html, joined, type Markup } from "./markup.js";
+import { type Content, html, joined, type Markup, math } from "./markup.js";
 import { colourOf, dashOf, markerOf } from "./pens.js";
 import type { Drawn } from "./plots/gather.js";
 import type { WitnessCurves, WitnessPlot } from "./plots/witness.js";
@@ -22,12 +22,13 @@ function key({ colour, dash = 0, marker }: Pen, label: Content): Markup {
 const canvas = (chart: Chart, description: string, size = ""): Markup =>
   html`<div class="chart ${size}" role="img" aria-label="${description}" data-chart="${JSON.stringify(chart)}"></div>`;
 
-function pathCaption({ symbol, followers, isAdmissible }: WitnessCurves, hasOthers: boolean): Content {
+function pathCaption({ symbol, followers, isAdmissible, reduced }: WitnessCurves, hasOthers: boolean): Content {
   const moving = joined(followers.map(sym).map(typesetExpr), ", ");
   return [
+    reduced && ["The claim comes down to ", math(reduced.plain, reduced.latex), ". "],
     ["Both sides as ", typesetExpr(sym(symbol)), " varies"],
     followers.length > 0 && [", with ", moving, " following so that the premises hold"],
-    hasOthers ? ". The other symbols are as in the witness." : ".",
+    hasOthers ? ". Other symbols are as in the witness." : ".",
     !isAdmissible && " Away from the witness, the assumptions or premises need not hold.",
   ];
 }
@@ -73,7 +74,7 @@ const describePoint = ({ point }: Drawn, names: readonly string[]): Content =>
 const labelOf = ({ curve }: Drawn): Content => curve.label ?? typesetExpr(curve.expr.tree);
 
 /** Where both the curve and the point of the grid vary, dashes tell the curves apart, and colours and markers the points. */
-function pensFor(lines: readonly Drawn[]): { pens: Omit<Line, "vertices">[]; keys: Markup[] } {
+function pensFor(lines: readonly Drawn[]): { pens: Omit<Line, "vertices">[]; legends: Markup[][] } {
   const { own } = coordinatesOf(lines);
   const settingOf = (line: Drawn): string =>
     JSON.stringify(own(line).map((name) => [name, line.point.get(name)?.text]));
@@ -88,7 +89,7 @@ function pensFor(lines: readonly Drawn[]): { pens: Omit<Line, "vertices">[]; key
         ", ",
       );
     };
-    return { pens, keys: lines.map((line, i) => key(pens[i], name(line))) };
+    return { pens, legends: [lines.map((line, i) => key(pens[i], name(line)))] };
   }
   const pens = lines.map((line) => {
     const place = settings.indexOf(settingOf(line));
@@ -100,7 +101,7 @@ function pensFor(lines: readonly Drawn[]): { pens: Omit<Line, "vertices">[]; key
     const line = firstWith("colour", place);
     return key({ colour: place, marker: place }, describePoint(line, own(line)));
   });
-  return { pens, keys: [...curves.map((_, dash) => key({ dash }, labelOf(firstWith("dash", dash)))), ...settingKeys] };
+  return { pens, legends: [curves.map((_, dash) => key({ dash }, labelOf(firstWith("dash", dash)))), settingKeys] };
 }
 
 function heightsOf({ y }: PlotRequest, lines: readonly Drawn[]): Range {
@@ -128,26 +129,26 @@ function foundationsOf(plot: PlotRequest, dossier: Dossier): Content {
   const errors = [...new Set(reports.flatMap((step) => [...step.restsOn, ...(isWrong(step) ? [step.id] : [])]))];
   return [
     ids.length > 0 && [" From ", dossier.links(ids), "."],
-    errors.length > 0 && html` <span class="warning">✗ Refuted: ${dossier.links(errors)}.</span>`,
+    errors.length > 0 && html` <span class="warning">✗&nbsp;Refuted: ${dossier.links(errors)}.</span>`,
   ];
 }
 
 /** A plot that a file asks for. */
 export function requestedFigure(plot: PlotRequest, lines: readonly Drawn[], dossier: Dossier): Markup {
   const { title, note, x, y, curves } = plot;
-  const { pens, keys } = pensFor(lines);
+  const { pens, legends } = pensFor(lines);
   const { shared } = coordinatesOf(lines);
   const chart: CurveChart = {
     kind: "curves",
     x: { range: x.range, isLog: x.isLog },
-    y: { range: heightsOf(plot, lines), isLog: y.isLog },
+    y: { range: heightsOf(plot, lines), isLog: y.isLog, isSet: [y.min !== undefined, y.max !== undefined] },
     isDiscrete: curves[0].scope.integers.has(x.symbol),
     lines: lines.map(({ vertices }, i) => ({ ...pens[i], vertices })),
   };
   const yLabel = y.label ?? (curves.length === 1 && lines.length > 1 && labelOf(lines[0]));
   return html`<figure class="requested">
     ${title && html`<h4>${title}</h4>`}
-    <ul class="legend">${keys}</ul>
+    ${legends.map((keys) => html`<ul class="legend">${keys}</ul>`)}
     <div class="y-label">${yLabel}</div>
     ${canvas(chart, title ?? `A plot against ${x.symbol}`, "high")}
     <div class="x-label">${x.label && `${x.label} `}${typesetExpr(sym(x.symbol))}</div>

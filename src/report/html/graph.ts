@@ -117,7 +117,9 @@ export class Graph {
       html`<div class="components">${some.map((steps) => this.box(steps))}</div>`;
     const hasError = (steps: readonly StepReport[]): boolean =>
       steps.some((step) => isWrong(step) || step.restsOn.length > 0);
-    const [troubled, sound] = [components.filter(hasError), components.filter((steps) => !hasError(steps))];
+    const spread = (steps: readonly StepReport[]): number => steps.filter((step) => step.restsOn.length > 0).length;
+    const troubled = components.filter(hasError).sort((a, b) => spread(b) - spread(a));
+    const sound = components.filter((steps) => !hasError(steps));
     const drawn = components.flat().length;
     const alone = this.dossier.file.steps.length - linkedCount;
     const remarks = [

@@ -32,7 +32,7 @@ interface Section {
 }
 
 /** From this many steps on, the browser lays out only those in view. */
-const LARGE = 1500;
+const LARGE = 300;
 
 const asset = (name: string): string => readFileSync(createRequire(import.meta.url).resolve(`#page/${name}`), "utf8");
 

@@ -6,7 +6,7 @@ import { builtInArity, type Names } from "../../expr/names.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { symbolsOf } from "../../expr/traverse.js";
 import type { Formula } from "../../expr/tree.js";
-import { type Markup, math } from "./markup.js";
+import { type Content, type Markup, math } from "./markup.js";
 
 function unlessRefused<T>(read: () => T): T | undefined {
   try {
@@ -26,6 +26,14 @@ function namesOf({ scope, formula, assumptions }: Step): Names {
   };
 }
 
+/** Nothing says whether f(x) is an application or a product. The two are typeset alike, except in an exponent. */
+function guessNames(text: string): Names | undefined {
+  const applied = [...text.matchAll(/((?:\^|\*\*)[-\s]*)?(?<![\w\\])([\p{L}_]\w*)'*\(/gu)].filter(
+    ([, , name]) => !builtInArity(name),
+  );
+  return applied.some(([, power]) => power) ? undefined : { functions: new Set(applied.map(([, , name]) => name)) };
+}
+
 export const typesetFormula = (tree: Formula): Markup => math(printFormula(tree), latexOfFormula(tree));
 
 /** Turns the texts in one step's report back into trees, to be typeset. A text that may be misread stays as it is. */
@@ -35,26 +43,15 @@ export class Reading {
   /** A merged report has no `step`. */
   constructor(private readonly step?: Step) {}
 
-  private read<T>(
-    text: string,
-    reader: (text: string, names: Names) => T,
-    latexOf: (tree: T) => string,
-  ): T | undefined {
+  private read<T>(text: string, reader: (text: string, names: Names) => T): T | undefined {
     if (this.step) this.names ??= namesOf(this.step);
-    const { names } = this;
-    if (names) return unlessRefused(() => reader(text, names));
-    // Nothing says whether f(x) is an application or a product, so the two must look alike.
-    const applied = text.match(/[\p{L}_]\w*(?='*\()/gu)?.filter((name) => !builtInArity(name));
-    const [first, second] = [{ functions: new Set(applied) }, {}].map((each) =>
-      unlessRefused(() => reader(text, each)),
-    );
-    const look = (tree: T): string => latexOf(tree).replace(/\s|\\cdot/g, "");
-    return first && second && look(first) !== look(second) ? undefined : (first ?? second);
+    const names = this.names ?? guessNames(text);
+    return names && unlessRefused(() => reader(text, names));
   }
 
   latexOf(text: string): string | undefined {
     const known = [this.step?.formula, this.step?.correction].find((written) => written?.text === text);
-    const tree = known?.tree ?? this.read(text, readWrittenFormula, latexOfFormula);
+    const tree = known?.tree ?? this.read(text, readWrittenFormula);
     return tree && latexOfFormula(tree);
   }
 
@@ -64,12 +61,17 @@ export class Reading {
 
   /** The checker words some conditions in prose, which could pass for a product of symbols. */
   formulaOrProse(text: string): Markup | string {
-    const tree = this.read(text, readWrittenFormula, latexOfFormula);
+    const tree = this.read(text, readWrittenFormula);
     return tree && printFormula(tree) === text ? typesetFormula(tree) : text;
   }
 
+  /** The checker's own words, in which a formula from a LaTeX step stands between dollar signs. */
+  prose(text: string): Content {
+    return text.split(/(\$[^$]+\$)/).map((part, i) => (i % 2 === 0 ? part : this.expr(part)));
+  }
+
   expr(text: string): Markup {
-    const tree = this.read(text, readWrittenExpr, latexOfExpr);
+    const tree = this.read(text, readWrittenExpr);
     return math(text, tree && latexOfExpr(tree));
   }
 }

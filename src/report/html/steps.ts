@@ -1,6 +1,6 @@
-import { locationOf, plural, remarksOn } from "../findings.js";
-import type { Outcome, StepReport, Verdict } from "../report.js";
-import { isWrong, missesExpectation } from "../status.js";
+import { detailsOf, locationOf, plural, remarksOn } from "../findings.js";
+import type { CorrectionReport, Outcome, StepReport, Verdict } from "../report.js";
+import { missesExpectation } from "../status.js";
 import type { Dossier } from "./dossier.js";
 import { witnessFigure } from "./figures.js";
 import { markDifference } from "./latex-diff.js";
@@ -27,8 +27,6 @@ const factList = (facts: readonly Fact[]): Markup =>
   html`<dl>${facts.map(([label, content]) => (content ? html`<dt>${label}</dt><dd>${content}</dd>` : undefined))}</dl>`;
 
 const tag = (text: string, style = ""): Markup => html`<span class="tag ${style}">${text}</span>`;
-
-const sentence = (text: string): string => text[0].toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
 
 /** One step, as a row of the list or as a finding's card. */
 export class StepView {
@@ -71,7 +69,7 @@ export class StepView {
       ["Fails in", witness.relation && reading.formulaOrProse(witness.relation)],
       ["Left side", html`<code class="side">${witness.lhs}</code>`],
       ["Right side", html`<code class="side">${witness.rhs}</code>`],
-      ["Caution", !witness.certified && "Not certified: an error bound is only an estimate."],
+      ["Caution", !witness.certified && "not certified: an error bound is only an estimate"],
     ];
   }
 
@@ -81,22 +79,18 @@ export class StepView {
     const why =
       witness && verdict === "refuted" && reason?.startsWith("the claim fails") ? undefined : (reason ?? agreement);
     const needs = conditions.map((condition) => this.reading.formulaOrProse(condition));
-    return [
-      ["Reason", why && sentence(why)],
-      ...this.witnessFacts(outcome),
-      ["Defined if", needs.length > 0 && joined(needs, "; ")],
-    ];
+    return [["Reason", why], ...this.witnessFacts(outcome), ["Defined if", needs.length > 0 && joined(needs, "; ")]];
   }
 
   private facts(spread: Content): Fact[] {
     const { step, dossier } = this;
-    const dependents = dossier.dependents.get(step.id) ?? [];
     return [
       ["Note", step.note],
       ...this.outcomeFacts(step),
+      ["Diagnosis", step.diagnosis && this.reading.prose(step.diagnosis)],
       ["From", step.from && dossier.links(step.from)],
       ["Rests on", step.restsOn.length > 0 && [dossier.links(step.restsOn), " (refuted)"]],
-      ["Affects", dependents.length > 0 && [dossier.links(dependents), spread]],
+      ...this.impactFacts(spread),
     ];
   }
 
@@ -116,38 +110,55 @@ export class StepView {
     ];
   }
 
-  private correctionRemark(): Content {
-    const { correction } = this.step;
-    if (!correction) return undefined;
-    const { assume, verdict, correctedPremises } = correction;
-    const conditions = assume?.map((condition) => this.reading.formula(condition));
+  private correctionRemark(correction: CorrectionReport): Content {
+    const { verdict, correctedPremises } = correction;
     const isInDoubt = verdict === "refuted" || verdict === "undecided";
-    return html`<div class="remark">${badge(verdict)}
-      ${conditions && html` <span class="added">if ${joined(conditions, " and ")}</span>`}
-      ${correctedPremises && [" from the corrections of ", this.dossier.links(correctedPremises)]}
-      ${isInDoubt && factList(this.outcomeFacts(correction))}</div>`;
+    return [
+      badge(verdict),
+      correctedPremises && [" from the corrections of ", this.dossier.links(correctedPremises)],
+      isInDoubt && factList(this.outcomeFacts(correction)),
+    ];
   }
 
   /** The claim over its correction and repairs, with the differences marked. The claim's marks are for the first. */
   private formulas(): Markup {
-    const { step, reading, latex } = this;
+    const { reading, latex } = this;
+    const { correction, repairs = [] } = this.step;
     const cures = [
-      ...(step.correction
-        ? [{ label: "Correction", text: step.correction.claim, remark: this.correctionRemark() }]
-        : []),
-      ...(step.repairs ?? []).map(({ claim, description }) => ({
+      ...(correction ? [{ ...correction, label: "Correction", remark: this.correctionRemark(correction) }] : []),
+      ...repairs.map((repair) => ({
+        ...repair,
         label: "Repair",
-        text: claim,
-        remark: html`<div class="remark">${sentence(description)}</div>`,
+        remark: [repair.verdict && [badge(repair.verdict), " "], reading.prose(repair.description)],
       })),
     ].map((cure) => {
-      const own = reading.latexOf(cure.text);
+      const own = reading.latexOf(cure.claim);
       return { ...cure, marked: latex && own ? markDifference(latex, own) : [latex, own] };
     });
-    const line = (label: string, plain: string, typeset?: string, remark?: Content): Markup =>
-      html`<div class="label">${label}</div><div><div class="formula">${math(plain, typeset)}</div>${remark}</div>`;
-    return html`<div class="formulas">${line("Claim", this.plain, cures[0]?.marked[0] ?? latex)}
-      ${cures.map(({ label, text, marked, remark }) => line(label, text, marked[1], remark))}</div>`;
+    const line = (label: string, formula: Content, remark?: Content): Markup =>
+      html`<div class="label">${label}</div>
+        <div><div class="formula">${formula}</div>${remark && html`<div class="remark">${remark}</div>`}</div>`;
+    const lines = cures.map(({ label, claim, assume, marked, remark }) => {
+      const conditions = assume?.map((condition) => reading.formula(condition));
+      const proviso = conditions && html` <span class="added">if ${joined(conditions, " and ")}</span>`;
+      return line(label, [math(claim, marked[1]), proviso], remark);
+    });
+    return html`<div class="formulas">${line("Claim", math(this.plain, cures[0]?.marked[0] ?? latex))}${lines}</div>`;
+  }
+
+  private impactFacts(spread: Content): Fact[] {
+    const { step, dossier } = this;
+    const links = (ids: readonly string[]): Content => ids.length > 0 && dossier.links(ids);
+    const dependents = links(dossier.dependents.get(step.id) ?? []);
+    if (!step.impact) return [["Affects", dependents && [dependents, spread]]];
+    const { fall, stand, undecided } = step.impact;
+    const impact = detailsOf(step).find(({ label }) => label === "impact");
+    return [
+      ["Impact", [impact?.text, spread]],
+      ["Then fall", links(fall)],
+      ["Then stand", links(stand)],
+      ["Then open", links(undecided)],
+    ];
   }
 
   /** `hasSpread` says that the graph can show what rests on the step. */
@@ -164,10 +175,11 @@ export class StepView {
       hasSpread && html`<span class="screen-only"> · <a href="#spread-${anchor}">show the spread</a></span>`;
     return html`<article class="step card ${step.verdict}" id="${anchor}" data-keys="${filterKeys(step)}">
       <header>${badge(step.verdict)}<h4><a href="#${anchor}">Step ${step.id}</a></h4>${remarks}
-        ${isWrong(step) && step.restsOn.length > 0 && tag("rests on an error")}
+        ${step.restsOn.length > 0 && tag("rests on an error")}
+        ${step.impact?.effect === "changes-result" && tag("changes later results", "loud")}
         <span class="location">${this.location}</span></header>
       ${this.formulas()}
-      <div class="evidence">${factList(this.facts(spread))}${plot && witnessFigure(plot, Object.keys(step.witness?.at ?? {}).length)}</div>
+      <div class="evidence ${plot && plot.kind !== "none" && "plotted"}">${factList(this.facts(spread))}${plot && witnessFigure(plot, Object.keys(step.witness?.at ?? {}).length)}</div>
       <details class="background"><summary>Premises, assumptions and source</summary>${factList(this.background(true))}</details>
       </article>`;
   }

@@ -2,20 +2,20 @@ import * as Plot from "@observablehq/plot";
 import type { Axis, BarChart, Chart, CurveChart, Line, Range, Vertex } from "../drawings.js";
 import { colourOf, dashOf, markerOf } from "../pens.js";
 
-const MARGINS = { marginTop: 18, marginRight: 16, marginBottom: 22, marginLeft: 54 };
+const MARGINS = { marginTop: 18, marginRight: 22, marginBottom: 22, marginLeft: 54 };
 
 function numeral(value: number, digits = 7): string {
   const size = Math.abs(value);
   const rounded = Number(value.toPrecision(digits));
-  const text = size !== 0 && (size >= 1e6 || size < 1e-4) ? rounded.toExponential().replace("e+", "e") : `${rounded}`;
+  const text = size !== 0 && (size >= 1e5 || size < 1e-4) ? rounded.toExponential().replace("e+", "e") : `${rounded}`;
   return text.replaceAll("-", "−");
 }
 
-/** With room above and below, except below a curve that starts from 0. */
-function padded({ range: [low, high], isLog }: Axis): Range {
+/** With room above and below, but for the ends that a file sets. */
+function padded({ range: [low, high], isLog, isSet = [false, false] }: Axis): Range {
   if (isLog) return high > low ? [low, high] : [low / 2, high * 2];
   const room = high - low > 1e-5 * Math.abs(high) ? 0.06 * (high - low) : Math.abs(high) / 2 || 1;
-  return [low === 0 && high > 0 ? 0 : low - room, high + room];
+  return [isSet[0] ? low : low - room, isSet[1] ? high : high + room];
 }
 
 /** Browsers drop a path that strays millions of pixels away, so heights are cut off well outside the frame. */
@@ -133,7 +133,10 @@ function draw(element: HTMLElement): void {
   element.dataset.width = `${width}`;
   const height = Number(getComputedStyle(element).getPropertyValue("--height"));
   const options = chart.kind === "bars" ? bars(chart) : curves(chart, width, height);
-  element.replaceChildren(Plot.plot({ ...MARGINS, width, height, ...options }));
+  const picture = Plot.plot({ ...MARGINS, width, height, ...options });
+  // Each style sheet that enters the page makes the browser restyle all of it.
+  picture.querySelector("style")?.remove();
+  element.replaceChildren(picture);
 }
 
 /** Redraws wait for the next frame, as they change the size that is being observed. */

@@ -5,7 +5,7 @@ import { measure, typeset } from "./typeset.js";
 
 const DRAWABLE = ".math, [data-chart], [data-graph]";
 /** So many blocks are drawn unasked, in the background. The rest wait until they come into view or are printed. */
-const EAGER_BLOCKS = 1500;
+const EAGER_BLOCKS = 400;
 const BATCH = 12;
 
 const drawn = new WeakSet<Element>();
@@ -31,12 +31,10 @@ export function drawIn(blocks: readonly Element[]): void {
 function drawForPrint(): void {
   const folds = all<HTMLDetailsElement>(".background:not([open]), .sound:not([open]), .overview details:not([open])");
   for (const fold of folds) fold.open = true;
-  const wasLarge = document.body.classList.contains("large");
-  document.body.classList.remove("large");
+
   drawIn(all(".step, .requested, .component").filter((block) => !block.closest("[hidden]")));
   const restore = (): void => {
     for (const fold of folds) fold.open = false;
-    document.body.classList.toggle("large", wasLarge);
   };
   addEventListener("afterprint", restore, { once: true });
 }
@@ -52,7 +50,7 @@ export async function startDrawing(): Promise<void> {
   for (const block of blocks) watcher.observe(block);
   document.addEventListener("toggle", ({ target }) => drawIn([target as Element]), true);
   addEventListener("beforeprint", drawForPrint);
-  const eager = document.body.classList.contains("large") ? [] : blocks.slice(0, EAGER_BLOCKS);
+  const eager = all(".card, .requested, .component, body:not(.large) .row").slice(0, EAGER_BLOCKS);
   for (let start = 0; start < eager.length; start += BATCH) {
     await new Promise((resume) => setTimeout(resume));
     drawIn(eager.slice(start, start + BATCH));

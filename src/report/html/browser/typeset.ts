@@ -1,8 +1,9 @@
 import katex from "katex";
 import { all } from "./dom.js";
 
-/** Shorter LaTeX fits any screen. */
+/** Shorter LaTeX, and a narrower piece, fit any screen. */
 const LONG = 60;
+const WIDE_EMS = 12;
 
 /** If KaTeX refuses the formula, its plain text stays. */
 export function typeset(element: HTMLElement): void {
@@ -27,8 +28,12 @@ export function typeset(element: HTMLElement): void {
 export function measure(elements: readonly HTMLElement[]): void {
   const long = elements.filter(({ dataset }) => (dataset.tex?.length ?? 0) > LONG);
   const widths = long.map((element) => {
-    const pieces = all(".katex-html > *", element).map((piece) => piece.getBoundingClientRect().width);
+    const pieces = all(".katex-base", element).map((piece) => piece.getBoundingClientRect().width);
     return Math.max(1, ...pieces) / Number.parseFloat(getComputedStyle(element).fontSize);
   });
-  for (const [i, element] of long.entries()) element.style.setProperty("--ems", (1.03 * widths[i]).toFixed(2));
+  for (const [i, element] of long.entries()) {
+    if (widths[i] < WIDE_EMS) continue;
+    element.style.setProperty("--ems", (1.03 * widths[i]).toFixed(2));
+    element.closest(".formula, dd")?.classList.add("fitted");
+  }
 }

@@ -4,7 +4,7 @@ import { Point } from "../../../check/point.js";
 import type { PlotRequest } from "../../../derivation/derivation.js";
 import { elaborate, elaborateExpr } from "../../../elaborate/elaborate.js";
 import { Unsupported } from "../../../elaborate/problem.js";
-import { type Evaluation, evaluate } from "../../../evaluate/evaluate.js";
+import { evaluate } from "../../../evaluate/evaluate.js";
 import type { Value } from "../../../evaluate/value.js";
 import {
   conjuncts,
@@ -69,8 +69,8 @@ function inOneSymbol(task: CurveTask): { curve: Expr; needs: Formula[] } {
   return { curve, needs };
 }
 
-/** Evaluates a curve with its constant integrals and sums, such as a density's normaliser, computed once. */
-function evaluatorOf(curve: Expr, symbol: string): (x: Value, bits: number) => Evaluation {
+/** Constant integrals and sums, such as a density's normaliser, become symbols, so that each is computed once. */
+function withConstantsFolded(curve: Expr): { folded: Expr; constants: ReadonlyMap<string, Value> } {
   const constants = new Map<string, Value>();
   const fold: (node: Expr) => Expr = memoised((node) => {
     if (!hasBinder(node)) return node;
@@ -81,8 +81,7 @@ function evaluatorOf(curve: Expr, symbol: string): (x: Value, bits: number) => E
     constants.set(name, value.exact ?? value.ball);
     return sym(name);
   });
-  const folded = fold(curve);
-  return (x, bits) => evaluate(folded, new Map(constants).set(symbol, x), bits);
+  return { folded: fold(curve), constants };
 }
 
 /** One line of a plot that a file asks for. Throws InputError if the request is ill formed. */
@@ -91,19 +90,18 @@ export function curveTask(task: CurveTask): Curve {
   const traces: Trace[] = [];
   const sample = (): void => {
     const { curve, needs } = inOneSymbol(task);
-    const evaluateAt = evaluatorOf(curve, symbol);
+    const { folded, constants } = withConstantsFolded(curve);
     const heightAt = (abscissa: number): number | null => {
       const x = rationalNear(abscissa);
       const point = new Point(new Map([[symbol, x]]));
       const isInside = needs.every((need) => truthAt(point, need, ROUGH).kind === "holds");
-      return isInside ? heightOf((bits) => evaluateAt(x, bits)) : null;
+      return isInside ? heightOf((bits) => evaluate(folded, new Map(constants).set(symbol, x), bits)) : null;
     };
     const isWhole = task.scope.integers.has(symbol);
     const trace = new Trace((x) => [heightAt(x)], isWhole ? "integer" : isLog ? "log" : "linear");
     traces.push(trace);
-    trace.fill(range, 32);
+    trace.fill(range, hasBinder(folded) ? 64 : 128);
     trace.findEdges(0);
-    trace.fill(range, 128);
     trace.findJumps(0);
   };
   try {

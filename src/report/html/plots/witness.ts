@@ -1,7 +1,11 @@
 import type { Witness } from "../../../check/judgement.js";
 import type { Point } from "../../../check/point.js";
 import type { Problem } from "../../../elaborate/problem.js";
-import { sub } from "../../../expr/tree.js";
+import { latexOfFormula } from "../../../expr/latex/print.js";
+import { printFormula } from "../../../expr/plain/print.js";
+import { relationsIn, sidesOf, subterms } from "../../../expr/traverse.js";
+import { type Formula, type Relation, sub } from "../../../expr/tree.js";
+import { infiniteSign } from "../../../functions/domain.js";
 import type { BarChart, CurveChart, Range } from "../drawings.js";
 import { Failure, heightAt, type Slice } from "./slices.js";
 import { bulkOf, finishes, type Heights, rationalNear, Trace } from "./trace.js";
@@ -17,11 +21,14 @@ export interface WitnessCurves extends Pick<Slice, "symbol" | "followers" | "isA
   readonly sides: CurveChart;
   /** Left less right, where the sides are too close for the eye. */
   readonly gap?: CurveChart;
+  /** The relation that is drawn, for a claim about laws, stability or finiteness, which has no sides of its own. */
+  readonly reduced?: { readonly plain: string; readonly latex: string };
 }
 
 export type WitnessPlot = WitnessCurves | BarChart | { readonly kind: "none"; readonly why: string };
 
 const FUEL = 3_000_000;
+const MOST_QUOTED_TERMS = 40;
 const [LEFT, RIGHT, GAP] = [0, 1, 2];
 /** Between slices that are equally good, the names that readers expect on an axis win. */
 const USUAL_VARIABLES = ["y", "z", "t", "x"];
@@ -104,7 +111,7 @@ class Candidate {
   private chart(curves: readonly number[], heights: Heights): CurveChart {
     const known = heights.filter(isKnown);
     const [low, high] = bulkOf([...known, ...curves.flatMap((curve) => this.trace.evenHeights(curve))]);
-    const most = 8 * Math.max(0, ...known.map(Math.abs)) || Number.POSITIVE_INFINITY;
+    const most = (this.slice.isInteger ? 50 : 8) * Math.max(0, ...known.map(Math.abs)) || Number.POSITIVE_INFINITY;
     const onGap = curves.includes(GAP) ? [0] : [];
     return {
       kind: "curves",
@@ -127,6 +134,12 @@ class Candidate {
   }
 }
 
+function reducedClaim(claim: Formula, drawn: Relation): WitnessCurves["reduced"] {
+  const hasOwnSides = relationsIn(claim).length > 0 && !sidesOf(claim).some(infiniteSign);
+  if (hasOwnSides || subterms(drawn.lhs, drawn.rhs).length > MOST_QUOTED_TERMS) return undefined;
+  return { plain: printFormula(drawn), latex: latexOfFormula(drawn) };
+}
+
 /** Both sides of a refuted relation, along the symbol that shows most. */
 export function witnessPlotTask({ problem, witness, seconds }: WitnessTask): WitnessPlot {
   const found: { failure?: Failure; best?: Candidate; gap: number | null } = { gap: null };
@@ -145,7 +158,9 @@ export function witnessPlotTask({ problem, witness, seconds }: WitnessTask): Wit
     }
   });
   const { failure, best, gap } = found;
-  if (best && [LEFT, RIGHT].some((side) => best.trace.evenHeights(side).length >= 3)) return best.plot(gap);
+  if (failure && best && [LEFT, RIGHT].some((side) => best.trace.evenHeights(side).length >= 3)) {
+    return { ...best.plot(gap), reduced: witness.relation ? undefined : reducedClaim(problem.claim, failure.relation) };
+  }
   const [left = null, right = null] = failure?.sides ?? [];
   if (left !== null && right !== null) return { kind: "bars", sides: [left, right] };
   if (!isComplete) return { kind: "none", why: "the sides take too long to evaluate" };

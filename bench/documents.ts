@@ -10,7 +10,7 @@ import { judge } from "../src/check/judge.js";
 import type { Judgement } from "../src/check/judgement.js";
 import { auditDocument, type DocumentStep } from "../src/document/audit.js";
 import type { Judge } from "../src/document/infer/prover.js";
-import { scatter } from "../src/document/screen/machine.js";
+import { scatter } from "../src/evaluate/float/machine.js";
 import { printExpr } from "../src/expr/plain/print.js";
 import type { Expr } from "../src/expr/tree.js";
 

@@ -31,6 +31,10 @@ export const LIMITS = {
   macroExpansions: 2000,
   /** That one document reads with `\input`. Together they may be as large as one file. */
   includedFiles: 500,
+  /** Inline and displayed, in one document. */
+  documentFormulas: 50_000,
+  /** That one expression in a document is spread over. */
+  continuedLines: 200,
   /** In one plot that a file asks for. */
   plotLines: 24,
   /** Errors that one HTML report plots. */

@@ -1,7 +1,7 @@
+import { type Machine, unknownsIn } from "../../evaluate/float/machine.js";
 import { freeSymbols, sidesOf, symbolsOf } from "../../expr/traverse.js";
 import { and, type Formula, formulaKey } from "../../expr/tree.js";
 import type { Link } from "../read/link.js";
-import { type Machine, unknownsIn } from "../screen/machine.js";
 
 /** The link's conditions and the assumptions so far. Of two that contradict each other, the later one stands. */
 export function assumptionsAt(link: Link, machine: Machine, contradicts: Map<string, boolean>): Formula[] {

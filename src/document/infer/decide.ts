@@ -1,10 +1,10 @@
 import { attempt, unmetered } from "../../base/budget.js";
+import type { Machine } from "../../evaluate/float/machine.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, relation, sym, ZERO } from "../../expr/tree.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
-import type { Machine } from "../screen/machine.js";
 import type { Fact } from "./facts.js";
 import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
 import { Search, type Trial } from "./search.js";

@@ -1,10 +1,10 @@
 import { didYouMean } from "../../base/suggest.js";
 import type { JudgeOptions } from "../../check/judgement.js";
+import { Machine, sizeOf } from "../../evaluate/float/machine.js";
 import { sidesOf, subterms } from "../../expr/traverse.js";
 import type { Expr, Formula } from "../../expr/tree.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
-import { Machine, sizeOf } from "../screen/machine.js";
 import type { Files } from "../text/files.js";
 import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";

@@ -1,14 +1,14 @@
 import { unmetered } from "../../base/budget.js";
-import { InputError } from "../../base/input-error.js";
 import type { Judgement, JudgeOptions } from "../../check/judgement.js";
 import { exprsOfLaw } from "../../derivation/laws.js";
 import type { Problem } from "../../elaborate/problem.js";
+import { type Machine, sizeOf, unknownsOf } from "../../evaluate/float/machine.js";
 import { readExpr } from "../../expr/plain/read.js";
 import { freeSymbols, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
 import type { Link } from "../read/link.js";
+import { readable } from "../read/readable.js";
 import { integerIn } from "../read/setting.js";
-import { type Machine, sizeOf, unknownsOf } from "../screen/machine.js";
 import type { Premise } from "./facts.js";
 import type { Trial } from "./search.js";
 import { isAverage } from "./world.js";
@@ -66,13 +66,9 @@ export class Prover {
       [...scope.definitions].map(([name, { parameters, body }]) => [name, { parameters, body }]),
     );
     const problem: Problem = { scope: { ...scope, integers, definitions }, assumptions, premises: stated(true), claim };
-    try {
-      const judgement = unmetered(() => this.judge(problem, { ...this.options, effort }));
-      return { problem, judgement, premises, definers: meanings.flatMap((meaning) => meaning.link ?? []), provisos };
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    const judgement = readable(() => unmetered(() => this.judge(problem, { ...this.options, effort })));
+    const definers = meanings.flatMap((meaning) => meaning.link ?? []);
+    return judgement && { problem, judgement, premises, definers, provisos };
   }
 
   /**
@@ -116,17 +112,10 @@ export class Prover {
     system.visit(0);
     const candidates = [...new Set(factors)].filter((factor) => isPlain(factor) && !vanishes(factor));
     const { at = {}, decimals = {} } = judgement.witness ?? {};
-    for (const [name, text] of Object.entries({ ...at, ...decimals }))
-      this.machine.assign(sym(name), this.numberOf(text));
-    return candidates.filter(vanishes).sort((a, b) => sizeOf(a) - sizeOf(b))[0];
-  }
-
-  private numberOf(text: string): number {
-    try {
-      return this.machine.value(readExpr(text));
-    } catch (error) {
-      if (error instanceof InputError) return Number.NaN;
-      throw error;
+    for (const [name, text] of Object.entries({ ...at, ...decimals })) {
+      const value = readable(() => readExpr(text));
+      this.machine.assign(sym(name), value ? this.machine.value(value) : Number.NaN);
     }
+    return candidates.filter(vanishes).sort((a, b) => sizeOf(a) - sizeOf(b))[0];
   }
 }

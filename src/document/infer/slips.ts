@@ -1,9 +1,9 @@
+import { sizeOf } from "../../evaluate/float/machine.js";
 import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
 import { type EditKind, smallEdits } from "../../repair/edits.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
-import { sizeOf } from "../screen/machine.js";
 
 import { subjectOf } from "./facts.js";
 import type { Trial } from "./search.js";

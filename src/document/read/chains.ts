@@ -1,4 +1,3 @@
-import { InputError } from "../../base/input-error.js";
 import { joinBranches } from "../../expr/latex/branches.js";
 import { COMPARISONS } from "../../expr/latex/formula.js";
 import { refusal } from "../../expr/latex/refusal.js";
@@ -27,7 +26,7 @@ export class Chain {
   private anchor: Side;
   private last: Side;
 
-  constructor(private readonly head: Side) {
+  constructor(readonly head: Side) {
     this.anchor = head;
     this.last = head;
   }
@@ -70,11 +69,10 @@ export class Chain {
 
 /** A formula, or a part of the document, that could not be taken apart at all. */
 export function unreadLink(
-  fault: InputError | string,
+  reason: string,
   { offset, end }: { offset: number; end: number },
   around: Surroundings,
 ): Link {
-  const reason = fault instanceof InputError ? fault.message : fault;
   const side: Side = { offset, end, reason, isDoubtful: true };
   const chain: Link[] = [];
   chain.push({ ...around, left: side, right: side, reason, offset, chain });

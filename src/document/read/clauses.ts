@@ -116,7 +116,7 @@ export function clausesOf(tokens: readonly Token[]): Clause[] {
   let pending: Piece[] = [];
   const settle = (): void => {
     const last = clauses.at(-1);
-    if (last && pending[0]?.lead === ",") last.hasList = true;
+    if (last && /^(?:,|,? ?or|,? ?and)$/.test(pending[0]?.lead ?? "")) last.hasList = true;
     pending = [];
   };
   for (const piece of piecesOf(tokens)) {

@@ -1,11 +1,10 @@
 import { InputError } from "../../base/input-error.js";
 import { canonicalName } from "../../expr/names.js";
-import { conjuncts } from "../../expr/traverse.js";
-import { call, type Formula, relation, sym } from "../../expr/tree.js";
+import { sym } from "../../expr/tree.js";
+import { isInteger } from "../../functions/entry.js";
 import type { Files } from "../text/files.js";
 import { isTexFile, scanDocument, type TextSegment } from "../text/scan.js";
-import { Chain, unreadLink } from "./chains.js";
-import { type Clause, clausesOf } from "./clauses.js";
+import { unreadLink } from "./chains.js";
 import { readHint } from "./hints.js";
 import type { Cue, Hint, Link, Part, Setting, Surroundings, Taken } from "./link.js";
 import { type Block, type Passage, passagesOf } from "./passages.js";
@@ -22,10 +21,11 @@ import {
   referencesIn,
   warnsOfFalsehood,
 } from "./prose.js";
-import type { Row } from "./rows.js";
+import { isRelation } from "./rows.js";
 import { Sections } from "./sections.js";
 import { SettingBuilder } from "./setting.js";
 import { SideReader } from "./sides.js";
+import { Statements } from "./statements.js";
 
 /** A document as the relations that it states, in the order in which each may use the others. */
 export interface Outline {
@@ -34,11 +34,11 @@ export interface Outline {
 }
 
 const REMEMBERED_PROSE = 1500;
-const CONDITION_LEAD = /\b(?:if|for|when|whenever|where|with|provided|given|since|as|at)\b|\\forall/;
+const QUALIFIER = /^[\s,]*(?:where|with|for|if|when|whenever|provided|since|because|as long as|in which|valid)\b/;
 
 /** Walks through the document once, keeping what its prose has said. */
 class Outliner {
-  readonly links: Link[] = [];
+  readonly statements: Statements;
   readonly setting = new SettingBuilder();
   private readonly reader: SideReader;
   private part: Part = { kind: "text" };
@@ -50,10 +50,7 @@ class Outliner {
   /** The theorem has said "then". */
   private hasConcluded = false;
   private cue: Cue = "neutral";
-  /** The conditions of the sentence that is under way. */
-  private conditions: Formula[] = [];
   private hints: Hint[] = [];
-  private chain?: Chain;
   private readonly done = new Set<Passage>();
 
   constructor(
@@ -62,6 +59,7 @@ class Outliner {
     private readonly sections: Sections,
   ) {
     this.reader = new SideReader(sections.whole.bare, (name) => this.setting.current.random.has(name));
+    this.statements = new Statements(files, sections, this.reader, this.setting);
   }
 
   run(): void {
@@ -71,11 +69,18 @@ class Outliner {
       else if (passage.kind === "formula") this.readBlock(passage, index);
       else if (passage.kind === "prose") this.readProse(passage);
       else if (passage.kind === "hint") this.obey(passage, index);
-      else this.links.push(unreadLink(passage.text, passage, this.surroundings(index, true)));
+      else this.readFault(passage, index);
     }
     this.describe(this.prose, this.files.main.text.length);
     const [unused] = this.hints;
     if (unused) throw this.files.fault(`no formula follows the hint "${unused.kind}"`, unused.offset);
+  }
+
+  private readFault(fault: TextSegment, index: number): void {
+    this.statements.links.push(
+      unreadLink(fault.text, fault, { ...this.surroundings(index, true), hint: this.hints.at(-1) }),
+    );
+    this.hints = [];
   }
 
   private cross(boundary: Boundary, index: number): void {
@@ -91,16 +96,15 @@ class Outliner {
     else if (boundary !== "item" || this.part.kind === "text") this.part = { kind: "text" };
     this.theorem = boundary === "theorem" ? this.part : isInner ? this.theorem : undefined;
     this.hasConcluded = false;
-    [this.prose, this.conditions, this.chain, this.cue] = ["", [], undefined, "neutral"];
+    [this.prose, this.statements.conditions, this.statements.chain, this.cue] = ["", [], undefined, "neutral"];
   }
 
   private readProse({ text, offset }: TextSegment): void {
-    const before = openSentence(this.prose);
-    const sentences = before + text;
+    const sentences = /[.?!]/.test(text) ? openSentence(this.prose) + text : "";
     const rest = openSentence(sentences);
     if (rest.length < sentences.length) {
       this.describe(sentences.slice(0, sentences.length - rest.length), offset);
-      this.conditions = [];
+      this.statements.conditions = [];
     }
     this.hasConcluded ||= /\bthen\b/i.test(text);
     if (claimsIndependence(text)) this.setting.independent(offset + Math.max(0, text.search(/independent|i\.?i\.?d/i)));
@@ -110,14 +114,11 @@ class Outliner {
   private describe(sentences: string, offset: number): void {
     for (const description of descriptionsIn(sentences)) {
       for (const subject of description.subjects) {
-        const block = this.passages[Number(subject.slice(1, -1) || -1)];
-        const clauses = block?.kind === "formula" ? clausesOf(block.rows[0]?.tokens ?? []) : [];
-        const values = clauses
-          .flatMap(({ sides, subjects }) => [...subjects, sides[0]])
-          .map((side) => this.reader.side(side, 0).values?.[0]);
-        for (const value of block ? values : [sym(canonicalName(subject))]) {
-          if (value?.kind === "sym") this.setting.describe(value.name, description, block?.offset ?? offset);
-        }
+        const block = subject.length > 2 ? this.passages[Number(subject.slice(1, -1))] : undefined;
+        if (subject.length > 2 && block?.kind !== "formula") continue;
+        const names =
+          block?.kind === "formula" ? this.reader.subjectsIn(block.rows[0]?.tokens ?? []) : [canonicalName(subject)];
+        for (const name of names) this.setting.describe(name, description, block?.offset ?? offset);
       }
     }
   }
@@ -129,7 +130,7 @@ class Outliner {
         else if (instruction.kind === "assume")
           for (const formula of instruction.formulas) this.setting.declare(formula, offset);
         else if (instruction.kind === "integers")
-          for (const name of instruction.names) this.setting.declare(isInteger(name), offset);
+          for (const name of instruction.names) this.setting.declare(isInteger(sym(name)), offset);
         else this.sections.declare(instruction.kind, instruction.names, index, this.reader);
       }
     } catch (error) {
@@ -160,7 +161,7 @@ class Outliner {
       cue: isDisplay && /^\W*(?:and\W*)?$/.test(this.prose) && this.cue === "defining" ? "defining" : own,
       names: [],
       references: referencesIn(isDisplay ? this.prose.slice(-400) : sentence),
-      conditions: this.conditions,
+      conditions: this.statements.conditions,
       setting: this.setting.current,
       part: this.part,
       isConclusion:
@@ -173,176 +174,54 @@ class Outliner {
   }
 
   private readBlock(block: Block, index: number): void {
+    if (!block.isDisplay && !block.rows.some((row) => row.tokens.some(isRelation))) {
+      this.prose = (this.prose + placeholder(index)).slice(-REMEMBERED_PROSE);
+      return;
+    }
     if (block.isDisplay) this.describe(openSentence(this.prose), block.offset);
     const around = this.surroundings(index, block.isDisplay);
     const rest = this.restOfSentence(index);
-    const isOpen = block.rows.at(-1)?.tokens.at(-1)?.text !== ".";
+    const isOpen = block.rows.at(-1)?.tokens.at(-1)?.text !== "." && !/^\s*[A-Z]/.test(rest.text);
     const before = this.prose;
-    if (
-      isOpen &&
-      /^[\s,]*(?:where|with|for|if|when|whenever|provided|since|because|as long as|in which|valid)\b/.test(rest.text)
-    ) {
+    if (isOpen && QUALIFIER.test(rest.text)) {
       // What the rest of the sentence says about the symbols applies to this formula too.
-      for (const later of rest.formulas.filter((other) => !this.done.has(this.passages[other]))) {
+      for (const later of rest.formulas) {
+        const passage = this.passages[later] as Block;
+        const isEquation = passage.rows.some((row) => row.tokens.some((token) => token.text === "="));
         this.prose = rest.text.slice(0, rest.text.indexOf(placeholder(later))).replace(/^[\s,]*for\b/, "with");
-        if (block.isDisplay || !this.hasEquation(later))
-          this.readRows(this.passages[later] as Block, this.surroundings(later, false));
+        if (block.isDisplay || !isEquation) this.readOnce(passage, this.surroundings(later, false), []);
       }
       this.describe(rest.text, block.end);
     }
     this.prose = before;
-    this.readRows(block, around);
+    const count = this.statements.links.length;
+    this.readOnce(block, around, block.isDisplay || this.takesHints(index) ? this.hints : []);
+    if (this.statements.links.slice(count).some((link) => link.hint) || block.isDisplay) this.hints = [];
     this.prose = block.isDisplay ? "" : before + placeholder(index);
     if (block.isDisplay) this.cue = around.cue;
-    if (block.isDisplay && !isOpen) this.conditions = [];
+    if (block.isDisplay && !isOpen) this.statements.conditions = [];
   }
 
-  private hasEquation(index: number): boolean {
-    return (this.passages[index] as Block).rows.some((row) => row.tokens.some((token) => token.text === "="));
-  }
-
-  private readRows(block: Block, around: Surroundings): void {
-    if (this.done.has(block)) return;
+  private readOnce(block: Block, around: Surroundings, hints: readonly Hint[]): void {
+    if (!this.done.has(block)) this.statements.read(block, around, openSentence(this.prose), hints);
     this.done.add(block);
-    const rows = block.rows.map((row) => {
-      try {
-        return { row, clauses: clausesOf(row.tokens) };
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        if (block.isDisplay) this.links.push(unreadLink(error, block, around));
-        return { row, clauses: [] };
-      }
-    });
-    const isCondition = (clause: Clause, i: number): boolean =>
-      this.isCondition(clause, i, block.isDisplay, around.cue);
-    const own = rows.map(({ clauses }) =>
-      clauses.filter(isCondition).flatMap((clause) => this.readCondition(clause, block.isDisplay)),
-    );
-    // A condition on one row of a display usually covers them all.
-    const shared = own.filter((conditions) => conditions.length > 0).length === 1 ? own.flat() : undefined;
-    const count = this.links.length;
-    let chain = block.isDisplay ? this.chain : undefined;
-    for (const [i, { row, clauses }] of rows.entries()) {
-      const conditions = [...this.conditions, ...(shared ?? own[i])];
-      const statements = clauses.filter((clause, at) => !isCondition(clause, at));
-      chain = this.readRow(row, statements, chain, {
-        ...around,
-        conditions,
-        hint: this.hintFor(row, block),
-        cue: i > 0 && around.cue === "deriving" ? "neutral" : around.cue,
-      });
-    }
-    if (block.isDisplay) this.chain = chain;
-    if (block.isDisplay || (this.links.length > count && this.endsHints(around.display))) this.hints = [];
   }
 
   /** A hint is for the next display, unless a paragraph with an inline equation and no display comes first. */
-  private endsHints(index: number): boolean {
+  private takesHints(index: number): boolean {
+    if (this.hints.length === 0) return false;
     for (const passage of this.passages.slice(index + 1, index + 60)) {
       if (passage.kind === "formula" && passage.isDisplay) return false;
       if (passage.kind === "hint" || (passage.kind === "prose" && /\.\s*\n[ \t]*\n/.test(passage.text))) return true;
     }
     return true;
   }
-
-  private isCondition(
-    { signs, lead, hasList, subjects }: Clause,
-    position: number,
-    isDisplay: boolean,
-    cue: Cue,
-  ): boolean {
-    if (signs.length === 0 || signs[0].text === "\\sim") return false;
-    if (signs.some((sign) => /^(?:=|\\coloneqq)$/.test(sign.text))) {
-      return hasList ? position > 0 || !isDisplay : position > 0 && /\b(?:if|for|when|at)\b/.test(lead);
-    }
-    if (
-      !isDisplay ||
-      subjects.length > 0 ||
-      signs[0].text === "\\in" ||
-      (cue === "defining" && /\b(?:assume|suppose|where|let)\b/i.test(lastSentence(this.prose)))
-    )
-      return true;
-    return position > 0 && (CONDITION_LEAD.test(lead) || /^[,;]$/.test(lead));
-  }
-
-  /** Gives the conditions that hold for this formula only; the others go into the setting. */
-  private readCondition(clause: Clause, isDisplay: boolean): Formula[] {
-    const subject = this.reader.side(clause.sides[0], 0).values?.[0];
-    const isRange = clause.hasList && clause.signs[0].text === "=";
-    if (isRange)
-      return subject?.kind === "sym" && /^\d$/.test(clause.sides[1].map(({ text }) => text).join(""))
-        ? [isInteger(subject.name)]
-        : [];
-    const formulas = this.reader.conditions(clause).flatMap(conjuncts);
-    if (isDisplay && clause.lead !== "") return formulas;
-    if (isConditional(openSentence(this.prose))) this.conditions = [...this.conditions, ...formulas].slice(-20);
-    else for (const formula of formulas) this.setting.assume(formula, clause.signs[0].offset);
-    return [];
-  }
-
-  /** Gives the chain that a later row may go on from. */
-  private readRow(
-    row: Row,
-    statements: readonly Clause[],
-    earlier: Chain | undefined,
-    around: Surroundings,
-  ): Chain | undefined {
-    let main = earlier;
-    for (const [i, clause] of statements.entries()) {
-      const { sides, signs, lead, subjects } = clause;
-      const variables =
-        signs.length === 1 && signs[0].text === "\\sim" && /^[)\]]$/.test(sides[1].at(-1)?.text ?? "")
-          ? [...subjects, sides[0]]
-          : [];
-      const names = variables
-        .map((side) => this.reader.side(side, 0).values?.[0])
-        .flatMap((value) => (value?.kind === "sym" ? [value.name] : []));
-      for (const name of names) this.setting.law(name, sides[1], this.reader, this.sections.proseNear(around.display));
-      if (names.length > 0) continue;
-      const goesOn = sides[0].length === 0 && signs.length > 0;
-      if (goesOn && !main && !around.isDisplay) continue;
-      const chain = goesOn && main ? main : new Chain(this.reader.side(sides[0], signs[0]?.offset ?? 0));
-      const isRemark = i > 0 && CONDITION_LEAD.test(lead);
-      const stated = /arrow$/.test(lead) ? "deriving" : lead === ":" ? "defining" : cueOf(`${row.prose} ${lead}`);
-      const links = chain.extend(clause, this.reader, {
-        ...around,
-        cue: stated === "neutral" ? around.cue : stated,
-        names: row.names,
-        references: [...row.references, ...referencesIn(row.prose), ...around.references],
-        setting: this.setting.current,
-        isDisplay: around.isDisplay && !isRemark,
-        isDoubtful:
-          around.isDoubtful ||
-          row.isDoubtful ||
-          (goesOn && statements.length > 1) ||
-          /\bor\b|\\lor/.test(statements.map((other) => other.lead).join(" ")),
-      });
-      // A remark such as "where c = 2a" is needed before the formula that it explains.
-      const first = isRemark ? this.links.findLastIndex((link) => link.names !== row.names) + 1 : this.links.length;
-      this.links.splice(first, 0, ...links);
-      if (!isRemark) main = chain;
-    }
-    return main;
-  }
-
-  /** A hint inside a display is for the row on its line, or else for the next row. One outside it is for all rows. */
-  private hintFor(row: Row, { offset, end, rows }: Block): Hint | undefined {
-    const lineOf = (at: number): number => this.files.place(at).line;
-    return this.hints.findLast((hint) => {
-      if (hint.offset < offset || hint.offset > end) return true;
-      return (
-        (rows.find(({ tokens }) => lineOf(tokens[tokens.length - 1].offset) >= lineOf(hint.offset)) ?? row) === row
-      );
-    });
-  }
 }
-
-const isInteger = (name: string): Formula => relation(sym(name), "=", call("floor", sym(name)));
 
 /** Throws InputError for a hint that cannot be followed. */
 export function outlineOf(files: Files): Outline {
   const passages = passagesOf(scanDocument(files), isTexFile(files.main));
   const outliner = new Outliner(files, passages, new Sections(passages));
   outliner.run();
-  return { links: outliner.links, taken: outliner.setting.taken };
+  return { links: outliner.statements.links, taken: outliner.setting.taken };
 }

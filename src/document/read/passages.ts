@@ -79,6 +79,9 @@ export function passagesOf(segments: readonly Segment[], isTex: boolean): Passag
     const passage = blockOf(segment, earlier?.rows);
     if (earlier && passage.kind === "formula") earlier.end = passage.end;
     else {
+      // Its last expression is cut short.
+      const cut = earlier?.rows.at(-1);
+      if (cut) cut.isDoubtful = true;
       passages.push(passage);
       adjacent = passage.kind === "formula" && passage.isDisplay ? passage : undefined;
     }

@@ -1,3 +1,5 @@
+import { InputError } from "../../base/input-error.js";
+import { LIMITS } from "../../base/limits.js";
 import { COMPARISONS } from "../../expr/latex/formula.js";
 import { CLOSER, CLOSERS, resolveSizing } from "../../expr/latex/items.js";
 import { argumentAt, argumentEnd, Gap, type Token, textOf } from "../../expr/latex/tokens.js";
@@ -14,6 +16,7 @@ export interface Row {
   prose: string;
   /** It is not certain that its lines are one expression. */
   isDoubtful: boolean;
+  lines: number;
 }
 
 const OTHER_RELATIONS =
@@ -81,7 +84,7 @@ function withoutLayout(tokens: readonly Token[], environment = ""): Token[] {
   return kept;
 }
 
-const emptyRow = (): Row => ({ tokens: [], names: [], references: [], prose: "", isDoubtful: false });
+const emptyRow = (): Row => ({ tokens: [], names: [], references: [], prose: "", isDoubtful: false, lines: 1 });
 
 function splitLines(tokens: readonly Token[]): Row[] {
   const rows = [emptyRow()];
@@ -200,6 +203,9 @@ export function addRows(earlier: Row[], { tokens, environment, number }: MathSeg
     prose = row.tokens.length === 0 ? row.prose : "";
     if (row.tokens.length === 0) continue;
     const previous = earlier.at(-1);
+    if (previous && previous.lines > LIMITS.continuedLines) {
+      throw new InputError(`one expression runs over more than the limit of ${LIMITS.continuedLines} lines`);
+    }
     const joins = previous && continuation(previous, row);
     if (!previous || !joins) {
       earlier.push(row);
@@ -209,6 +215,7 @@ export function addRows(earlier: Row[], { tokens, environment, number }: MathSeg
     const isRepeated = first.text === previous.tokens.at(-1)?.text && first.text !== "-";
     previous.tokens.push(...(isRepeated ? [] : [{ ...first, gap: Gap.Thin }]), ...rest);
     previous.names.push(...row.names.filter((name) => !previous.names.includes(name)));
+    previous.lines++;
     previous.references.push(...row.references);
     previous.isDoubtful ||= joins === "likely";
   }

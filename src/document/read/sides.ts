@@ -9,6 +9,7 @@ import { freeSymbols, mapChildren, mapSides, rewrite, subterms } from "../../exp
 import { addAll, and, apply, type Expr, type Formula, indicator, mul, ONE, sub, sym } from "../../expr/tree.js";
 import { type Clause, clausesOf } from "./clauses.js";
 import type { Side } from "./link.js";
+import { readable } from "./readable.js";
 import { outermost } from "./rows.js";
 
 const isVector = (name: string): boolean => /_(?:bold|vec|under)(?:_|$)/.test(name);
@@ -57,20 +58,25 @@ export class SideReader {
     }
   }
 
+  /** The symbols that a clause is about: both of `a, b > 0`. */
+  subjectsOf({ subjects, sides }: Clause): string[] {
+    return [...subjects, sides[0]].flatMap((tokens) => {
+      const value = this.side(tokens, 0).values?.[0];
+      return value?.kind === "sym" ? [value.name] : [];
+    });
+  }
+
+  subjectsIn(tokens: readonly Token[]): string[] {
+    return readable(() => clausesOf(tokens))?.flatMap((clause) => this.subjectsOf(clause)) ?? [];
+  }
+
   /** The clause as one condition for each of its subjects; nothing if it cannot be read. */
   conditions({ sides, signs, subjects }: Clause): Formula[] {
     return [...subjects, sides[0]].flatMap((subject) => {
       const tokens = [...subject, ...signs.flatMap((sign, i) => [sign, ...sides[i + 1]])];
-      try {
-        const parser = new Parser(this.vocabulary);
-        const formula = parser.formula(nest(tokens), 0);
-        return parser.signs > 0 || formula.kind === "predicate"
-          ? []
-          : [mapSides(formula, (side) => this.renamed(side))];
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
+      const parser = new Parser(this.vocabulary);
+      const formula = readable(() => mapSides(parser.formula(nest(tokens), 0), (side) => this.renamed(side)));
+      return formula && parser.signs === 0 && formula.kind !== "predicate" ? [formula] : [];
     });
   }
 

@@ -1,10 +1,10 @@
-import { InputError } from "../../base/input-error.js";
 import { hasSeparator, isAtomic } from "../../expr/latex/application.js";
 import { functionAt } from "../../expr/latex/functions.js";
 import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
 import { isBracket, type Vocabulary } from "../../expr/latex/reader.js";
 import { baseName, readName, startsName } from "../../expr/latex/symbol.js";
 import { Gap, type Token } from "../../expr/latex/tokens.js";
+import { readable } from "./readable.js";
 import { isRelation } from "./rows.js";
 
 /** How names are used in some formulas. That is all a document has in place of declarations. */
@@ -23,16 +23,14 @@ export class Usage {
 
   add(tokens: readonly Token[]): void {
     if (!tokens.some(isRelation)) return;
-    try {
+    readable(() => {
       const items = nest(tokens.filter(({ text }) => text !== "\\{" && text !== "\\}"));
       const isValue = items.some((item) => item.text === ".") || items.length > 4;
       if (/^(?:=|<|>|\\in|\\le|\\ge)$/.test(items[1]?.text ?? "") && !(isValue && items[1].text === "=")) {
         this.subjects.add(items[0].text.replace("\\", ""));
       }
       this.walk(items);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    });
   }
 
   private walk(items: readonly Item[]): void {
@@ -90,8 +88,11 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
     else if (name !== "pi" || !section.applied.has(name)) functions.delete(name);
     if (isStandard) symbols.delete(name);
   }
-  for (const name of declared.functions) [functions.add(name), symbols.delete(name)];
-  for (const name of declared.symbols) [symbols.add(name), functions.delete(name)];
+  for (const name of [...declared.functions, ...declared.symbols]) {
+    const [own, other] = declared.functions.has(name) ? [functions, symbols] : [symbols, functions];
+    own.add(name);
+    other.delete(name);
+  }
   const meanSubscript =
     prose.hasProbability && section.meanSubscripts.size === 1 ? [...section.meanSubscripts][0] : undefined;
   return { functions, symbols, open: true, meanSubscript };

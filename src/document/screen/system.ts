@@ -1,7 +1,7 @@
 import { dependencyOrder } from "../../base/graph.js";
+import { countersOf, type Machine, scatter, unknownsIn, unknownsOf } from "../../evaluate/float/machine.js";
 import { childrenOf, conjuncts, sidesOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, MINUS_ONE, type Relation } from "../../expr/tree.js";
-import { countersOf, type Machine, scatter, unknownsIn, unknownsOf } from "./machine.js";
 import { bracketedRoot, newtonRoot } from "./roots.js";
 
 export type Point = ReadonlyMap<Expr, number>;

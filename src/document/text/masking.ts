@@ -7,7 +7,8 @@ export interface Masked {
 /** Each opening mark, with the pattern that ends what it opens. Without an end, the mark hides nothing more. */
 type Hiders = readonly (readonly [open: string, close: (mark: string) => RegExp | undefined])[];
 
-const literally = (text: string): string => text.replace(/[^\w\s]/g, "\\$&");
+/** A pattern that matches just this text. */
+export const literally = (text: string): string => text.replace(/[^\w\s]/g, "\\$&");
 
 const TEX: Hiders = [
   ["%.*", () => undefined],

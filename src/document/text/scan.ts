@@ -4,7 +4,7 @@ import { expandMacros, type Macro } from "../../expr/latex/macros.js";
 import { type Token, tokenise } from "../../expr/latex/tokens.js";
 import { bracketed, DEFINING_COMMAND, defineMacro } from "./definitions.js";
 import type { Files, SourceFile } from "./files.js";
-import { mask } from "./masking.js";
+import { literally, mask } from "./masking.js";
 
 interface Span {
   readonly offset: number;
@@ -36,9 +36,8 @@ const NUMBER = String.raw`\(((?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z]?'?)\)`;
 const NUMBER_AFTER = new RegExp(
   String.raw`^[ \t.,]*\n?[ \t]*(?:${NUMBER}|\(([a-zA-Z][\w:.-]+)\)|\{#([\w:.-]+)\})[ \t]*(?=\n|$)`,
 );
+const BARE_CONTINUATION = /^\s*?\n([ \t]*=[^=$\n][^$\n]*)(?=\n|$)/;
 const NUMBER_BEFORE = new RegExp(String.raw`(?:^|\n)[ \t]*${NUMBER}[ \t]*\n?$`);
-
-const literally = (text: string): string => text.replace(/[^\w\s]/g, "\\$&");
 
 /** Cuts a document into prose, formulas and hints, in reading order, following `\input` and learning macros. */
 class Scanner {
@@ -48,6 +47,9 @@ class Scanner {
     ["\\label", "\\tag"].map((name) => [name, { parameters: 0, body: name, isPrimitive: true }]),
   );
   private readonly open: string[] = [];
+  private formulas = 0;
+  /** For each closing mark, the pattern that finds it or a macro for it. A new macro empties this. */
+  private readonly closers = new Map<string, RegExp>();
 
   constructor(
     private readonly files: Files,
@@ -92,6 +94,7 @@ class Scanner {
       if (span) done = this.addMath(file, text, start, span);
       else if (DEFINING_COMMAND.test(mark[0])) done = defineMacro(text, start, this.macros);
       else done = this.include(file, text, start, after);
+      if (!span) this.closers.clear();
       marks.lastIndex = done;
     }
     flush(text.length);
@@ -120,10 +123,7 @@ class Scanner {
     else return undefined;
     const isDisplay = opener !== "$" && pair !== "(" && environment !== "math";
     if (unclosed.has(closer)) return undefined;
-    const aliases = [...this.macros]
-      .filter(([, { body }]) => body.trim() === closer)
-      .map(([name]) => `${literally(name)}(?![a-zA-Z])`);
-    const pattern = new RegExp(`(${[literally(closer), ...aliases].join("|")})|\\\\[^a-zA-Z]|[{}]|\\n[ \\t]*\\n`, "g");
+    const pattern = this.closers.get(closer) ?? this.patternFor(closer);
     pattern.lastIndex = from;
     let depth = 0;
     for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
@@ -138,6 +138,15 @@ class Scanner {
     }
     unclosed.add(closer);
     return isDisplay ? { from, to: from, end: from, isDisplay, fault: `${opener} is never closed` } : undefined;
+  }
+
+  private patternFor(closer: string): RegExp {
+    const aliases = [...this.macros]
+      .filter(([, { body }]) => body.trim() === closer)
+      .map(([name]) => `${literally(name)}(?![a-zA-Z])`);
+    const pattern = new RegExp(`(${[literally(closer), ...aliases].join("|")})|\\\\[^a-zA-Z]|[{}]|\\n[ \\t]*\\n`, "g");
+    this.closers.set(closer, pattern);
+    return pattern;
   }
 
   private addMath(file: SourceFile, text: string, start: number, span: MathSpan): number {
@@ -155,11 +164,9 @@ class Scanner {
       this.segments.push({ kind: "fault", text: span.fault, offset: file.base + start, end: file.base + end });
     else this.addFormula(text.slice(span.from, span.to), file.base + span.from, { isDisplay, environment, number });
     // A converter may leave the later lines of a chain outside the dollar signs.
-    for (
-      let line = /^\s*?\n([ \t]*=[^=$\n][^$\n]*)(?=\n|$)/.exec(after());
-      isDisplay && !this.isTex && line;
-      line = /^\s*?\n([ \t]*=[^=$\n][^$\n]*)(?=\n|$)/.exec(after())
-    ) {
+    while (isDisplay && !this.isTex) {
+      const line = BARE_CONTINUATION.exec(after());
+      if (!line) break;
       end += line[0].length;
       this.addFormula(line[1], file.base + end - line[1].length, { isDisplay });
     }
@@ -171,6 +178,9 @@ class Scanner {
     offset: number,
     form: Pick<MathSegment, "isDisplay" | "environment" | "number">,
   ): void {
+    if (++this.formulas > LIMITS.documentFormulas) {
+      throw new InputError(`the document has more than the limit of ${LIMITS.documentFormulas} formulas: split it`);
+    }
     const end = offset + written.length;
     const blank = (text: string): string => text.replace(/[^\n]/g, " ");
     let text = written;

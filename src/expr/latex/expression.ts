@@ -1,28 +1,13 @@
 import { spend } from "../../base/budget.js";
-import { InputError } from "../../base/input-error.js";
 import { LIMITS } from "../../base/limits.js";
-import { Rational } from "../../base/rational.js";
 import { dependsOn, freeSymbols } from "../traverse.js";
-import {
-  addAll,
-  call,
-  diff,
-  div,
-  type Expr,
-  type Formula,
-  INFINITY,
-  MINUS_ONE,
-  mulAll,
-  neg,
-  num,
-  ONE,
-  pow,
-} from "../tree.js";
+import { addAll, call, diff, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow } from "../tree.js";
 import { hasSeparator, readNamed } from "./application.js";
 import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
 import { readRelations } from "./formula.js";
-import { bracketAt, functionAt, readFunction } from "./functions.js";
+import { functionAt, readFunction, readHypergeometric } from "./functions.js";
 import { Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
+import { quotient, readNumber } from "./numbers.js";
 import { readIntegral, readLimit, readSum } from "./operators.js";
 import {
   type BoundVariable,
@@ -48,15 +33,6 @@ const BRACKET_FUNCTIONS: ReadonlyMap<string, string> = new Map([
 
 const isInfix = (item: Item): boolean => item.text === "\\over" || item.text === "\\choose";
 const isScript = (item: Item | undefined): boolean => item?.text === "^" || item?.text === "_";
-
-/** `3/4` is one number, as in plain text, but `6/8` keeps its shape. */
-function quotient(top: Expr, bottom: Expr): Expr {
-  if (top.kind === "num" && bottom.kind === "num" && !top.decimal && !bottom.decimal && bottom.value.n > 1n) {
-    const value = top.value.div(bottom.value);
-    if (top.value.isInteger && bottom.value.isInteger && value.d === bottom.value.n) return num(value);
-  }
-  return div(top, bottom);
-}
 
 /** The grammar of values. One parser reads one formula, in one branch of `\pm`. */
 export class Parser implements Reader {
@@ -314,7 +290,7 @@ export class Parser implements Reader {
       if (subscript !== this.vocabulary.meanSubscript || hasSeparator(group)) throw refusal(group);
       return call("E", this.expr(items, offset));
     }
-    if (text === "{" && items.length === 0) return this.hypergeometric(cursor, group);
+    if (text === "{" && items.length === 0) return readHypergeometric(this, cursor, group);
     const infix = items.filter(isInfix);
     if (infix.length > 1) cursor.fail(`${infix[1].text} occurs twice in one group: add braces`, infix[1]);
     const parts = splitAt(items, isInfix);
@@ -328,29 +304,4 @@ export class Parser implements Reader {
     const hasBounds = cursor.is("_") || (cursor.is("^") && cursor.is("_", 2));
     return hasBounds || text === "\\left." ? readEvaluation(this, cursor, value, group) : value;
   }
-
-  /** `{}_2F_1(a, b; c; z)` and `{}_1F_1(a; b; z)`. */
-  private hypergeometric(cursor: Cursor, at: Item): Expr {
-    const upper = /^_([12])F_1$/.exec(spell(cursor.items.slice(cursor.at, cursor.at + 5)))?.[1];
-    cursor.at += 5;
-    const parts = splitAt(bracketAt(cursor)?.items ?? [], (item) => /^[,;]$/.test(item.text));
-    if (parts.length !== Number(upper) + 2) throw new InputError("a script has nothing to stand on", at.offset);
-    cursor.at++;
-    return call(`hyp${upper}f1`, ...parts.map((part) => this.expr(part, at.offset)));
-  }
-}
-
-/** Digits, which `\,` or `{,}` may part in threes, with a decimal point. */
-function readNumber(cursor: Cursor): Expr {
-  let text = "";
-  const isTriple = (from: number): boolean =>
-    [0, 1, 2].every((i) => isDigit(cursor.peek(from + i))) && !isDigit(cursor.peek(from + 3));
-  for (let item = cursor.peek(); item; item = cursor.peek()) {
-    const joins = text === "" || item.gap === Gap.None || (item.gap === Gap.Thin && isTriple(0));
-    if (item.kind === "group" && spell([item]) === "," && isTriple(1)) cursor.at++;
-    else if (joins && isDigit(item)) text += cursor.next().text;
-    else if (joins && item.text === "." && !text.includes(".") && isDigit(cursor.peek(1))) text += cursor.next().text;
-    else break;
-  }
-  return num(Rational.fromDecimal(text) as Rational, text.includes("."));
 }

@@ -141,3 +141,13 @@ function continuesArgument(reader: Reader, cursor: Cursor, name: string, sofar: 
   if (!isOwnFactor && symbols.length > 0) reader.doubt();
   return !isOwnFactor;
 }
+
+/** `{}_2F_1(a, b; c; z)` and `{}_1F_1(a; b; z)`. */
+export function readHypergeometric(reader: Reader, cursor: Cursor, at: Item): Expr {
+  const upper = /^_([12])F_1$/.exec(spell(cursor.items.slice(cursor.at, cursor.at + 5)))?.[1];
+  cursor.at += 5;
+  const parts = splitAt(bracketAt(cursor)?.items ?? [], (item) => /^[,;]$/.test(item.text));
+  if (parts.length !== Number(upper) + 2) cursor.fail("a script has nothing to stand on", at);
+  cursor.at++;
+  return call(`hyp${upper}f1`, ...parts.map((part) => reader.expr(part, at.offset)));
+}

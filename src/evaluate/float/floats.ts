@@ -1,6 +1,6 @@
 import { Rational } from "../../base/rational.js";
-import { evaluate } from "../../evaluate/evaluate.js";
 import { call, num } from "../../expr/tree.js";
+import { evaluate } from "../evaluate.js";
 
 /** Functions and operators on doubles. They only guide a search: NaN stands for undefined and for not known. */
 

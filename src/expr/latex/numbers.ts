@@ -1,0 +1,29 @@
+import { Rational } from "../../base/rational.js";
+import { div, type Expr, num } from "../tree.js";
+import { type Cursor, spell } from "./items.js";
+import { isDigit } from "./reader.js";
+import { Gap } from "./tokens.js";
+
+/** `3/4` is one number, as in plain text, but `6/8` keeps its shape. */
+export function quotient(top: Expr, bottom: Expr): Expr {
+  if (top.kind === "num" && bottom.kind === "num" && !top.decimal && !bottom.decimal && bottom.value.n > 1n) {
+    const value = top.value.div(bottom.value);
+    if (top.value.isInteger && bottom.value.isInteger && value.d === bottom.value.n) return num(value);
+  }
+  return div(top, bottom);
+}
+
+/** Digits, which `\,` or `{,}` may part in threes, with a decimal point. */
+export function readNumber(cursor: Cursor): Expr {
+  let text = "";
+  const isTriple = (from: number): boolean =>
+    [0, 1, 2].every((i) => isDigit(cursor.peek(from + i))) && !isDigit(cursor.peek(from + 3));
+  for (let item = cursor.peek(); item; item = cursor.peek()) {
+    const joins = text === "" || item.gap === Gap.None || (item.gap === Gap.Thin && isTriple(0));
+    if (item.kind === "group" && spell([item]) === "," && isTriple(1)) cursor.at++;
+    else if (joins && isDigit(item)) text += cursor.next().text;
+    else if (joins && item.text === "." && !text.includes(".") && isDigit(cursor.peek(1))) text += cursor.next().text;
+    else break;
+  }
+  return num(Rational.fromDecimal(text) as Rational, text.includes("."));
+}

@@ -1,3 +1,4 @@
+import type { Random } from "../base/random.js";
 import { Rational, simplestBetween } from "../base/rational.js";
 
 /** From simple values, at which identities often fail by accident or by a zero, to extreme scales. */
@@ -6,22 +7,6 @@ export type Style = "small" | "generic" | "positive" | "wide" | "edge" | "extrem
 export interface Interval {
   readonly lo?: Rational;
   readonly hi?: Rational;
-}
-
-/** The SplitMix generator, on 32 bits. */
-export class Random {
-  constructor(private state: number) {}
-
-  next(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let z = Math.imul(this.state ^ (this.state >>> 16), 0x21f0aaad);
-    z = Math.imul(z ^ (z >>> 15), 0x735a2d97);
-    return ((z ^ (z >>> 15)) >>> 0) / 2 ** 32;
-  }
-
-  pick<T>(items: readonly T[]): T {
-    return items[Math.floor(this.next() * items.length)];
-  }
 }
 
 const fractions = (text: string): Rational[] =>

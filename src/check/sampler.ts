@@ -1,12 +1,13 @@
 import * as S from "../algebra/signs.js";
 import { attempt, spend } from "../base/budget.js";
+import { Random } from "../base/random.js";
 import { Rational } from "../base/rational.js";
 import { evaluate } from "../evaluate/evaluate.js";
 import { freeSymbols, hasBinder, sidesOf, substitute, substituteIn, symbolsOf } from "../expr/traverse.js";
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
 import { ownDomain } from "../functions/domain.js";
 import { type Context, definedSubterms, isAboutIntegrality } from "../symbolic/field/context.js";
-import { drawInteger, drawReal, type Interval, Random, type Style } from "./draw.js";
+import { drawInteger, drawReal, type Interval, type Style } from "./draw.js";
 import { entanglement, type Plan, plansFor } from "./plans.js";
 import { type Binding, Point } from "./point.js";
 import { numericZeros } from "./residuals.js";

@@ -13,10 +13,23 @@ interface Nerdamer {
 
 let core: ReturnType<Nerdamer["getCore"]> | undefined;
 
-/** The one door to nerdamer. It sees integers and generated names only, as it misreads decimals and many names. */
+const expansions = new Map<string, string>();
+
+/**
+ * The one door to nerdamer. It sees integers and generated names only, as it misreads decimals and many names. One
+ * step's claim is often the next one's premise, so answers are kept, under names numbered in order of appearance.
+ */
 export const expandWithNerdamer: Expander = (polynomial) => {
+  const names = new Map<string, string>();
+  const text = polynomial.replace(/v\d+/g, (name) => {
+    if (!names.has(name)) names.set(name, `v${names.size}`);
+    return names.get(name) as string;
+  });
   core ??= (createRequire(import.meta.url)("nerdamer/nerdamer.core.js") as Nerdamer).getCore();
-  return core.PARSER.expand(core.PARSER.parse(polynomial)).toString();
+  const expansion = expansions.get(text) ?? core.PARSER.expand(core.PARSER.parse(text)).toString();
+  if (expansions.size > 5000) expansions.clear();
+  expansions.set(text, expansion);
+  return expansion;
 };
 
 /** nerdamer's time grows with the square of the number of terms. */
@@ -47,10 +60,17 @@ const sumText = (parts: readonly Text[]): Text =>
     parts.reduce((total, { terms }) => total + terms, 0),
   );
 
+const raisedText = (text: string, exponent: number): string => (exponent === 1 ? text : `${text}^${exponent}`);
+
 function polyText(p: P.Poly): Text {
-  const terms = P.termsOf(p).map(({ coefficient, powers }) =>
-    [`(${coefficient})`, ...powers.map(([v, k]) => `v${v}^${k}`)].join("*"),
-  );
+  const terms = P.termsOf(p).map(({ coefficient, powers }) => {
+    const factors = powers.map(([v, k]) => raisedText(`v${v}`, k));
+    return (
+      coefficient === 1n && factors.length > 0
+        ? factors
+        : [coefficient < 0n ? `(${coefficient})` : coefficient, ...factors]
+    ).join("*");
+  });
   return { ...sumText(terms.map((text) => ({ text, terms: 1 }))), isWrittenOut: p !== 0n };
 }
 
@@ -61,11 +81,11 @@ function productText(product: Product): Text {
     if (exponent > MOST_TERMS) throw new OverBudget();
     for (let k = 1; k <= exponent; k++) terms *= (base.terms + k - 1) / k;
   }
-  return checked(factors.map(({ base, exponent }) => `${base.text}^${exponent}`).join("*") || "1", terms);
+  return checked(factors.map(({ base, exponent }) => raisedText(base.text, exponent)).join("*") || "1", terms);
 }
 
 const single = (base: Text, exponent = 1): Product =>
-  new Map(base.text === "((1))" ? [] : [[base.text, { base, exponent }]]);
+  new Map(base.text === "(1)" ? [] : [[base.text, { base, exponent }]]);
 
 const raised = (product: Product, k: number): Product =>
   new Map([...product].map(([key, { base, exponent }]) => [key, { base, exponent: exponent * k }]));

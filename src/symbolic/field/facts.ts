@@ -10,8 +10,8 @@ export type Fact = readonly [quantity: Fraction, signs: S.Signs];
 
 /** What is known about the signs of polynomials, as stated: nothing here searches. */
 export class Facts {
-  /** Grows whenever something new is recorded. */
-  version = 0;
+  /** Everything ever recorded, in order. */
+  readonly history: Constraint[] = [];
   private readonly byKey = new Map<string, Constraint>();
   private stated: Fact[] = [];
   /** Products whose factors' signs were unknown when they were stated. */
@@ -22,6 +22,11 @@ export class Facts {
     private readonly ring: Ring,
     private readonly evident: (p: P.Poly) => S.Signs,
   ) {}
+
+  /** Grows whenever something new is recorded. */
+  get version(): number {
+    return this.history.length;
+  }
 
   get all(): Constraint[] {
     return [...this.byKey.values()];
@@ -86,7 +91,7 @@ export class Facts {
     if ((signs & this.evident(poly)) === 0) throw new Contradiction();
     if (signs === this.about(poly)) return;
     this.byKey.set(P.keyOf(poly), { poly, signs });
-    this.version++;
+    this.history.push({ poly, signs });
     const v = P.asVariable(poly);
     const rule = v === undefined ? undefined : this.ring.atoms[v].rule;
     if (rule) this.takeApart(rule.value, S.power(signs, rule.degree));

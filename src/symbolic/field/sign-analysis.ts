@@ -5,6 +5,7 @@ import { attempt, spend } from "../../base/budget.js";
 import { boundsOn, signsBetween, signsBeyond } from "./bounds.js";
 import { type Fact, Facts } from "./facts.js";
 import type { Ring } from "./ring.js";
+import { Scouts } from "./scouts.js";
 import { unlessStuck } from "./stuck.js";
 
 /** What the analysis needs to know about the functions behind the atoms. */
@@ -25,6 +26,7 @@ const MAX_DEPTH = 7;
 /** The signs that a quantity can have at admissible points. The answer may be too wide, never too narrow. */
 export class SignAnalysis {
   readonly facts: Facts;
+  private readonly scouts: Scouts;
   private readonly searched = new Map<string, S.Signs>();
   private readonly inProgress = new Set<string>();
   private readonly ranged = new Set<number>();
@@ -34,6 +36,7 @@ export class SignAnalysis {
     private readonly knowledge: AtomKnowledge,
   ) {
     this.facts = new Facts(ring, (p) => this.evident(p));
+    this.scouts = new Scouts(ring, this.facts, knowledge.intrinsic);
   }
 
   assume(f: Fraction, signs: S.Signs): void {
@@ -136,6 +139,10 @@ export class SignAnalysis {
     this.learnRanges(variables);
     yield this.evident(p);
     if (P.asVariable(p) !== undefined && moving.length === 0) return;
+    if (this.scouts.takesBothSigns(p)) {
+      if (this.inProgress.size === 1) yield* this.byEquations(p);
+      return;
+    }
     const factored = Fraction.of(p).factored();
     if (factored.factors.length > 1 || factored.factors[0][1] > 1) yield this.searchFraction(factored);
     yield* this.byBounds(p, moving);
@@ -144,6 +151,16 @@ export class SignAnalysis {
     if (other) yield this.searchFraction(other);
     for (const v of moving) if (P.degreeIn(p, v) === 2) yield this.byDiscriminant(p, v);
     if (this.inProgress.size <= 2) yield* this.byDivision(p);
+  }
+
+  /** The scouts ignore equations, which may still fix the sign. */
+  private *byEquations(p: P.Poly): Generator<S.Signs> {
+    const equations = this.facts.all.filter(({ poly, signs }) => signs === S.ZERO && P.termCount(poly) <= 8);
+    if (equations.some(({ poly }) => P.divide(p, poly) !== undefined)) yield S.ZERO;
+    for (const v of equations.length > 0 && P.termCount(p) <= 8 ? P.variablesOf(p) : []) {
+      for (const bound of boundsOn(v, equations, (q) => this.evident(q)))
+        yield signsBeyond(p, v, bound, (q) => this.search(q));
+    }
   }
 
   private *byBounds(p: P.Poly, variables: readonly number[]): Generator<S.Signs> {

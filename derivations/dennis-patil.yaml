@@ -9,8 +9,6 @@ functions: [g, h, p, u]
 random:
   N: Gamma(s, 1/alpha)
   N_biased: Gamma(s + 1, 1/alpha)
-  N_I: LogNormal(log(n_0) + lambda*t + (sigma^2/2 - sigma^2)*t, sigma^2*t)
-  N_S: LogNormal(log(n_0) + lambda*t + (sigma^2/2 - sigma^2/2)*t, sigma^2*t)
 define:
   v(n): sigma^2*n^2*h(n)^2
   m(n, omega): n*g(n) + (sigma^2 - omega)*n*h(n)*(h(n) + n*h'(n))
@@ -278,13 +276,19 @@ steps:
       = 1/2*diff(sigma^2*n^2*f_20(n, omega), n, 2) - diff((lambda + sigma^2 - omega)*n*f_20(n, omega), n)
     assume: [t > 0, n_0 > 0]
   - id: 20
+    random: &lognormal-laws
+      N_I: LogNormal(log(n_0) + lambda*t + (sigma^2/2 - sigma^2)*t, sigma^2*t)
+      N_S: LogNormal(log(n_0) + lambda*t + (sigma^2/2 - sigma^2/2)*t, sigma^2*t)
     claim: f_20(n, sigma^2/2) = n^(1/2)*f_20(n, sigma^2)/E(N_I^(1/2))
     assume: [t > 0, n_0 > 0]
   - id: 20-arithmetic
+    random: *lognormal-laws
     claim: E(N_I) = exp(E(log(N_S)))
   - id: 20-geometric
+    random: *lognormal-laws
     claim: exp(E(log(N_I))) = 1/E(1/N_S)
   - id: 20-harmonic
+    random: *lognormal-laws
     claim: subs(diff(f_20(x, sigma^2/2), x), x, 1/E(1/N_I)) = 0
 
   # Bayesian statistics; S is the sum of the counts from M plots
@@ -472,17 +476,21 @@ steps:
   - id: 33-exponent
     claim: s - theta = s_minus_theta
     from: [logistic-parameters, 32-parameters]
+  - id: 33-pole
+    claim: s_minus_theta < 1
+    assume: [omega > omega_merge]
+    from: [33-merge-last]
   - id: 33-large-noise
-    claim: 0 <= s_minus_theta < 1
+    claim: s_minus_theta >= 0
     assume: [r > lambda/beta, omega > omega_merge]
-    from: [omega, 33-merge-last]
+    from: [omega]
     expect: refuted
     erratum: mathematical
-    correction: 0 < s_minus_theta < 1
+    correction: s_minus_theta > 0
     correction_assume: [omega = sigma^2/2 or sigma^2 < 2*(r - lambda/beta)]
     note: >-
-      The text says that large noise yields a declining density with a pole at 0, which means 0 < s - theta < 1. In
-      Ito's calculus large noise breaks the paper's own condition s - theta > 0, and there is no density.
+      The text says that large noise yields a declining density with a pole at 0. In Ito's calculus, large noise
+      breaks the paper's own condition s - theta > 0, and there is no density.
   - id: 33-declining
     claim: logistic(n) - p_32(n) <= omega_merge
     note: So for a larger omega the left side of (33), which has the sign of the density's slope, is negative.
@@ -560,7 +568,7 @@ steps:
     expect: refuted
     erratum: mathematical
     correction: Delta(A, B, -C) < 0
-    note: With the printed C, the shape rules (a) to (c) call the bimodal density of the last step unimodal.
+    note: With the printed C, the shape rules (a) to (c) call this density unimodal; it has modes at 1 and 3.
 
   # Catastrophe theory
   - id: 38

@@ -408,7 +408,8 @@ steps:
     correction: "[M_1, M_2] = 1/2*inverse(identity(2) - D_x)*curvature"
     note: >-
       The factor 1/2 of the second-order Taylor term is missing from both sums, here and in the appendix. The printed
-      change in the mean is twice the true one.
+      change in the mean is twice the true one. Both corollaries inherit this, and so do the Beverton-Holt and Hassell
+      terms.
   - id: 26
     claim: M_1 = entry(printed_shift, 1) + entry(printed_shift, 2)
     from: [origin, theorem-4.1]

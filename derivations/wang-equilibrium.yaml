@@ -364,10 +364,13 @@ steps:
     claim: 0 < ricker_lower(1, 0.5) < ricker_upper(1, 0.5)
     note: Two branches at k = 1, for the largest variance that the text names.
   - id: lower-branch-below-2
-    claim: T(2, k, 0.5) > 0 or r_fold(k) < 2
-    note: >-
-      T is negative at r = 0 and falls as the variance rises, and the lower branch ends at the fold. So for a variance
-      up to 0.5, either alternative puts the lower branch below 2.
+    claim: T(2, k, 0.5) > 0
+    assume: [k <= 1]
+    note: T is negative at r = 0 and falls as the variance rises, so the lower branch is below 2 up to a variance of 0.5.
+  - id: fold-below-2
+    claim: r_fold(k) < 2
+    assume: [k >= 1]
+    note: The lower branch ends at the fold, so this covers the other values of k.
   - id: upper-branch-above-2.69
     claim: ricker_upper(1, 0.01) > 2.69
   - id: ricker-narrowing

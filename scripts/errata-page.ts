@@ -23,8 +23,9 @@ the checker's report, and a test keeps it current.
 The audit used text copies of the papers, not the published pages, so compare a finding with the page before you cite
 it. The transcriptions, the notes and the division into kinds are model-labelled; the verdicts are the checker's.
 
-A witness is a point that satisfies the step's premises, at which the printed statement fails. The linked file defines
-the names in each formula. "Affects" lists the steps that rest on the wrong one.`;
+Where a paper makes a claim in words, "Printed" is that claim as a formula; the linked file defines its names. A witness
+is a point that satisfies the step's premises, at which the printed statement fails. "Affects" lists the later steps that
+rest on the wrong one.`;
 
 const code = (text: string): string => `\`${text.replace(/\s+/g, " ")}\``;
 const codes = (texts: readonly string[]): string => texts.map(code).join(", ");
@@ -41,10 +42,9 @@ function summaryRow(file: FileReport): string {
   return `| [${basename(file.path, ".yaml")}](${linkTo(file)}) | ${[...verdicts, ...errata].join(" | ")} |`;
 }
 
-function describeWitness({ at, functions, lhs, rhs, relation, certified }: Witness, { bystanders }: Setting): string {
-  const choices = Object.entries({ ...at, ...functions })
-    .filter(([name]) => !bystanders.has(name))
-    .map(([name, value]) => `${name} = ${value}`);
+function describeWitness({ at, functions, lhs, rhs, relation, certified }: Witness, { symbols }: Setting): string {
+  const values = Object.entries(at).filter(([name]) => symbols.has(name));
+  const choices = [...values, ...Object.entries(functions ?? {})].map(([name, value]) => `${name} = ${value}`);
   const sides = `the sides${relation ? ` of ${code(relation)}` : ""} are ${code(lhs)} and ${code(rhs)}`;
   return `${choices.length > 0 ? `at ${codes(choices)}, ` : ""}${sides}${certified ? "" : " (by an estimated bound)"}`;
 }
@@ -53,8 +53,8 @@ function describeWitness({ at, functions, lhs, rhs, relation, certified }: Witne
 interface Setting {
   /** Those that the step adds to the file's. */
   readonly assumptions: readonly string[];
-  /** Symbols that only the file's assumptions mention, and whose values in a witness say nothing. */
-  readonly bystanders: ReadonlySet<string>;
+  /** Those of the step itself. A witness also gives values to the file's other symbols, which say nothing. */
+  readonly symbols: ReadonlySet<string>;
 }
 
 function settingsIn(file: FileReport): (id: string) => Setting {
@@ -65,10 +65,9 @@ function settingsIn(file: FileReport): (id: string) => Setting {
     const problem = problemOf(steps.get(id) as Step, steps);
     const assumptions = problem.assumptions.slice(shared);
     const { hypotheses, claim } = elaborate({ ...problem, assumptions }).general;
-    const used = symbolsOf([...hypotheses, claim]);
     return {
       assumptions: assumptions.map((each) => printFormula(each)),
-      bystanders: new Set([...symbolsOf(problem.assumptions.slice(0, shared))].filter((name) => !used.has(name))),
+      symbols: symbolsOf([...hypotheses, claim]),
     };
   };
 }
@@ -83,7 +82,7 @@ function entry(file: FileReport, step: StepReport, setting: Setting): string[] {
     witness && `Witness: ${describeWitness(witness, setting)}`,
     correction && `Correction (${correction.verdict}): ${code(correction.claim)}${under(correction.assume)}`,
     step.restsOn.length > 0 && `Rests on: ${codes(step.restsOn)}`,
-    `Affects: ${affected.length > 0 ? codes(affected) : "no other step"}`,
+    `Affects: ${affected.length > 0 ? codes(affected) : "no later step"}`,
   ];
   return [
     `#### [${step.id}](${linkTo(file)}#L${step.line})`,
@@ -100,7 +99,7 @@ function section(file: FileReport): string[] {
     const entries = errataOf(file, kind).flatMap((step) => entry(file, step, settingOf(step.id)));
     return entries.length > 0 ? [`### ${heading}`, ...entries] : [];
   });
-  const unchecked = file.unchecked?.map(({ what, why }) => `- ${prose(what)}. ${prose(why)}`) ?? [];
+  const unchecked = file.unchecked?.map(({ what, why }) => `- **${prose(what)}.** ${prose(why)}`) ?? [];
   return [
     `## ${prose(titleOf(file))}`,
     ...(file.source ? [`${prose(file.source)}.`] : []),

@@ -2,10 +2,10 @@ import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../src/base/input-error.js";
-import { Random } from "../src/check/draw.js";
+import { Random } from "../src/base/random.js";
 import { judge } from "../src/check/judge.js";
 import type { Judgement } from "../src/check/judgement.js";
-import type { Step } from "../src/derivation/derivation.js";
+
 import { loadDerivation } from "../src/derivation/load.js";
 import { indexSteps, problemOf, trimmed } from "../src/derivation/problems.js";
 import { elaborate } from "../src/elaborate/elaborate.js";
@@ -15,6 +15,7 @@ import { readFormula } from "../src/expr/plain/read.js";
 import type { Formula } from "../src/expr/tree.js";
 import { namesOf } from "../src/repair/notation.js";
 import { findRepairs } from "../src/repair/search.js";
+import { claimsAround } from "../src/run/mend.js";
 import { settingsOf } from "../src/run/settings.js";
 import { evaluateJobs, type Outcome, samplingJob, witnessJob } from "./slips/independent.js";
 import { plant, SLIP_KINDS, type SlipKind } from "./slips/plant.js";
@@ -40,8 +41,9 @@ const BATCH = 50;
 
 interface Subject {
   readonly name: string;
-  readonly step: Step;
+
   readonly problem: Problem;
+  readonly nearby: readonly Formula[];
   isProved?: boolean;
 }
 
@@ -56,7 +58,7 @@ const subjects = readdirSync(flags.folder)
       .map(
         (step): Subject => ({
           name: `${file} ${step.id}`,
-          step,
+          nearby: claimsAround(step, index),
           problem: { ...problemOf(step, index), scope: step.scope },
         }),
       );
@@ -98,7 +100,9 @@ function tryOut(number: number): { trial: Omit<Trial, "outcomes">; job: object }
   const { verdict, witness } = judgement;
   const start = process.cpuUsage();
   const { repairs } =
-    verdict === "refuted" ? findRepairs({ problem, text, witness, options: OPTIONS }) : { repairs: [] };
+    verdict === "refuted"
+      ? findRepairs({ problem, text, witness, nearby: subject.nearby, options: OPTIONS })
+      : { repairs: [] };
   const milliseconds = Math.round(process.cpuUsage(start).user / 1000);
   const original = subject.problem.claim;
   const rank = 1 + repairs.findIndex(({ claim, assume }) => !assume && restores(read(claim, problem), original));

@@ -13,6 +13,25 @@ def out_of_time(*_):
     raise TimeoutError
 
 
+def far_value(f, point, direction=1, **_):
+    """A limit that may be infinite, from two points very near its end."""
+    with mp.workdps(700):
+        offsets = [mp.mpf(10) ** -k for k in ((10**4, 10**8) if point == 0 or mp.isinf(point) else (60, 600))]
+        near, nearer = [f(mp.sign(point) / h if mp.isinf(point) else point + direction * h) for h in offsets]
+        return mp.sign(nearer) * mp.inf if abs(nearer) > 1.01 * abs(near) else nearer
+
+
+def settled_quad(f, cuts, quad=mp.quad):
+    """mpmath gives a number even for a divergent integral, but then its error estimate is large."""
+    result, error = quad(f, cuts, error=True)
+    if error > 0.01 * (1 + abs(result)) or abs(result) > 1e15 and error >= 1:
+        raise ValueError("the integral does not settle")
+    return result
+
+
+mp.quad = settled_quad
+
+
 def value(source, names):
     """None where the formula has no real value."""
     try:
@@ -37,7 +56,7 @@ def truth(formula, names, tolerance):
 
 def outcome(job, point):
     mp.mp.dps = point["digits"]
-    names = {"mp": mp}
+    names = {"mp": mp, "far_value": far_value}
     exec("\n".join(point["setting"]), names)
     tolerance = mp.mpf(10) ** -(8 if job["isRough"] else point["digits"] * 0.6)
     if not all(truth(hypothesis, names, tolerance) for hypothesis in job["hypotheses"]):

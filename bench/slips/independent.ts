@@ -12,14 +12,19 @@ import { type Computable, caseOf, computable, digitsFor, settingOf } from "../..
 import { printExpr } from "../../src/expr/plain/print.js";
 import { sidesOf, substitute, subterms } from "../../src/expr/traverse.js";
 import type { Formula } from "../../src/expr/tree.js";
+import { infiniteSign } from "../../src/functions/domain.js";
 
 /** The checker only proposes the points here. mpmath decides whether the premises and the claim hold at each. */
 
 export type Outcome = "holds" | "fails" | "undefined" | "outside";
 
 function translated(formula: Formula, python: Python): object {
-  if (formula.kind === "relation")
-    return { op: formula.op, lhs: python.number(formula.lhs), rhs: python.number(formula.rhs) };
+  if (formula.kind === "relation") {
+    // Extrapolation cannot show that a limit is infinite.
+    const limit = sidesOf(formula).some(infiniteSign) ? "far_value(" : "mp.limit(";
+    const [lhs, rhs] = sidesOf(formula).map((side) => python.number(side).replace(/^mp\.limit\(/, limit));
+    return { op: formula.op, lhs, rhs };
+  }
   if (formula.kind === "predicate") throw new TypeError("elaboration leaves no predicates");
   return { op: formula.kind, parts: formula.parts.map((part) => translated(part, python)) };
 }

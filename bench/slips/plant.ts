@@ -1,4 +1,4 @@
-import type { Random } from "../../src/check/draw.js";
+import type { Random } from "../../src/base/random.js";
 import { printExpr, printFormula } from "../../src/expr/plain/print.js";
 import { childrenOf, mapChildren, mapSides, sidesOf, symbolsOf } from "../../src/expr/traverse.js";
 import { addAll, apply, call, type Expr, type Formula, MINUS_ONE, mul, mulAll, neg, pow } from "../../src/expr/tree.js";
@@ -152,7 +152,7 @@ function dropped(kind: "add" | "mul"): (node: Expr) => Expr[] {
   return (node) =>
     node.kind === kind
       ? node.args.flatMap((arg, i) =>
-          kind === "mul" && arg.kind === "num"
+          kind === "mul" && (arg.kind === "num" || (arg.kind === "mul" && node.args[0] === MINUS_ONE))
             ? []
             : [kind === "add" ? addAll(node.args.toSpliced(i, 1)) : mul(...node.args.toSpliced(i, 1))],
         )

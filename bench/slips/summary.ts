@@ -21,16 +21,24 @@ const isRefuted = ({ verdict }: Trial): boolean => verdict === "refuted";
 const isStillTrue = (trial: Trial): boolean =>
   !isRefuted(trial) && trial.outcomes.includes("holds") && !trial.outcomes.includes("fails");
 
+/** The contract calls a step with no admissible point undecided, and no witness could refute it. */
+const isDefinedNowhere = ({ verdict, outcomes }: Trial): boolean =>
+  verdict === "undecided" &&
+  outcomes.includes("undefined") &&
+  outcomes.every((outcome) => outcome === "undefined" || outcome === "outside");
+const isCounted = (trial: Trial): boolean => !isStillTrue(trial) && !isDefinedNowhere(trial);
+
 const share = (part: number, whole: number): string => `${part} (${((100 * part) / (whole || 1)).toFixed(1)}%)`;
 
 function row(name: string, planted: readonly Trial[]): string {
-  const counted = planted.filter((trial) => !isStillTrue(trial));
+  const counted = planted.filter(isCounted);
   const count = (test: (trial: Trial) => boolean): string => share(counted.filter(test).length, counted.length);
   const proved = counted.filter(({ verdict }) => verdict === "proved").length;
   const cells = [
     name,
     planted.length,
-    planted.length - counted.length,
+    planted.filter(isStillTrue).length,
+    planted.filter(isDefinedNowhere).length,
     proved,
     count(isRefuted),
     count(({ rank }) => rank > 0),
@@ -48,7 +56,7 @@ const described = ({ number, step, kind, original, slip, verdict, offered, outco
   ].join("\n");
 
 export function summary(trials: readonly Trial[], listsMisses: boolean): { text: string; meetsGoals: boolean } {
-  const counted = trials.filter((trial) => !isStillTrue(trial));
+  const counted = trials.filter(isCounted);
   const refuted = counted.filter(isRefuted);
   const unconfirmed = refuted.filter(({ outcomes }) => outcomes[0] !== "fails");
   const proved = counted.filter(({ verdict }) => verdict === "proved");
@@ -58,8 +66,8 @@ export function summary(trials: readonly Trial[], listsMisses: boolean): { text:
   const listed = listsMisses ? counted.filter((trial) => trial.rank === 0 || unconfirmed.includes(trial)) : proved;
   const text = [
     ...listed.map(described),
-    "| slip | planted | still true | proved | refuted | restored | by the first repair |",
-    "| --- | --- | --- | --- | --- | --- | --- |",
+    "| slip | planted | still true | defined nowhere | proved | refuted | restored | by the first repair |",
+    "| --- | --- | --- | --- | --- | --- | --- | --- |",
     ...SLIP_KINDS.map((kind) =>
       row(
         kind,
@@ -70,7 +78,7 @@ export function summary(trials: readonly Trial[], listsMisses: boolean): { text:
     "",
     `mpmath confirms ${refuted.length - unconfirmed.length} of ${refuted.length} witnesses.`,
     `The search takes ${quantile(0.5)} ms of CPU time in the median, and ${quantile(0.9)} ms at the 90th percentile.`,
-    "Goals, of the slips that are not still true: none proved, 99% refuted, 85% restored.",
+    "Goals, of the slips that are not set aside: none proved, 99% refuted, 85% restored.",
   ].join("\n");
   const meetsGoals =
     proved.length === 0 && refuted.length >= 0.99 * counted.length && restored.length >= 0.85 * counted.length;

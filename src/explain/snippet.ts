@@ -43,7 +43,7 @@ export function caseOf(problem: Problem, witness: Witness): Computable {
   const cases = computable(problem);
   const point = new Point(new Map<string, Rational>(), valuesOf(witness));
   const truth = (formula: Formula): string =>
-    truthAt(point, formula, { precisions: [128], digits: 20, exact: false }).kind;
+    truthAt(point, formula, { precisions: [128], digits: 20, exact: false, fuel: 500_000 }).kind;
   const isRefuted = ({ hypotheses, claim }: Computable): boolean =>
     [...symbolsOf([...hypotheses, claim])].every((name) => Object.hasOwn(witness.at, name)) &&
     hypotheses.every((hypothesis) => truth(hypothesis) === "holds") &&

@@ -1,5 +1,5 @@
-import { sizeOf } from "../document/screen/machine.js";
 import type { Problem } from "../elaborate/problem.js";
+import { sizeOf } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
 import {
   and,

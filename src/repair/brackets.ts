@@ -51,8 +51,13 @@ function* bracketed(terms: readonly Expr[]): Generator<Expr> {
       if (end.kind === "pow" && !isReciprocal(end)) {
         yield placed(pow(sum(start, tail.with(close - 1, end.args[0])), end.args[1]));
       }
-      if (head.length > 1) continue;
-      for (const [inside, refill] of closingBrackets(head[0])) yield around(refill(sum(inside, tail)));
+      for (const [inside, refill] of closingBrackets(head[0])) {
+        const ended =
+          head.length === 1
+            ? inside
+            : addAll(termsOf(inside).with(-1, positive([termsOf(inside).at(-1) as Expr, ...head.slice(1)])));
+        yield around(refill(sum(ended, tail)));
+      }
     }
   }
 }
@@ -123,7 +128,13 @@ function* regrouped({ isNegative, factors }: Term): Generator<Expr> {
       yield spliced(i, 1, ...inner.factors.slice(0, cut), raised);
     }
     const [inside, refill] = (base.kind === "pow" ? undefined : lastBracket(base)) ?? [];
-    if (inside && refill) yield spliced(i, 1, refill(pow(inside, exponent)));
+    if (!inside || !refill) continue;
+    yield spliced(i, 1, refill(pow(inside, exponent)));
+    const held = termOf(inside);
+    if (held.factors.length < 2) continue;
+    const last = held.factors[held.factors.length - 1];
+    const raised = isReciprocal(last) ? inverted(pow(last.args[0], exponent)) : pow(last, exponent);
+    yield spliced(i, 1, refill(exprOf({ ...held, factors: held.factors.slice(0, -1) })), raised);
   }
   for (const [i, factor] of factors.entries()) {
     const below = isReciprocal(factor) ? factor.args[0] : undefined;
@@ -135,11 +146,38 @@ function* regrouped({ isNegative, factors }: Term): Generator<Expr> {
   }
 }
 
+/** `(a + b)*c` and `(a + b*c)`, each to the other: the closing bracket has passed one factor, and left its power. */
+function* closedElsewhere({ isNegative, factors }: Term): Generator<Expr> {
+  const unpowered = (factor: Expr): [base: Expr, raise: (base: Expr) => Expr] =>
+    factor.kind === "pow" && !isReciprocal(factor)
+      ? [factor.args[0], (base) => pow(base, factor.args[1])]
+      : [factor, (base) => base];
+  for (const [i, factor] of factors.entries()) {
+    const [group, raise] = unpowered(factor);
+    const brackets: [Expr, (inside: Expr) => Expr][] = [[group, (inside) => inside], ...closingBrackets(group)];
+    for (const [inside, refill] of brackets) {
+      if (inside.kind !== "add") continue;
+      const last = termOf(inside.args[inside.args.length - 1]);
+      const ending = (row: readonly Expr[]): Expr =>
+        refill(addAll(inside.args.with(-1, exprOf({ ...last, factors: row }))));
+      const moved = last.factors[last.factors.length - 1];
+      if (last.factors.length > 1) {
+        const outside = isReciprocal(moved) ? inverted(raise(inverted(moved))) : raise(moved);
+        yield exprOf({ isNegative, factors: factors.toSpliced(i, 1, ending(last.factors.slice(0, -1)), outside) });
+      }
+      if (i + 1 === factors.length || group !== factor) continue;
+      const [next, raiseAll] = unpowered(factors[i + 1]);
+      yield exprOf({ isNegative, factors: factors.toSpliced(i, 2, raiseAll(ending([...last.factors, next]))) });
+    }
+  }
+}
+
 /** The node with one pair of brackets added, removed or moved. */
 export function* rebracketings(node: Expr): Generator<Expr> {
   if (node.kind !== "add") {
     yield* unbracketed(termOf(node));
     yield* regrouped(termOf(node));
+    yield* closedElsewhere(termOf(node));
     return;
   }
   const terms = node.args;

@@ -1,6 +1,7 @@
-import { spend } from "../base/budget.js";
-import { sizeOf } from "../document/screen/machine.js";
+import { attempt, spend, unmetered } from "../base/budget.js";
+import { hasOrderTerm } from "../check/orders.js";
 import type { Problem } from "../elaborate/problem.js";
+import { sizeOf } from "../evaluate/float/machine.js";
 import { conjuncts, relationsIn, sidesOf } from "../expr/traverse.js";
 import { type Comparison, type Expr, type Formula, ZERO } from "../expr/tree.js";
 import { missingAssumptions } from "./assumptions.js";
@@ -10,7 +11,8 @@ import { type Change, changesAt, describeChange } from "./edits.js";
 import { ExactGaps, type Filling, fittedAt, insertionsAt, wantedAt } from "./gaps.js";
 import { Monomials } from "./monomials.js";
 import type { Notation } from "./notation.js";
-import { plausibility } from "./plausibility.js";
+import { familiarity, plausibility } from "./plausibility.js";
+import { isNegligible } from "./sample.js";
 import type { Screen } from "./screen.js";
 import { Setting } from "./setting.js";
 import { shapeOf, shapeOfFormula } from "./shape.js";
@@ -33,12 +35,12 @@ export interface Place {
 
 const OTHER_COMPARISONS: Readonly<Partial<Record<Comparison, readonly (readonly [Comparison, number])[]>>> = {
   "<": [
-    ["<=", 1],
+    ["<=", 0.8],
     [">", 1.2],
     [">=", 1.9],
   ],
   ">": [
-    [">=", 1],
+    [">=", 0.8],
     ["<", 1.2],
     ["<=", 1.9],
   ],
@@ -47,6 +49,7 @@ const OTHER_COMPARISONS: Readonly<Partial<Record<Comparison, readonly (readonly 
 };
 
 const FITTED_SAMPLES = 4;
+const EDIT_FUEL = { first: 2500, deferred: 60_000 };
 
 /** Proposes repairs of one step, kind by kind, and keeps those that pass the screen. */
 export class Candidates {
@@ -58,6 +61,8 @@ export class Candidates {
   private readonly tried = new Map<Side, Map<Expr, number>>();
   private edits?: { place: Place; change: Change }[];
   private monomials?: Monomials;
+  private readonly overruns = new Map<Place, number>();
+  private readonly deferred: { place: Place; change: Change; rank?: number }[] = [];
   /** A ratio or difference that plainly turns one side into a copy of the other. */
   diagnosis?: string;
 
@@ -65,15 +70,13 @@ export class Candidates {
     private readonly problem: Problem,
     private readonly screen: Screen,
     private readonly notation: Notation,
+    nearby: readonly Formula[],
   ) {
-    this.setting = new Setting(problem);
+    this.setting = new Setting(problem, nearby);
     const { claim } = problem;
-    const failing = conjuncts(claim).filter(
-      (part) => screen.route === "scalar" && screen.samples.some((sample) => sample.truth(part) === false),
-    );
+    const failing = screen.failingParts().map((place) => conjuncts(claim)[place]);
     // One edit has to mend every part that fails.
-    const isSuspect = (side: Side): boolean =>
-      failing.every((part) => relationsIn(part).some((relation) => side.relations.includes(relation)));
+    const isSuspect = (side: Side): boolean => failing.every((part) => sidesOf(part).includes(side.expr));
     this.places = writtenSides(claim)
       .filter(isSuspect)
       .reverse()
@@ -98,8 +101,7 @@ export class Candidates {
         [...changesAt(place.site, this.setting)].map((change) => {
           spend(3);
           const { kind, cost, replacement } = change;
-          const distance =
-            kind === "symbol" && replacement.kind === "sym" ? this.setting.distanceOf(replacement.name) : 0;
+          const distance = kind === "symbol" || kind === "function" ? this.setting.distanceOf(replacement) : 0;
           return { place, change: { kind, replacement, cost: cost + distance } };
         }),
       )
@@ -111,12 +113,26 @@ export class Candidates {
     }
   }
 
+  /** The edits that were put off as costly to evaluate, such as those within an expectation. */
+  tryDeferred(most: number): void {
+    for (const each of this.deferred) {
+      spend(20);
+      each.rank ??= each.change.cost + 3 * familiarity(this.setting, each.place.site, each.change);
+    }
+    this.deferred.sort((a, b) => (b.rank as number) - (a.rank as number));
+    for (let next = this.deferred.at(-1); next && (next.rank as number) < most; next = this.deferred.at(-1)) {
+      const { place, change } = next;
+      this.deferred.pop();
+      attempt(EDIT_FUEL.deferred, () => this.screenChange(place, change));
+    }
+  }
+
   tryComparisons(): void {
     for (const part of relationsIn(this.problem.claim)) {
       for (const [op, cost] of OTHER_COMPARISONS[part.op] ?? []) {
         const claim = withComparison(this.problem.claim, part, op);
         const describe = (): string => `the comparison: ${op} in place of ${part.op}`;
-        if (this.screen.share(claim)) this.keep({ claim, cost, describe });
+        if (this.screen.share(claim)) this.keep({ claim, cost: cost + this.looseness(claim), describe });
       }
     }
   }
@@ -124,7 +140,7 @@ export class Candidates {
   tryAssumptions(): void {
     const { claim } = this.problem;
     // Some assumption mends nearly any inequality, so there it says less.
-    const base = relationsIn(claim).every(({ op }) => op === "=") ? 1.1 : 1.8;
+    const base = relationsIn(claim).every(({ op }) => op === "=") ? 1.1 : 2.2;
     for (const { assumption, cost } of missingAssumptions(this.problem, this.screen)) {
       const isWholeness = assumption.kind === "relation" && assumption.op === "=";
       const describe = (): string =>
@@ -174,9 +190,10 @@ export class Candidates {
   }
 
   private placesIn(side: Side): Place[] {
-    const equation = this.screen.route === "scalar" ? side.relations.find(({ op }) => op === "=") : undefined;
+    const equation = side.relations.find(({ op }) => op === "=");
+    const isExact = !sidesOf(this.problem.claim).some(hasOrderTerm);
     const other = equation && (equation.lhs === side.expr ? equation.rhs : equation.lhs);
-    const wanted = new Map<Site | undefined, Expr | undefined>([[undefined, other]]);
+    const wanted = new Map<Site | undefined, Expr | undefined>([[undefined, isExact ? other : undefined]]);
     return sitesOf(side.expr).map((site) => {
       const outer = wanted.get(site.parent);
       wanted.set(site, outer && wantedAt(site, outer));
@@ -187,6 +204,12 @@ export class Candidates {
   private tryFilling(place: Place, filling: Filling): void {
     const { side, site } = place;
     const { claim } = this.problem;
+    // A term that is the one term there, negated, strikes it out in all but name.
+    const isStruckOut =
+      filling.gap.kind === "difference" &&
+      site.node.kind !== "add" &&
+      isNegligible(this.screen.anywhere.estimate(filling.replacement));
+    if (isStruckOut) return;
     if (!site.parent && claim.kind === "relation" && !sidesOf(claim).includes(ZERO) && sizeOf(filling.gap.expr) < 20) {
       const mended = withSide(claim, side, filling.replacement);
       const shape = shapeOfFormula(mended);
@@ -199,21 +222,38 @@ export class Candidates {
   }
 
   private tryChange(place: Place, change: Change): void {
+    if (change.replacement === place.site.node) return;
+    const overruns = this.overruns.get(place) ?? 0;
+    const isDone = overruns < 2 && attempt(EDIT_FUEL.first, () => this.screenChange(place, change));
+    spend(1);
+    if (isDone) return;
+    this.overruns.set(place, overruns + 1);
+    this.deferred.push({ place, change });
+  }
+
+  private screenChange(place: Place, change: Change): true {
     const { side, site } = place;
-    if (change.replacement === site.node) return;
     spend(12);
     const expr = replacedAt(site, change.replacement);
     const tried = this.tried.get(side) ?? new Map<Expr, number>();
     this.tried.set(side, tried);
-    if ((tried.get(expr) ?? Number.POSITIVE_INFINITY) <= change.cost) return;
-    tried.set(expr, change.cost);
+    if ((tried.get(expr) ?? Number.POSITIVE_INFINITY) <= change.cost) return true;
     const claim = withSide(this.problem.claim, side, expr);
     const share = this.screen.share(claim);
-    if (share === undefined) return;
-    spend(10 * sizeOf(expr));
+    tried.set(expr, share === undefined ? 0 : change.cost);
+    if (share !== undefined) unmetered(() => this.weigh(place, change, claim, share));
+    return true;
+  }
+
+  private weigh(place: Place, change: Change, claim: Formula, share: number): void {
     const extra = plausibility(this.problem, this.setting, place, change, claim);
-    const describe = (): string => describeChange(site, change, this.notation.expr);
-    if (extra !== undefined) this.keep({ claim, cost: change.cost + extra + 0.6 * (1 - share), describe });
+    const describe = (): string => describeChange(place.site, change, this.notation.expr);
+    if (extra !== undefined)
+      this.keep({ claim, cost: change.cost + extra + 0.6 * (1 - share) + this.looseness(claim), describe });
+  }
+
+  private looseness(claim: Formula): number {
+    return 1.5 * this.screen.looseness(claim);
   }
 
   private keep(candidate: Candidate): void {

@@ -11,8 +11,9 @@ import { resolveRandomPremises } from "../elaborate/random-premises.js";
 import { toolsFor } from "../elaborate/tools.js";
 import { Variables } from "../elaborate/variables.js";
 import { conjuncts, freeSymbols, mapSides, memoised, sidesOf } from "../expr/traverse.js";
-import { and, type Expr, type Formula, relation, ZERO } from "../expr/tree.js";
+import { and, type Expr, type Formula, relation, sym, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
+import { isInteger } from "../functions/entry.js";
 import { unrolled } from "../symbolic/calculus/unroll.js";
 
 /** An edit may well make a formula ill formed. */
@@ -53,8 +54,11 @@ export class CoreTrees {
     const step = resolveRandomPremises(scope, this.unfolder, this.given, this.unfolder.formula(problem.claim));
     this.hasRandomPremises = step.given.length < this.given.length;
     const trees = [...step.given, step.claim].flatMap(sidesOf);
-    this.lowering = toolsFor(new Variables(step.laws, step.introduced, this.unfolder, trees)).lowering;
-    this.context = new Context(new Facts().with(general.hypotheses.filter(isCoreFormula)));
+    const variables = new Variables(step.laws, step.introduced, this.unfolder, trees);
+    const requirements = variables.lawsIn(...trees).flatMap((law) => law.requirements);
+    const wholes = [...scope.integers].map((name) => isInteger(sym(name)));
+    this.lowering = toolsFor(variables).lowering;
+    this.context = new Context(new Facts().with([...requirements, ...wholes, ...step.given.filter(isCoreFormula)]));
   }
 
   /** With its arbitrary functions left as they are. A matrix stays a list. */

@@ -107,6 +107,9 @@ function* numberChanges(site: Site, { value, decimal }: Num): Generator<Change> 
   if (d > 1n) {
     for (const step of [1n, -1n]) others.push([1.2, Rational.of(n, d + step)], [1.3, value.add(Rational.of(step))]);
   }
+  if (d === 1n)
+    for (const small of [0, 1, 2, 3, 4, 5, 6])
+      others.push([small <= 1 ? 1.6 : 1.8, Rational.of(value.sign < 0 ? -small : small)]);
   if (n !== 0n) others.push([1.7, value.inv()]);
   for (const [cost, other] of others) {
     // A zero would strike out a term or a power, which other edits say better.
@@ -146,7 +149,7 @@ function* sizeChanges(site: Site): Generator<Change> {
 function* weakerOrders(size: Expr): Generator<Change> {
   if (size.kind !== "pow") return;
   const lower = shifted(size.args[1], Rational.MINUS_ONE);
-  yield change("exponent", 1.6, call("O", lower === ONE ? size.args[0] : pow(size.args[0], lower)));
+  yield change("exponent", 2.3, call("O", lower === ONE ? size.args[0] : pow(size.args[0], lower)));
 }
 
 function* nameChanges({ node, bound }: Site, { symbols, functions }: Vocabulary): Generator<Change> {

@@ -1,7 +1,7 @@
 import { Rational } from "../base/rational.js";
-import { sizeOf } from "../document/screen/machine.js";
+import { sizeOf } from "../evaluate/float/machine.js";
 import { rewrite, subterms } from "../expr/traverse.js";
-import { addAll, call, div, type Expr, mul, mulAll, num, ONE, pow, sub, sym, ZERO } from "../expr/tree.js";
+import { addAll, call, div, type Expr, INFINITY, mul, mulAll, num, ONE, pow, sub, sym, ZERO } from "../expr/tree.js";
 import { tentatively } from "../symbolic/constants.js";
 import { defining } from "../symbolic/field/context.js";
 import type { Field } from "../symbolic/field/field.js";
@@ -28,6 +28,10 @@ export function wantedAt({ node, role, parent, inParent }: Site, wanted: Expr): 
   if (!outer) return wanted;
   if (role === "term") return sub(wanted, inParent(ZERO));
   if (role === "factor") return div(wanted, inParent(ONE));
+  if (outer.kind === "list") {
+    const index = num(inParent(INFINITY).args.indexOf(INFINITY) + 1);
+    return parent.parent?.node.kind === "list" ? call("entry", ...wanted.args, index) : call("entry", wanted, index);
+  }
   if (isReciprocal(outer)) return inverted(wanted);
   if (role === "exponent") return div(call("log", wanted), call("log", outer.args[0]));
   if (role === "base") return mul(node, pow(div(wanted, outer), inverted(outer.args[1])));
@@ -61,7 +65,7 @@ const times = (node: Expr, { coefficient, factors }: Omit<Monomial, "cost">): Ex
   coefficient.isOne ? withFactors(node, factors) : scaled(withFactors(node, factors), coefficient);
 
 /** A bracket that must be opened for the term makes the slip less likely. */
-const costOfTerm = ({ node, role }: Site): number => (node.kind === "add" ? 1.4 : role === "whole" ? 1.6 : 1.7);
+const costOfTerm = ({ node, role }: Site): number => (node.kind === "add" ? 1.4 : role === "whole" ? 1.55 : 1.7);
 
 /** Recognises the gap from its values at a few points. */
 export function* fittedAt(site: Site, wanted: Expr, monomials: Monomials, isThorough: boolean): Generator<Filling> {
@@ -72,8 +76,7 @@ export function* fittedAt(site: Site, wanted: Expr, monomials: Monomials, isThor
     const present = powersIn(node);
     const keeps = (factor: Expr): boolean =>
       [...powersIn(factor)].every(([base, k]) => k * (present.get(base) ?? 0) >= 0);
-    const ratio = monomials.match(div(wanted, node), degree, keeps);
-    if (ratio) {
+    for (const ratio of monomials.match(div(wanted, node), degree, keeps)) {
       const gap = { kind: "ratio", expr: times(ONE, ratio) } as const;
       const isNumber = ratio.factors.length === 0;
       const kind = !isNumber ? "factor" : ratio.coefficient.abs().isOne ? "sign" : numberKindAt(site);
@@ -82,14 +85,14 @@ export function* fittedAt(site: Site, wanted: Expr, monomials: Monomials, isThor
     }
   }
   if (role === "term" || isReciprocal(node)) return;
-  const difference = monomials.match(sub(wanted, node), degree, () => true);
-  if (!difference) return;
-  const term = times(ONE, difference);
-  const gap = { kind: "difference", expr: term } as const;
-  const isNumber = difference.factors.length === 0;
-  const kind = isNumber && (node.kind === "num" || role === "exponent") ? numberKindAt(site) : "term";
-  const replacement = isNumber ? shifted(node, difference.coefficient) : withTerm(node, term);
-  yield { kind, cost: costOfTerm(site) + difference.cost, replacement, gap };
+  for (const difference of monomials.match(sub(wanted, node), degree, () => true)) {
+    const term = times(ONE, difference);
+    const gap = { kind: "difference", expr: term } as const;
+    const isNumber = difference.factors.length === 0;
+    const kind = isNumber && (node.kind === "num" || role === "exponent") ? numberKindAt(site) : "term";
+    const replacement = isNumber ? shifted(node, difference.coefficient) : withTerm(node, term);
+    yield { kind, cost: costOfTerm(site) + difference.cost, replacement, gap };
+  }
 }
 
 const costOfFormula = (expr: Expr): number =>
@@ -115,7 +118,7 @@ export class ExactGaps {
   ) {
     const { integers, hypotheses } = trees.instance.context;
     const signs = hypotheses.filter((formula) => formula.kind === "relation" && formula.op !== "=");
-    const cores = sides.flatMap((side) => trees.general(side) ?? []);
+    const cores = sides.flatMap((side) => trees.general(side) ?? []).filter((core) => core.kind !== "list");
     const context = defining({ integers, hypotheses: signs, defined: [] }, ...cores);
     this.field = tentatively(2 * FIELD_FUEL, () => openField(context));
   }
@@ -147,9 +150,8 @@ export class ExactGaps {
 
   private simplified(written: Expr): Expr | undefined {
     const [field, core] = [this.field, this.trees.general(written)];
-    return (
-      field && core && tentatively(FIELD_FUEL, () => withFractionBars(field.exprOf(field.flatten(field.of(core)))))
-    );
+    if (!field || !core || core.kind === "list") return undefined;
+    return tentatively(FIELD_FUEL, () => withFractionBars(field.exprOf(field.flatten(field.of(core)))));
   }
 }
 

@@ -72,16 +72,18 @@ export class Monomials {
     }
   }
 
-  /** The cheapest monomial of at most `degree` pieces that equals the tree, among those that are `allowed`. */
-  match(target: Expr, degree: 0 | 2 | 3 | 4, allowed: (factor: Expr) => boolean): Monomial | undefined {
+  /** The two cheapest monomials of at most `degree` pieces that equal the tree, among those that are `allowed`. */
+  match(target: Expr, degree: 2 | 3 | 4, allowed: (factor: Expr) => boolean): Monomial[] {
     const estimates = this.samples.map((sample) => sample.estimate(target));
     const tolerance = Math.max(1e-13, ...estimates.map(({ value, error }) => (30 * error) / Math.abs(value)));
-    if (!(tolerance < 1e-5)) return undefined;
+    if (!(tolerance < 1e-5)) return [];
     const values = estimates.map(({ value }) => value);
     const key = keyOf(values);
-    let best: Monomial | undefined;
+    let best: Monomial[] = [];
+    const isBeaten = (cost: number): boolean =>
+      cost >= (best[1]?.cost ?? (best[0]?.cost ?? Number.POSITIVE_INFINITY) + 0.4);
     const consider = (parts: readonly Factor[], cost: number): void => {
-      if (best && cost >= best.cost) return;
+      if (isBeaten(cost)) return;
       spend(3);
       const ratios = values.map((value, i) => parts.reduce((rest, part) => rest / part.values[i], value));
       if (!ratios.every((ratio) => Math.abs(ratio / ratios[0] - 1) <= 4 * tolerance)) return;
@@ -89,16 +91,17 @@ export class Monomials {
       for (const constant of [undefined, ...this.constants.filter(({ expr }) => allowed(expr))]) {
         const coefficient = fractionNear(ratios[0] / (constant?.values[0] ?? 1), 4 * tolerance);
         const total = cost + (constant?.cost ?? 0) + (coefficient ? costOfNumber(coefficient) : 0);
-        if (!coefficient || (best && total >= best.cost)) continue;
-        best = {
-          coefficient,
-          factors: [...(constant ? [constant] : []), ...parts].map(({ expr }) => expr),
-          cost: total,
-        };
+        if (!coefficient || isBeaten(total)) continue;
+        const factors = [...(constant ? [constant] : []), ...parts].map(({ expr }) => expr);
+        const others = best.filter(
+          (other) =>
+            other.factors.length !== factors.length || !factors.every((factor) => other.factors.includes(factor)),
+        );
+        best = [...others, { coefficient, factors, cost: total }].sort((a, b) => a.cost - b.cost).slice(0, 2);
       }
     };
     if (Math.abs(key) <= 4 * tolerance) consider([], 0);
-    if (best || degree === 0 || this.samples.length < 2) return best;
+    if (best.length > 0 || this.samples.length < 2) return best;
     const table = this.products();
     const firsts = degree === 4 ? table : table.filter(({ parts }) => parts.length <= degree - 2);
     spend(firsts.length / 4);

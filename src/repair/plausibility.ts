@@ -1,11 +1,12 @@
+import { sizeOf } from "../document/screen/machine.js";
 import type { Problem } from "../elaborate/problem.js";
 import { conjuncts, relationsIn } from "../expr/traverse.js";
-import { type Formula, ZERO } from "../expr/tree.js";
+import { type Expr, type Formula, ZERO } from "../expr/tree.js";
 import type { Side } from "./claim.js";
 import type { Change } from "./edits.js";
 import type { Setting } from "./setting.js";
 import { cancellationsIn, shapeOf, shapeOfFormula } from "./shape.js";
-import { replacedAt, type Site } from "./sites.js";
+import { replacedAt, type Site, termOf } from "./sites.js";
 
 /** What the edit's surroundings add to its cost, or undefined if it makes the claim trivial. */
 export function plausibility(
@@ -17,27 +18,41 @@ export function plausibility(
 ): number | undefined {
   const edited = replacedAt(site, change.replacement);
   const changed = relationsIn(claim).filter(({ lhs, rhs }) => lhs === edited || rhs === edited);
-  const isFilling = "gap" in change || change.cost > 1.9;
+  const isFilling = ["term", "factor"].includes(change.kind) && sizeOf(edited) > sizeOf(side.expr) + 1;
   const isCopy = changed.some(({ lhs, rhs }) => shapeOf(lhs) === shapeOf(rhs));
   // A step may do no more than reorder a formula, but a large edit that leads there has only copied the other side.
-  if (changed.some(({ lhs, rhs }) => lhs === rhs) || (isCopy && (isFilling || edited.args.length === 0)))
+  if (
+    changed.some(({ lhs, rhs }) => lhs === rhs) ||
+    (isCopy && (isFilling || change.cost > 1.9 || edited.args.length === 0))
+  )
     return undefined;
   const [before, after] = [side.expr, edited].map(cancellationsIn);
   if (after.whole > before.whole) return undefined;
-  if (isFilling && after.part > before.part) return 0.8;
+  if (isFilling && after.part > before.part) return 1.2;
   let cost =
     (isCopy ? 0.3 : 0) + 0.4 * Math.sign(after.part - before.part) - 0.4 * Math.sign(before.whole - after.whole);
   const given = new Set([...problem.assumptions, ...problem.premises].flatMap(conjuncts).map(shapeOfFormula));
   if (changed.some((part) => given.has(shapeOfFormula(part)))) cost += 0.2;
   // The left side is more often what was asked, and the right what was worked out.
   if (side.places[0] === 0) cost += 0.05;
+  // Two minus signs in a row, or one before a bracket, are seldom written.
+  if (
+    change.kind === "sign" &&
+    site.role !== "term" &&
+    site.role !== "exponent" &&
+    site.parent &&
+    termOf(change.replacement).isNegative
+  )
+    cost += 0.25;
   const isSubject = !["add", "mul", "num"].includes(side.expr.kind) && side.places[0] === 0;
   if (!site.parent && (isSubject || side.expr === ZERO) && edited.kind !== side.expr.kind) cost += 0.3;
+  const isRandom = (node: Expr): boolean => node.kind === "sym" && problem.scope.random.has(node.name);
+  if (isRandom(site.node) && change.kind === "symbol" && !isRandom(change.replacement)) cost += 0.4;
   return cost + familiarity(setting, site, change);
 }
 
 /** An edit is likelier if it makes a formula that is written elsewhere in the step, and less so if it spoils one. */
-function familiarity(setting: Setting, site: Site, { replacement }: Change): number {
+export function familiarity(setting: Setting, site: Site, { replacement }: Change): number {
   let [gained, lost] = [0, 0];
   let node = replacement;
   for (let at: Site | undefined = site; at; at = at.parent) {

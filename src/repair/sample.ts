@@ -1,13 +1,14 @@
 import { attempt, spend } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
-import { FAST_FUNCTIONS, slowFunction } from "../document/screen/floats.js";
-import { Machine, scatter } from "../document/screen/machine.js";
 import { evaluate } from "../evaluate/evaluate.js";
+import { FAST_FUNCTIONS, slowFunction } from "../evaluate/float/floats.js";
+import { Machine, scatter } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder } from "../expr/traverse.js";
-import { type Call, type Expr, type Formula, sym } from "../expr/tree.js";
+import { type Call, type Expr, type Formula, type Relation, sym } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { FUNCTIONS } from "../functions/table.js";
 import type { CoreTrees } from "./core-trees.js";
+import { termsOf } from "./sites.js";
 
 /** A double, with a guess at its error. NaN stands for undefined and for not known. */
 export interface Estimate {
@@ -31,7 +32,7 @@ export class Bench {
   readonly machine = new Machine();
   /** While set, an integral, sum or limit that doubles cannot manage goes to the ball evaluator. */
   mayUseBalls = true;
-  hasUsedBalls = false;
+  needsBalls = false;
 
   constructor(readonly trees: CoreTrees) {}
 }
@@ -53,8 +54,9 @@ export class Sample {
   estimate(expr: Expr, isCore = false): Estimate {
     let estimate = this.known.get(expr);
     if (!estimate) {
-      spend(1);
       estimate = this.compute(expr, isCore);
+      // After the work, so that nothing is kept that only a spent budget made unknown.
+      spend(1);
       this.known.set(expr, estimate);
     }
     return estimate;
@@ -81,6 +83,13 @@ export class Sample {
     const { op } = formula;
     if (!isNegligible(gap)) return op === "!=" || op[0] === (gap.value < 0 ? "<" : ">");
     return op === "=" || op === "<=" || op === ">=" || (this.kind === "witness" || gap.value === 0 ? false : undefined);
+  }
+
+  /** From 0, where the sides of an inequality meet, to 1, where all its terms pull one way. */
+  slack({ lhs, rhs }: Relation, isCore: boolean): number {
+    const values = (side: Expr): number[] => termsOf(side).map((term) => this.estimate(term, isCore).value);
+    const terms = [...values(lhs), ...values(rhs).map((value) => -value)];
+    return Math.abs(terms.reduce((a, b) => a + b)) / terms.reduce((total, term) => total + Math.abs(term), 0);
   }
 
   private valueOf(name: string): number {
@@ -121,7 +130,7 @@ export class Sample {
     const result = attempt(BALL_FUEL, () => evaluate(expr, point, 48));
     if (result?.kind === "undefined" && result.infinite) return { value: result.infinite * Number.MAX_VALUE, error: 0 };
     if (result?.kind !== "value") return UNKNOWN;
-    bench.hasUsedBalls = true;
+    bench.needsBalls = true;
     return rounded(result.ball.toNumber(), 2 ** result.ball.log2Radius() + 1e-13 * Math.abs(result.ball.toNumber()));
   }
 }

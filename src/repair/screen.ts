@@ -7,19 +7,27 @@ import { Sampler } from "../check/sampler.js";
 import { hasPredicate } from "../elaborate/lowering.js";
 import type { Problem } from "../elaborate/problem.js";
 import { readExpr } from "../expr/plain/read.js";
-import { sidesOf, subterms } from "../expr/traverse.js";
-import { type Expr, type Formula, sym } from "../expr/tree.js";
+import { conjuncts, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
+import { type Expr, type Formula, formulaKey, sym } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { CoreTrees, unlessIllFormed } from "./core-trees.js";
 import { Bench, Sample } from "./sample.js";
 
-const SAMPLING_FUEL = 150_000;
+const SAMPLING_FUEL = 200_000;
 
 const isAntiderivative = (node: Expr): boolean =>
   node.kind === "bind" && node.op === "integrate" && node.args.length === 1;
 
 const usesLaws = (formula: Formula): boolean =>
   formula.kind === "predicate" ? formula.name === "~" : formula.kind !== "relation" && formula.parts.some(usesLaws);
+
+/** A `scalar` conjunct is evaluated as written, which is fastest. The others have to be elaborated first. */
+type Route = "scalar" | "matrix" | "step";
+
+interface Part {
+  readonly formula: Formula;
+  readonly isCore: boolean;
+}
 
 /** The numeric filter for candidate repairs: a few points on the step's premises, in doubles. It certifies nothing. */
 export class Screen {
@@ -28,12 +36,11 @@ export class Screen {
   readonly samples: Sample[] = [];
   /** Not on the premises. Formulas that agree here are, most likely, one formula in two spellings. */
   readonly anywhere: Sample;
-  /** `scalar` claims are evaluated as written, which is fastest; the others have to be elaborated first. */
-  readonly route: "scalar" | "matrix" | "step";
   private readonly bench: Bench;
   private readonly sampler: Sampler;
   private readonly failing = new Set<Sample>();
-  private readonly original: Formula | undefined;
+  private readonly routes: readonly Route[];
+  private readonly original: readonly Part[] | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -43,8 +50,9 @@ export class Screen {
     this.bench = new Bench(this.trees);
     this.sampler = new Sampler(this.trees.instance.context, seed);
     this.anywhere = new Sample(this.bench, new Map(), "generic", -1);
-    this.route = this.routeFor(problem.claim);
-    this.original = this.core(problem.claim);
+    this.routes = conjuncts(problem.claim).map((part) => this.routeFor(part));
+    this.original = this.partsOf(problem.claim);
+    this.bench.needsBalls = sidesOf(problem.claim).some(infiniteSign);
   }
 
   failsAt(sample: Sample): boolean {
@@ -62,7 +70,7 @@ export class Screen {
       let tries = 0;
       for (const family of this.sampler.families(6)) {
         // The first family is the general solution of the premises, and the others are its special cases.
-        const share = tries === 0 && this.sampler.family(1) ? wanted - Math.floor(count / 4) : wanted;
+        const share = tries === 0 ? wanted - Math.floor(count / 4) : wanted;
         for (let i = 0; i < (family.free.length === 0 ? 1 : 2 * count + 4) && this.samples.length < share; i++) {
           const style = styles[tries++ % styles.length];
           const free = family.draw(style);
@@ -89,11 +97,11 @@ export class Screen {
    * A claim that is merely undefined where the step fails has mended nothing.
    */
   share(claim: Formula): number | undefined {
-    const formula = this.core(claim);
-    if (!formula) return undefined;
+    const parts = this.partsOf(claim);
+    if (!parts) return undefined;
     let [holding, mended, unknown] = [0, 0, 0];
     for (const [i, sample] of this.samples.entries()) {
-      const truth = this.truthAt(sample, formula);
+      const truth = this.truthAt(sample, parts);
       if (truth === false) {
         this.samples.unshift(...this.samples.splice(i, 1));
         return undefined;
@@ -105,19 +113,50 @@ export class Screen {
     return mended > 0 ? holding / this.samples.length : undefined;
   }
 
-  private truthAt(sample: Sample, formula: Formula): boolean | undefined {
-    return sample.truth(formula, this.route !== "scalar");
+  /** How loosely the claim's new inequalities hold, from 0 to 1. A bound in a derivation is usually a sharp one. */
+  looseness(claim: Formula): number {
+    const old = new Set(this.original?.map(({ formula }) => formulaKey(formula)));
+    const slacks = (this.partsOf(claim) ?? [])
+      .filter(({ formula }) => !old.has(formulaKey(formula)))
+      .flatMap(({ formula, isCore }) =>
+        relationsIn(formula)
+          .filter(({ op }) => op !== "=")
+          .flatMap((part) => this.samples.map((sample) => sample.slack(part, isCore))),
+      )
+      .filter(Number.isFinite);
+    return slacks.length === 0 ? 0 : (Math.min(...slacks) + slacks.reduce((a, b) => a + b) / slacks.length) / 2;
   }
 
-  private core(claim: Formula): Formula | undefined {
-    return this.route === "scalar"
-      ? claim
-      : this.route === "matrix"
-        ? this.trees.formula(claim)
-        : this.trees.goal(claim);
+  /** The places among the claim's conjuncts of those that fail somewhere. */
+  failingParts(): number[] {
+    const fails = ({ formula, isCore }: Part): boolean =>
+      [...this.failing].some((sample) => sample.truth(formula, isCore) === false);
+    return (this.original ?? []).flatMap((part, i) => (fails(part) ? [i] : []));
   }
 
-  private routeFor(claim: Formula): Screen["route"] {
+  private truthAt(sample: Sample, parts: readonly Part[]): boolean | undefined {
+    let truth: boolean | undefined = true;
+    for (const { formula, isCore } of parts) {
+      const own = sample.truth(formula, isCore);
+      if (own === false) return own;
+      if (own === undefined) truth = undefined;
+    }
+    return truth;
+  }
+
+  /** An edit changes no conjunct's place, and leaves most as they were. */
+  private partsOf(claim: Formula): Part[] | undefined {
+    const written = conjuncts(this.problem.claim);
+    const parts = conjuncts(claim).map((part, i): Part | undefined => {
+      if (this.original && formulaKey(part) === formulaKey(written[i])) return this.original[i];
+      const route = this.routes[i];
+      const formula = route === "scalar" ? part : route === "matrix" ? this.trees.formula(part) : this.trees.goal(part);
+      return formula && { formula, isCore: route !== "scalar" };
+    });
+    return parts.every((part) => part !== undefined) ? parts : undefined;
+  }
+
+  private routeFor(claim: Formula): Route {
     const cores = sidesOf(claim).map(this.trees.general);
     const needsStep = (core: Expr | undefined): boolean =>
       !core || hasOrderTerm(core) || subterms(core).some(isAntiderivative);
@@ -145,14 +184,14 @@ export class Screen {
     if ([...integers].some((name) => !Number.isInteger(values.get(name) ?? 0))) return;
     const sample = new Sample(bench, values, kind, this.samples.length);
     bench.mayUseBalls = true;
-    const usedBefore = bench.hasUsedBalls;
+    const usedBefore = bench.needsBalls;
     const isAdmissible = hypotheses.every((hypothesis) => sample.truth(hypothesis, true));
-    bench.hasUsedBalls = usedBefore;
+    bench.needsBalls = usedBefore;
     if (isAdmissible && this.truthAt(sample, this.original) === false) {
       this.failing.add(sample);
       this.samples.unshift(sample);
     } else if (isAdmissible) this.samples.push(sample);
     // Balls are too slow for every edit that makes an integral diverge, unless the step itself needs them.
-    bench.mayUseBalls = bench.hasUsedBalls;
+    bench.mayUseBalls = bench.needsBalls;
   }
 }

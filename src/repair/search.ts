@@ -3,7 +3,7 @@ import { judge } from "../check/judge.js";
 import type { Judgement, JudgeOptions, Witness } from "../check/judgement.js";
 import { trimmed } from "../derivation/problems.js";
 import type { Problem } from "../elaborate/problem.js";
-import { relationsIn, sidesOf } from "../expr/traverse.js";
+import { hasBinder, relationsIn, sidesOf } from "../expr/traverse.js";
 import type { Formula } from "../expr/tree.js";
 import { type Candidate, Candidates } from "./candidates.js";
 import { unlessIllFormed } from "./core-trees.js";
@@ -18,6 +18,8 @@ export interface RepairRequest {
   /** The claim as the user wrote it. */
   readonly text: string;
   readonly witness?: Witness;
+  /** The claims of the steps around it, which show how the author writes things. */
+  readonly nearby?: readonly Formula[];
   readonly options: JudgeOptions;
 }
 
@@ -39,12 +41,12 @@ const HIGHEST_COST = 3.8;
 
 /** In units of `spend`. Each stage of the search gets less once a repair is in hand. */
 const FUEL = {
-  setUp: 400_000,
-  whole: 900_000,
+  setUp: 700_000,
+  whole: 1_200_000,
   stage: 150_000,
   laterStage: 15_000,
-  firstCheck: 250_000,
-  laterCheck: 50_000,
+  check: 300_000,
+  costlyCheck: 60_000,
 };
 
 interface Accepted extends Candidate {
@@ -61,13 +63,17 @@ class Search {
   private failedChecks = 0;
   private thoroughChecks = 0;
   private readonly isEquation: boolean;
+  /** Integrals, sums or limits make each check slow. */
+  private readonly isCostly: boolean;
 
   constructor(private readonly request: RepairRequest) {
     const { problem, text, witness, options } = request;
     this.notation = new Notation(text, problem);
     this.screen = new Screen(problem, options.seed);
     const { screen } = this;
+    this.isCostly = screen.trees.instance.context.defined.some(hasBinder);
     screen.draw(["positive", "generic"], 6);
+    if (screen.samples.length < 3) screen.draw(["generic", "small", "wide"], 6);
     if (witness) screen.addWitness(witness);
     // Many edits of an inequality hold at a few points, and a claim that holds in places may lack an assumption.
     this.isEquation = relationsIn(problem.claim).every(({ op }) => op === "=");
@@ -75,7 +81,7 @@ class Search {
     if (!this.isEquation || mayHoldInPlaces || screen.samples.some((sample) => !screen.failsAt(sample))) {
       attempt(FUEL.stage, () => screen.draw(["generic", "small", "wide", "small", "positive", "edge"], 30));
     }
-    this.candidates = new Candidates(problem, screen, this.notation);
+    this.candidates = new Candidates(problem, screen, this.notation, request.nearby ?? []);
   }
 
   run(): void {
@@ -88,12 +94,14 @@ class Search {
         [1, () => candidates.tryAssumptions()],
         [1, () => candidates.tryFits(false)],
       ],
+      [[1.45, () => candidates.tryDeferred(1.75)]],
       [
         [1.7, () => candidates.trySmallEdits(2.5)],
         [1.7, () => candidates.tryInsertions(0, 8)],
         [2, () => candidates.tryFits(true)],
       ],
-      [[2.6, () => candidates.tryExactGaps()]],
+      [[2.4, () => candidates.tryExactGaps()]],
+      [[2.2, () => candidates.tryDeferred(2.5)]],
       [
         [2.7, () => candidates.trySmallEdits(Number.POSITIVE_INFINITY)],
         [2.7, () => candidates.tryInsertions(8, 40)],
@@ -176,7 +184,7 @@ class Search {
     const assumptions = assumption ? [...problem.assumptions, assumption] : problem.assumptions;
     const repaired = trimmed({ ...problem, claim, assumptions });
     const check = (effort: "quick" | "full"): Judgement | undefined =>
-      attempt(isFirst ? FUEL.firstCheck : FUEL.laterCheck, () =>
+      attempt(isFirst || !this.isCostly ? FUEL.check : FUEL.costlyCheck, () =>
         unlessIllFormed(() => judge(repaired, { ...options, effort, explain: false })),
       );
     const quick = check("quick");
@@ -184,7 +192,7 @@ class Search {
     const isDoubtful = quick?.verdict === "supported" && (assumption !== undefined || !this.isEquation);
     const judgement = !isDoubtful
       ? quick
-      : isFirst && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
+      : (isFirst || !this.isCostly) && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
         ? check("full")
         : undefined;
     const verdict = judgement?.verdict ?? "undecided";

@@ -1,11 +1,12 @@
+import { Rational } from "../base/rational.js";
 import { namesIn } from "../derivation/mentions.js";
 import { trimmed } from "../derivation/problems.js";
-import { sizeOf } from "../document/screen/machine.js";
 import { parametersOf } from "../elaborate/definitions.js";
 import type { Problem } from "../elaborate/problem.js";
+import { sizeOf } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder, sidesOf, subterms } from "../expr/traverse.js";
-import { type Expr, sym } from "../expr/tree.js";
-import type { Vocabulary } from "./edits.js";
+import { call, type Expr, type Formula, ONE, pow, sym, ZERO } from "../expr/tree.js";
+import { shifted, type Vocabulary } from "./edits.js";
 import { shapeOf } from "./shape.js";
 import { isReciprocal, sitesOf } from "./sites.js";
 
@@ -15,7 +16,7 @@ export interface Piece {
   readonly cost: number;
 }
 
-const MOST_PIECES = 120;
+const MOST_PIECES = 80;
 const LARGEST_PIECE = 30;
 
 /** What stands around a wrong claim. A slip is likelier to have lost something that is written nearby. */
@@ -27,7 +28,7 @@ export class Setting implements Vocabulary {
   private readonly distances = new Map<string, number>();
   private readonly occurrences = new Map<string, number>();
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, nearby: readonly Formula[]) {
     const { scope, assumptions, premises, claim } = problem;
     const own = sidesOf(claim);
     const stated = [...own, ...premises.flatMap(sidesOf)];
@@ -39,24 +40,27 @@ export class Setting implements Vocabulary {
     });
     const constants = [...scope.definitions].filter(([, { parameters }]) => parameters.length === 0);
     const declared = [...constants.map(([name]) => name), ...scope.random.keys(), ...scope.integers].map(sym);
-    const near = [...stated, ...bodies, ...laws];
+    const near = [...stated, ...bodies, ...laws, ...nearby.flatMap(sidesOf)];
     const rings: [readonly Expr[], number][] = [
       [own, 0],
-      [near, 0.1],
+      [stated, 0.08],
+      [[...bodies, ...nearby.flatMap(sidesOf)], 0.16],
+      [[...laws, ...subterms(...own).flatMap(neighbouringMoments)], 0.2],
       [[...assumptions.flatMap(sidesOf), ...declared], 0.5],
     ];
     const pieces = new Map<string, Piece>();
+    const symbols = new Set<string>();
     for (const [trees, distance] of rings) {
-      for (const name of trees.flatMap((tree) => [...freeSymbols(tree)])) {
-        if (!this.distances.has(name)) this.distances.set(name, distance);
-      }
+      for (const name of trees.flatMap((tree) => [...freeSymbols(tree)])) symbols.add(name);
+      for (const name of trees.flatMap(namesIn)) if (!this.distances.has(name)) this.distances.set(name, distance);
       for (const expr of subterms(...trees).filter(isPiece)) {
-        const cost = distance + (expr.kind === "sym" ? 0.15 : 0.2 + 0.01 * sizeOf(expr));
-        const isSide = own.includes(expr) && expr.kind !== "sym";
+        const cost =
+          distance + (expr.kind === "sym" ? 0.15 : 0.17 + 0.01 * sizeOf(expr) + (own.includes(expr) ? 0.25 : 0));
+        const isSide = own.includes(expr) && expr.kind === "add";
         if (!isSide && !pieces.has(shapeOf(expr))) pieces.set(shapeOf(expr), { expr, cost });
       }
     }
-    this.symbols = [...this.distances.keys()];
+    this.symbols = [...symbols];
     this.pieces = [...pieces.values()].sort((a, b) => a.cost - b.cost).slice(0, MOST_PIECES);
     for (const node of subterms(...near)) if (node.kind === "apply") this.functions.set(node.name, node.args.length);
     for (const [name, { parameters }] of scope.definitions) this.functions.set(name, parameters.length);
@@ -65,15 +69,26 @@ export class Setting implements Vocabulary {
     }
   }
 
-  /** What it costs to bring in this name. */
-  distanceOf(name: string): number {
-    return this.distances.get(name) ?? 0;
+  /** What it costs to bring in this symbol or function. */
+  distanceOf(node: Expr): number {
+    if (node.kind === "apply") return this.distances.get(node.name) ?? 0.7;
+    return node.kind === "sym" ? (this.distances.get(node.name) ?? 0) : 0;
   }
 
   /** How often a compound is written in the claim, its premises and its definitions. */
   countOf(expr: Expr): number {
     return this.occurrences.get(shapeOf(expr)) ?? 0;
   }
+}
+
+/** `E(X^3)` beside `E(X^2)`. */
+function neighbouringMoments(node: Expr): Expr[] {
+  if (node.kind !== "call" || node.name !== "E") return [];
+  const [base, exponent = ONE] = node.args[0].kind === "pow" ? node.args[0].args : node.args;
+  const others = [Rational.ONE, Rational.MINUS_ONE]
+    .map((step) => shifted(exponent, step))
+    .filter((other) => other !== ZERO);
+  return base.kind === "sym" ? others.map((other) => call("E", other === ONE ? base : pow(base, other))) : [];
 }
 
 function isPiece(node: Expr): boolean {

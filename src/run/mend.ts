@@ -34,6 +34,17 @@ export function correctionMend({ correction, correctionAssumptions = [] }: Step,
   return [{ by: "correction", formula, isChecked: !correctedPremises && ["proved", "supported"].includes(verdict) }];
 }
 
+const NEIGHBOURS = 3;
+const orders = new WeakMap<StepIndex, readonly Step[]>();
+
+export function claimsAround(step: Step, steps: StepIndex): Formula[] {
+  const all = orders.get(steps) ?? [...steps.values()];
+  orders.set(steps, all);
+  const place = all.indexOf(step);
+  const around = all.slice(Math.max(0, place - NEIGHBOURS), place + NEIGHBOURS + 1);
+  return around.filter((other) => other !== step).map(({ formula }) => formula.tree);
+}
+
 /** The search's findings on a refuted step, and its best repair. */
 export async function searchRepairs(
   step: Step,
@@ -46,7 +57,7 @@ export async function searchRepairs(
   const problem = { ...problemOf(step, steps), scope: step.scope };
   const reply = await runner.run(
     "repair",
-    { problem, text: step.formula.text, witness, options },
+    { problem, text: step.formula.text, witness, nearby: claimsAround(step, steps), options },
     options.timeoutSeconds,
   );
   // The step's verdict stands, whatever becomes of the search.

@@ -64,6 +64,8 @@ export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
 }
 
 const SMALLEST = 6;
+/** The work of trying every edit grows with the square of the size. */
+const LARGEST = 450;
 /** Two formulas this large seldom differ by one small edit unless one was derived from the other. */
 const DISTINCTIVE = 12;
 
@@ -81,6 +83,7 @@ export function mayBeSlip(link: Link): boolean {
   return (
     !subterms(...sidesOf(formula)).some(isLoose) &&
     sizeOfLink(link) >= SMALLEST &&
+    sizeOfLink(link) <= LARGEST &&
     (link.cue !== "defining" || link.chain[0] !== link)
   );
 }

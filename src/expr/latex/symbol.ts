@@ -50,7 +50,7 @@ const MARKS: ReadonlyMap<string, string> = new Map([
 ]);
 
 const PROSE =
-  /^(?:if|for|and|or|where|with|when|then|else|otherwise|as|is|in|on|at|all|so|by|the|of|mod|undefined|const\w*)$/i;
+  /^(?:if|for|and|or|where|with|when|then|else|otherwise|as|is|in|on|at|all|so|by|the|of|mod|undefined|const|constant)$/i;
 
 /** The name of a Latin or Greek letter. */
 export function letterOf(item: Item | undefined): string | undefined {

@@ -1,8 +1,8 @@
-import { attempt } from "../base/budget.js";
+import { attempt, unmetered } from "../base/budget.js";
 import { binomial } from "../base/integer.js";
 import { Rational } from "../base/rational.js";
 import { difference, quotient, sum } from "../expr/tidy.js";
-import { dependsOn, freshName, hasBinder, replaceSymbol, subterms } from "../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, memoised, replaceSymbol, subterms } from "../expr/traverse.js";
 import { type Bind, bind, type Expr, num, sym, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { Ball } from "../numeric/ball.js";
@@ -55,16 +55,22 @@ function differenceQuotient({ body, variable, args }: Bind): Expr {
   return bind("limit", quotient(difference(at(sum(args[0], sym(step))), at(args[0])), sym(step)), step, [ZERO]);
 }
 
+/** Undefined if there is none, or if it is too large. Its cost is not charged, since it is remembered. */
+const formulaFor = memoised((node): Expr | undefined => {
+  const formula = unmetered(() => attempt(SYMBOLIC_ALLOWANCE, () => resolveDerivatives(node)));
+  const isCircular =
+    formula && ((formula.kind === "bind" && formula.op === "diff") || subterms(formula).includes(node));
+  return isCircular ? undefined : formula;
+});
+
 export function evaluateDerivative(node: Bind, frame: Frame): Value {
   const order = orderOf(node, frame);
   const point = frame.value(node.args[0]);
   const value = frame.with(node.variable, point).value(node.body);
   if (order === 0) return value;
-  const fixed = bind("diff", node.body, node.variable, [node.args[0], num(order)]);
-  const formula = attempt(SYMBOLIC_ALLOWANCE, () => resolveDerivatives(fixed));
-  if (!formula || (formula.kind === "bind" && formula.op === "diff") || hasOwnDerivative(formula, fixed)) {
-    return byDifferences(node, order, frame);
-  }
+  const fixed = node.args[1].kind === "num" ? node : bind("diff", node.body, node.variable, [node.args[0], num(order)]);
+  const formula = formulaFor(fixed);
+  if (!formula) return byDifferences(node, order, frame);
   const result = frame.outcome(formula);
   if (!isFailure(result)) return result;
   if (result instanceof Indeterminate) throw result;
@@ -75,5 +81,3 @@ export function evaluateDerivative(node: Bind, frame: Frame): Value {
   if (isFailure(slope)) throw slope instanceof OutsideDomain ? new OutsideDomain("a derivative does not exist") : slope;
   return slope;
 }
-
-const hasOwnDerivative = (formula: Expr, node: Expr): boolean => subterms(formula).includes(node);

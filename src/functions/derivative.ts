@@ -1,6 +1,15 @@
 import { spend } from "../base/budget.js";
 import { difference, isZero, negative, power, product, quotient, rationalValue, sum } from "../expr/tidy.js";
-import { dependsOn, freshName, mapChildren, memoised, replaceSymbol, rewrite, subterms } from "../expr/traverse.js";
+import {
+  dependsOn,
+  freshName,
+  hasBinder,
+  mapChildren,
+  memoised,
+  replaceSymbol,
+  rewrite,
+  subterms,
+} from "../expr/traverse.js";
 import { apply, type Bind, bind, type Call, call, diff, type Expr, ONE, sym, ZERO } from "../expr/tree.js";
 import { infiniteSign } from "./domain.js";
 import { zeroAwayFrom } from "./entry.js";
@@ -152,6 +161,7 @@ function isBareDerivative(candidate: Expr, body: Expr): boolean {
 }
 
 /** Replaces each `diff` of a fixed order by its formula, where there is one. */
-export const resolveDerivatives: (expr: Expr) => Expr = memoised((expr) =>
-  rewrite(expr, (node) => (node.kind === "bind" && node.op === "diff" ? resolveOne(node) : node)),
-);
+export const resolveDerivatives = (expr: Expr): Expr =>
+  hasBinder(expr)
+    ? rewrite(expr, (node) => (node.kind === "bind" && node.op === "diff" ? resolveOne(node) : node))
+    : expr;

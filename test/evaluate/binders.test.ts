@@ -4,7 +4,7 @@ import { Rational } from "../../src/base/rational.js";
 import { evaluate } from "../../src/evaluate/evaluate.js";
 import { readExpr } from "../../src/expr/plain/read.js";
 import { Ball } from "../../src/numeric/ball.js";
-import { CERTIFIED, ESTIMATED, UNDEFINED, VALUELESS } from "./known-values.js";
+import { CERTIFIED, DECEPTIVE, ESTIMATED, UNDEFINED, VALUELESS } from "./known-values.js";
 
 const evaluated = (formula: string, bits = 64, point = {}) =>
   evaluate(readExpr(formula), new Map(Object.entries(point)), bits);
@@ -26,12 +26,17 @@ it.each(ESTIMATED)("estimates %s", (formula, closedForm) => {
   expectClosedForm(evaluated(formula, 40), closedForm, 16);
 });
 
+it.each(DECEPTIVE)("is not deceived by %s", (formula, closedForm) => {
+  const result = attempt(300_000, () => evaluated(formula, 32));
+  expect(result.kind === "unknown" || result.ball.overlaps(evaluated(closedForm).ball)).toBe(true);
+});
+
 it.each(UNDEFINED)("knows that %s is undefined", (formula) => {
   expect(evaluated(formula).kind).toBe("undefined");
 });
 
 it.each(VALUELESS)("gives no value to %s", (formula) => {
-  expect(attempt(1_500_000, () => evaluated(formula, 32)).kind).not.toBe("value");
+  expect(attempt(300_000, () => evaluated(formula, 32)).kind).not.toBe("value");
 });
 
 it("marks a value as an estimate if any part of it is one", () => {

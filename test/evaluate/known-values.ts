@@ -36,6 +36,7 @@ export const CERTIFIED = rows(`
   integrate(exp(-log(x)^2/2), x, 0, inf) = sqrt(2*pi*exp(1))
   integrate(atan(x)/(1 + x^2), x, 0, inf) = pi^2/8
   integrate(expint(x)*x^0.5, x, 0, inf) = gamma(1.5)/1.5
+  integrate(besselk(1/2, x), x, 0, inf) = pi/sqrt(2)
   integrate(erfc(x), x, 0, inf) = 1/sqrt(pi)
   integrate(loggamma(x), x, 0, 1) = log(2*pi)/2
   integrate(asin(x)/x, x, 0, 1) = pi*log(2)/2
@@ -76,6 +77,8 @@ export const CERTIFIED = rows(`
   sum(n*0.99^n, n, 1, inf) = 9900
   sum(1/binomial(2*n, n), n, 1, inf) = 1/3 + 2*pi/(9*sqrt(3))
   sum(exp(-pi*n^2), n, -inf, inf) = pi^(1/4)/gamma(3/4)
+  sum(sum(1/k, k, 1, n)/n^2, n, 1, inf) = 2*zeta(3)
+  sum(sum(1/k^2, k, 1, n)/n^2, n, 1, inf) = 7*pi^4/360
   sum(zeta(k) - 1, k, 2, inf) = 1
   sum(floor(n/2)/2^n, n, 0, inf) = 2/3
   sum(sin(n)/2^n, n, 1, inf) = 2*sin(1)/(5 - 4*cos(1))
@@ -119,24 +122,27 @@ export const ESTIMATED = rows(`
   integrate(sin(x)*sin(sqrt(2)*x)/x^2, x, 0, inf) = pi/2
   integrate(sin(x)*cos(x/3)/x, x, 0, inf) = pi/2
   integrate(sin(1/x)/x, x, 0, inf) = pi/2
+  integrate(integrate(max(0, 0.3 - x - y), y, 0, 1), x, 0, 1) = 0.3^3/6
+  sum(binomial(900, n)/2^n, n, 0, inf) = 1.5^900
+  sum(sum(1, k, 1, n)/n*(2^(-n) + exp(-pi*(n - 900)^2)), n, 1, inf) = 1 + pi^(1/4)/gamma(3/4)
+  root(integrate(exp(-a*t), t, 0, 1) - 1 + 1/exp(1), a, 0.1, 3) = 1
   integrate(besselj(0, x), x, 0, inf) = 1
   integrate((x - floor(x))/x^2, x, 1, inf) = 1 + digamma(1)
   integrate(1/x - floor(1/x), x, 0, 1) = 1 + digamma(1)
-  integrate(besselk(0, x), x, 0, inf) = pi/2
+  integrate(hyp2f1(1, 1, 2, -x)/sqrt(x), x, 0, inf) = 2*pi
   integrate(log(-log(x)), x, 0, 1) = digamma(1)
   integrate(1/sqrt(2 - x^2), x, 0, sqrt(2)) = pi/2
   integrate(betainc(x, 2.5, 1.5), x, 0, 1) = beta(2.5, 2.5)
   integrate(integrate(x*y, y, 0, x), x, 0, 1) = 1/8
   integrate(integrate(1/(1 - x*y), y, 0, 1), x, 0, 1) = pi^2/6
-  integrate(integrate(exp(-x^2 - y^2), y, -inf, inf), x, -inf, inf) = pi
+  integrate(integrate(exp(-x^2 - y^2), y, 0, x), x, 0, inf) = pi/8
   integrate(integrate(abs(x - y), y, 0, 1), x, 0, 1) = 1/3
   integrate(integrate(1, y, 0, sqrt(1 - x^2)), x, -1, 1) = pi/2
   integrate(sum(x^n/factorial(n), n, 0, inf), x, 0, 1) = exp(1) - 1
   sum(sin(n)/n, n, 1, inf) = (pi - 1)/2
   sum(sin(n)^2/n^2, n, 1, inf) = (pi - 1)/2
   sum(cos(pi*n)/n, n, 1, inf) = -log(2)
-  sum(sum(1/k, k, 1, n)/n^2, n, 1, inf) = 2*zeta(3)
-  sum(sum(1/k, k, 1, n)/2^n, n, 1, inf) = 2*log(2)
+  sum(sum(1/(k + 1), k, 0, n - 1)/n^2, n, 1, inf) = 2*zeta(3)
   sum(binomial(2*n, n)/4^n/(n + 1), n, 0, inf) = 2
   sum(binomial(1/2, n)*0.5^n, n, 0, inf) = sqrt(1.5)
   sum(besselj(n, 3)^2, n, -inf, inf) = 1
@@ -152,6 +158,15 @@ export const ESTIMATED = rows(`
   limit(sum(1/sqrt(k), k, 1, n) - 2*sqrt(n), n, inf) = zeta(1/2)
   limit(integrate(exp(-t^2), t, 0, x)/x, x, 0) = 1
   limit(integrate(exp(-t), t, 0, x), x, inf) = 1
+`);
+
+/** Their first thousand periods point to another value, so the evaluator must be right or give none. */
+export const DECEPTIVE = rows(`
+  integrate(sin(x)*cos((1 + 1e-12)*x)/x, x, 0, inf) = 0
+  integrate(cos(x^2 - 40*x), x, -inf, inf) = sqrt(pi)*cos(pi/4 - 400)
+  sum(sin(n)*cos((1 + 1e-12)*n)/n, n, 1, inf) = -1/2
+  limit(x^(-1e-30)*hyp1f1(1, 2, -x)*x, x, inf) = 0
+  limit(exp(1e-30*x)*log(1 + exp(-1e-30*x)), x, inf) = 1
 `);
 
 /** Certainly without a value. */

@@ -35,7 +35,7 @@ export const eventualSign = (expr: Expr, direction: Direction, frame: Frame): { 
   );
 
 /** log2 of where an expansion starts to hold, and so where poles and peaks end; 0 if there is none. */
-export function log2Settled(direction: Direction, frame: Frame, expand: (expander: Expander) => Expansion): number {
+export function log2Settled(direction: Direction, frame: Frame, expand: (expander: Expander) => unknown): number {
   const holdsFrom = (log2Start: number): boolean =>
     !isFailure(outcome(() => withExpander({ ...direction, order: 4, log2Start }, frame, expand)));
   if (!holdsFrom(1024)) return 0;

@@ -46,6 +46,16 @@ function largeDigamma(z: Expr, order: number): Expr {
   return difference(log(z), sum(quotient(HALF, z), product(w, corrections)));
 }
 
+function largePolygamma(z: Expr, order: number, n: Expr): Expr {
+  const w = power(z, num(-2));
+  const gamma = (shift: number): Expr => call("gamma", sum(n, num(shift)));
+  const corrections = enveloping(w, halfOrder(order), (k) =>
+    product(bernoulliOverIndex(k + 1), gamma(2 * k + 2), fraction(1, factorial(2 * k + 1))),
+  );
+  const series = sum(gamma(0), quotient(product(HALF, gamma(1)), z), product(w, corrections));
+  return product(power(MINUS_ONE, next(n)), power(z, negative(n)), series);
+}
+
 function largeGammainc(z: Expr, _: number, a: Expr): Expr {
   const u = difference(a, ONE);
   return quotient(product(power(z, u), exp(negative(z))), difference(ONE, quotient(product(SLACK, u), z)));
@@ -70,6 +80,7 @@ export const AT_INFINITY = new Map<string, Form>([
   ["loggamma", { formula: stirling }],
   ["gamma", { formula: (z, order) => exp(stirling(z, order)) }],
   ["digamma", { formula: largeDigamma }],
+  ["polygamma", { formula: largePolygamma }],
   ["erfc", { formula: largeErfc }],
   ["erf", { formula: (z) => difference(ONE, call("erfc", z)) }],
   ["expint", { formula: (z, order) => largeGammainc(z, order, ZERO) }],

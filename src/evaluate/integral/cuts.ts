@@ -1,8 +1,9 @@
 import { Rational } from "../../base/rational.js";
 import { difference, product, rationalValue, sum } from "../../expr/tidy.js";
-import { childrenOf, dependsOn, hasBinder } from "../../expr/traverse.js";
-import { add, bind, call, type Expr, HALF, mul, num, PI, ZERO } from "../../expr/tree.js";
+import { childrenOf, dependsOn, hasBinder, replaceSymbol, subterms } from "../../expr/traverse.js";
+import { add, type Bind, bind, call, type Expr, HALF, mul, num, PI, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
+import { infiniteSign } from "../../functions/domain.js";
 import type { Break } from "../../functions/entry.js";
 import { isSmoothEverywhere, jumps, ownBreaks } from "../../functions/smoothness.js";
 import { Indeterminate } from "../../numeric/failure.js";
@@ -68,12 +69,26 @@ export const cutAtSingularPoints = (piece: Piece): Piece[] =>
     .filter((f) => !hasBinder(f))
     .reduce(cutIfPossible, [piece]);
 
-/** The piece cut where an exponent, a denominator or a product of powers is at its extreme, so that a narrow peak comes to lie at an end. */
+/** An inner integral has kinks where the breaks of its integrand cross its bounds. */
+function crossingsOf({ body, variable, args }: Bind): Expr[] {
+  const breaks = subterms(body).filter(isPiecewise).flatMap(ownBreaks);
+  const bounds = args.filter((bound) => infiniteSign(bound) === 0);
+  return breaks.flatMap(({ expr, at }) => {
+    const f = at === "zero" ? expr : call("sin", product(PI, expr));
+    return dependsOn(f, variable) ? bounds.map((bound) => replaceSymbol(f, variable, bound)) : [f];
+  });
+}
+
+/**
+ * The piece cut where an exponent, a denominator or a product of powers is at its extreme, and where an inner integral
+ * has a kink. An estimate resolves what lies at an end, however narrow it is.
+ */
 export function cutAtPeaks(piece: Piece): Piece[] {
   const shapes = movingParts(piece).flatMap((node) => {
     if (node.kind === "call" && ["exp", "cosh", "erf", "erfc", "tanh", "atan"].includes(node.name)) {
       return [node.name === "exp" ? derivative(node.args[0], piece.variable) : node.args[0]];
     }
+    if (node.kind === "bind" && node.op === "integrate") return crossingsOf(node);
     if (node.kind === "mul")
       return [derivative(sum(...node.args.flatMap((factor) => logarithmOf(factor) ?? [])), piece.variable)];
     const isDenominator = node.kind === "pow" && rationalValue(node.args[1])?.sign === -1;

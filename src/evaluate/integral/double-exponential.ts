@@ -69,10 +69,13 @@ function byHalvedSteps(piece: Piece, goal: number): Ball {
     return term.log2Magnitude();
   };
   include(0);
-  const nearest = Math.max(2, Math.asinh(log2Extent(piece.body, piece.variable, piece.frame)));
+  // A second hump may lie as far out as the constants are large or small, but it then shows as a faint background.
+  const extent = log2Extent(piece.body, piece.variable, piece.frame);
+  const nearest = Math.max(2, Math.asinh(extent));
   const [left, right] = [-1, 1].map((side) => {
     for (let u = 0.5; u <= FARTHEST; u += 0.5) {
-      if (include(side * u) <= log2Mass - goal - 4 && u >= nearest) return side * u;
+      const log2Share = include(side * u) - log2Mass;
+      if (!(log2Share > -goal - 4) && (u >= nearest || (u >= 2 && log2Share < -4 * goal - 8 * extent))) return side * u;
     }
     throw unsettled();
   });

@@ -2,20 +2,19 @@ import { lcm } from "../../base/integer.js";
 import { Rational, simplestBetween } from "../../base/rational.js";
 import { difference, power, product, reciprocal, sum } from "../../expr/tidy.js";
 import { dependsOn, freshName, replaceSymbol } from "../../expr/traverse.js";
-import { type Expr, INFINITY, mul, num, PI, pow, sym } from "../../expr/tree.js";
+import { type Expr, INFINITY, mul, num, pow, sym } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Ball } from "../../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { farOut, log2Settled } from "../asymptotic/far.js";
+import { log2Settled } from "../asymptotic/far.js";
 import { bestOf, type Enclosure } from "../effort.js";
-import { isFailure, outcome, unlessFailed } from "../frame.js";
+import { isFailure, outcome } from "../frame.js";
 import { estimateSeries } from "../series/estimate.js";
-import { over, toBall, type Value } from "../value.js";
+import { over, times, toBall } from "../value.js";
+import { hasSlowBeat, type Phase, periodicArgument, phasesOf, requireSteadyGrowth } from "./phases.js";
 import { movingParts, type Piece } from "./piece.js";
 import { integralTail } from "./rigorous.js";
 
-const WAVES = new Set(["sin", "cos", "tan", "besselj"]);
-const STEPS = new Set(["floor", "ceil"]);
 const MOST_CHUNKS = 512;
 
 /** An integral up to infinity whose integrand repeats itself, but for a slow change, about once in two chunks. */
@@ -24,28 +23,9 @@ export interface Oscillation {
   readonly tail: Piece;
   readonly first: bigint;
   startOf(chunk: bigint | Rational): Expr;
+  isDeceptive(): boolean;
   /** The rest of the original range. */
   readonly rest: Piece;
-}
-
-/** A phase that grows like `turns` * y^power whole turns. */
-interface Phase {
-  readonly power: Rational;
-  readonly turns: Value;
-}
-
-function phasesOf({ body, variable, frame }: Piece): Phase[] {
-  const phases = movingParts({ body, variable }).flatMap((node) => {
-    if (node.kind !== "call" || !(WAVES.has(node.name) || STEPS.has(node.name))) return [];
-    const argument = node.args[node.args.length - 1];
-    const far = unlessFailed(() => farOut({ variable, towards: "infinity" }, frame, (each) => each.expand(argument)));
-    const lead = far?.exponent.length === 0 ? far.series[0] : undefined;
-    if (!lead || lead.varies || lead.power.sign <= 0 || !lead.logs.isZero) return [];
-    if (toBall(lead.c, 64).containsZero()) return [];
-    const period = STEPS.has(node.name) ? Rational.ONE : frame.value(product(num(2), PI));
-    return [{ power: lead.power, turns: over(lead.c.abs(), period, frame.bits) }];
-  });
-  return phases.filter((phase) => phases.every((other) => other.power.compare(phase.power) <= 0));
 }
 
 /** Half the common period of the phases, in y^power; if they have none that is short, a quarter of the shortest. */
@@ -69,10 +49,12 @@ export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefin
   const { body, variable, frame } = piece;
   const [end, other] = side > 0 ? [piece.hi, piece.lo] : [piece.lo, piece.hi];
   const isInfinite = infiniteSign(end) !== 0;
-  const isUnbounded = (node: Expr): boolean =>
-    node.kind === "call" &&
-    (WAVES.has(node.name) || STEPS.has(node.name)) &&
-    (isInfinite || isFailure(frame.with(variable, frame.value(end)).outcome(node.args[node.args.length - 1])));
+  const isUnbounded = (node: Expr): boolean => {
+    const argument = periodicArgument(node);
+    return (
+      argument !== undefined && (isInfinite || isFailure(frame.with(variable, frame.value(end)).outcome(argument)))
+    );
+  };
   if (!movingParts(piece).some(isUnbounded)) return undefined;
 
   const y = sym(freshName("y", (name) => [body, end, other].some((expr) => dependsOn(expr, name))));
@@ -92,7 +74,14 @@ export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefin
     power(product(sum(num(chunk), offset), num(length)), num(exponent.inv()));
   const otherEnd = infiniteSign(other) ? undefined : frame.ball(isInfinite ? other : difference(end, other)).toNumber();
   const least = otherEnd === undefined ? 1 : isInfinite ? side * otherEnd : 1.5 / Math.abs(otherEnd);
-  const settled = 2 ** log2Settled({ variable: y.name, towards: "infinity" }, frame, (each) => each.expand(far.body));
+  const direction = { variable: y.name, towards: "infinity" } as const;
+  const log2Steady = log2Settled(direction, frame, (each) => requireSteadyGrowth(phases, each));
+  const settled =
+    2 **
+    Math.max(
+      log2Steady,
+      log2Settled(direction, frame, (each) => each.expand(far.body)),
+    );
   const chunks = Math.max(least, settled) ** exponent.toNumber() / length.toNumber();
   if (!(chunks < 2 ** 48)) throw new Indeterminate("the integrand oscillates too fast");
   const first = BigInt(Math.floor(chunks) + 1);
@@ -101,6 +90,12 @@ export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefin
     tail: { ...far, lo: startOf(first), hi: INFINITY },
     first,
     startOf,
+    isDeceptive: () =>
+      hasSlowBeat(
+        phases.map(({ turns }) => times(turns, length, preciseBits)),
+        false,
+        preciseBits,
+      ),
     rest: side > 0 ? { ...piece, hi: cut } : { ...piece, lo: cut },
   };
 }
@@ -142,6 +137,9 @@ export function integrateOscillation(oscillation: Oscillation, goal: number, int
     return toBall(height, bits).mul(precise.ball(sum(startOf(chunk + 1n), product(num(-1), startOf(chunk)))), bits);
   };
   return bestOf(frame, byTailBound(oscillation, goal, integrate), () =>
-    estimateSeries({ first, most: Math.max(MOST_CHUNKS, 4 * goal), at, sizeAt }, goal),
+    estimateSeries(
+      { first, most: Math.max(MOST_CHUNKS, 4 * goal), at, sizeAt, isDeceptive: oscillation.isDeceptive() },
+      goal,
+    ),
   );
 }

@@ -12,6 +12,8 @@ export interface Terms {
   readonly first: bigint;
   /** No more than this many are computed. */
   readonly most: number;
+  /** The first terms do not show how the later ones behave, so nothing may be extrapolated from them. */
+  readonly isDeceptive: boolean;
   at(index: bigint, bits: number): Ball;
   /** What must tend to 0 for the series to have a value, if that is not the term itself. */
   sizeAt?(index: bigint, bits: number): Ball;
@@ -45,6 +47,9 @@ function decayRates(first: bigint, size: (index: bigint, bits: number) => Ball):
   });
 }
 
+const areAlike = (rates: readonly number[]): boolean =>
+  rates.every((rate) => Math.abs(rate - rates[rates.length - 1]) < 0.5);
+
 /** Whether terms far beyond the index add nothing either, as far as they can be computed. */
 function staysBelow(terms: Terms, index: bigint, log2Bound: number): boolean {
   for (const depth of [1, 2, 3, 4, 6, 8, 12, 20, 40, 80, 200, 500]) {
@@ -76,14 +81,19 @@ function fallsSteadily(terms: Terms, size: number): boolean {
       bits,
     )[0];
   const rates = decayRates(terms.first, group);
-  const last = rates[rates.length - 1];
-  return last > 1.02 && rates.every((rate) => Math.abs(rate - last) < 0.5);
+  return rates[rates.length - 1] > 1.02 && areAlike(rates);
 }
 
-function byLevin(terms: Terms, rough: readonly Ball[], log2Mass: number, bits: number): Ball | undefined {
+function byLevin(
+  terms: Terms,
+  rough: readonly Ball[],
+  isSteady: boolean,
+  log2Mass: number,
+  bits: number,
+): Ball | undefined {
   for (const size of [1, 2]) {
     const pattern = signPattern(grouped(rough, size, bits));
-    if (!pattern || (pattern > 0 && !fallsSteadily(terms, size))) continue;
+    if (!pattern || (pattern > 0 && !(isSteady && fallsSteadily(terms, size)))) continue;
     const count = Math.ceil(bits / 3) + 8;
     const first = terms.first / BigInt(size);
     const work =
@@ -132,7 +142,6 @@ export function estimateSeries(terms: Terms, bits: number): Ball {
   const values: Ball[] = [];
   let log2Mass = Number.NEGATIVE_INFINITY;
   let rates: number[] | undefined;
-  let best: Ball | undefined;
   let triedLevin = false;
   for (let count = 32; count <= terms.most; count *= 2) {
     while (values.length < count) {
@@ -154,15 +163,17 @@ export function estimateSeries(terms: Terms, bits: number): Ball {
       if (rates.length < 3 || negligible) continue;
       throw new Indeterminate("it may diverge: its terms are not seen to tend to 0");
     }
-    if (negligible || log2Late(0.75, 1) < log2Late(0.375, 0.5) - 16) continue;
-    const accelerated = triedLevin ? undefined : byLevin(terms, values, log2Mass, bits);
+    const fall = log2Late(0.375, 0.5) - log2Late(0.75, 1);
+    // Terms that still rise say nothing of the rest, and those that fall fast are best just added up.
+    if (negligible || terms.isDeceptive || !(fall > -0.5 && fall <= 16)) continue;
+    const accelerated = triedLevin ? undefined : byLevin(terms, values, areAlike(rates), log2Mass, bits);
     triedLevin = true;
     if (accelerated) return accelerated;
     if (count < 128) continue;
     const smoothness = Math.ceil(Math.min(bits / 3, count / 12));
     const [near, far] = [0.6 * count, count].map((reach) => smoothedSum(sums, reach, smoothness, work));
-    best = agreed(near, far, log2Mass - 0.7 * bits, bits);
-    if (!best && 2 * count > terms.most) best = bySmoothedSums(sums, log2Mass, work);
+    let best = agreed(near, far, log2Mass - 0.7 * bits, bits);
+    if (!best && 2 * count > terms.most && areAlike(rates)) best = bySmoothedSums(sums, log2Mass, work);
     if (best) return best;
   }
   throw new Indeterminate("it converges too slowly to be estimated, if at all");

@@ -1,5 +1,5 @@
 import { Rational } from "../../base/rational.js";
-import { add, type Bind, bind, INFINITY, num } from "../../expr/tree.js";
+import { add, type Bind, bind, type Expr, INFINITY, num } from "../../expr/tree.js";
 import { Ball } from "../../numeric/ball.js";
 import { log2Sum } from "../../numeric/bits.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
@@ -9,8 +9,10 @@ import { convergentTail, type Direction, log2Settled, type Tail } from "../asymp
 import { sumOver } from "../asymptotic/tail.js";
 import { attainableBits, type Enclosure } from "../effort.js";
 import { type Frame, unlessFailed } from "../frame.js";
+import { cutAtPeaks } from "../integral/cuts.js";
 import { plus, toBall, type Value } from "../value.js";
 import { accumulate } from "./direct.js";
+import { withPolygammas } from "./harmonic.js";
 import { evenAndOddTerms } from "./parity.js";
 
 /** log2 of the most terms that are ever added one by one. */
@@ -26,6 +28,7 @@ export const tooLate = (): Indeterminate => new Indeterminate("its terms settle 
 /** The terms of a sum, with their expansion for large indices. Terms that alternate are taken in pairs. */
 export class ExpandedSum {
   private readonly direction: Direction;
+  private readonly term: Expr;
   private readonly pair: ReturnType<typeof evenAndOddTerms>;
   private readonly step: bigint;
 
@@ -35,12 +38,13 @@ export class ExpandedSum {
     private readonly frame: Frame,
   ) {
     this.direction = { variable: node.variable, towards: "infinity" };
-    this.pair = evenAndOddTerms(node.body, node.variable, frame);
+    this.term = withPolygammas(node.body, node.variable, frame);
+    this.pair = evenAndOddTerms(this.term, node.variable, frame);
     this.step = this.pair ? 2n : 1n;
   }
 
   private expand(expander: Expander): Expansion {
-    return expander.expand(this.pair ? add(...this.pair) : this.node.body);
+    return expander.expand(this.pair ? add(...this.pair) : this.term);
   }
 
   /** Pairs may converge although the terms do not tend to 0. */
@@ -94,12 +98,22 @@ export class ExpandedSum {
     return { ball: head.add(best.rest, frame.bits), isSharp };
   }
 
-  /** An index past the poles and peaks of the terms, as far as their expansion shows them. */
+  /** An index past the poles and peaks of the terms, as far as their expansion and their exponents show them. */
   settledStart(): bigint {
-    const log2 = log2Settled(this.direction, this.frame, (expander) => this.expand(expander));
-    if (log2 > log2MostTerms(this.frame) && powerOfTwo(log2) > this.first) throw tooLate();
+    const { node, first, frame } = this;
+    const range = { body: node.body, variable: node.variable, lo: num(first), hi: INFINITY, frame };
+    const peaks = cutAtPeaks(range).slice(1);
+    const log2Peak = Math.max(
+      0,
+      ...peaks.map(({ lo }) => Math.ceil(Math.log2(Math.max(1, frame.ball(lo).toNumber())))),
+    );
+    const log2 = Math.max(
+      log2Peak,
+      log2Settled(this.direction, frame, (expander) => this.expand(expander)),
+    );
+    if (log2 > Math.max(log2MostTerms(frame), log2Reaching(first))) throw tooLate();
     const start = log2 > 2 ? powerOfTwo(log2) : 1n;
-    return start > this.first ? start : this.first;
+    return start > first ? start : first;
   }
 
   /** A long finite sum; undefined if the expansion does not give it accurately. */

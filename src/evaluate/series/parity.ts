@@ -6,7 +6,7 @@ import { type Frame, isFailure } from "../frame.js";
 import { signOf } from "../value.js";
 
 /** Such a polynomial has one parity at all even integers, and one at all odd ones. */
-function isIntegerPolynomial(expr: Expr, variable: string, frame: Frame): boolean {
+export function isIntegerPolynomial(expr: Expr, variable: string, frame: Frame): boolean {
   if (!dependsOn(expr, variable)) {
     const value = frame.outcome(expr);
     return value instanceof Rational && value.isInteger;

@@ -9,6 +9,7 @@ import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Direction, eventualSign } from "../asymptotic/far.js";
 import { allowanceFor, attainableBits, bestOf, within } from "../effort.js";
 import { type Frame, Infinite, isFailure, outcome, unlessFailed } from "../frame.js";
+import { hasSlowBeat, phasesOf } from "../integral/phases.js";
 import { exactOf, plus, raise, times, toBall, type Value } from "../value.js";
 import { accumulate } from "./direct.js";
 import { estimateSeries } from "./estimate.js";
@@ -31,8 +32,11 @@ function infiniteSum(node: Bind, first: bigint, outer: Frame): Ball {
     const start = expanded.settledStart();
     const at = (index: bigint, bits: number): Ball => frame.at(bits).with(variable, Rational.of(index)).ball(body);
     const most = hasBinder(body) ? 2048 : Math.max(4096, 16 * goal);
+    const precise = frame.at(3 * frame.bits);
+    const frequencies = phasesOf({ body, variable, frame: precise }).map(({ turns }) => turns);
+    const isDeceptive = hasSlowBeat(frequencies, true, precise.bits);
     const head = toBall(accumulate(node, first, start - 1n, frame), frame.bits);
-    return estimateSeries({ first: start, most, at }, goal).add(head, frame.bits);
+    return estimateSeries({ first: start, most, at, isDeceptive }, goal).add(head, frame.bits);
   });
 }
 

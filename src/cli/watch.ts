@@ -1,6 +1,7 @@
 import { type FSWatcher, realpathSync, statSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { InputError } from "../base/input-error.js";
 import { findFiles } from "../run/find-files.js";
 import { isStandardOutput, sameFileAs, say } from "./terminal.js";
 
@@ -51,7 +52,13 @@ export async function watchFiles(
     // Taken before the round, so that a save during it starts another.
     const before = survey().stamps;
     if (process.stdout.isTTY && isStandardOutput(output)) process.stdout.write("\x1b[2J\x1b[H");
-    read = await round();
+    try {
+      read = await round();
+    } catch (error) {
+      // An edit can make the options wrong for a moment, as by renaming the step that --only names.
+      if (!(error instanceof InputError) || read.length === 0) throw error;
+      say(`error: ${error.message}`);
+    }
     for (const path of read) if (!before.has(path)) before.set(path, stampOf(path));
     say("watching for changes; Ctrl-C ends it");
     for (let now = survey(); [...now.stamps].every(([path, stamp]) => before.get(path) === stamp); now = survey()) {

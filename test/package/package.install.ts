@@ -8,7 +8,9 @@ import { folderWith } from "../support/folders.js";
 
 /** As in a user's shell: nothing of the `npm run` that started these tests. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_(?:local_)?prefix)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?:package|lifecycle|config_(?:loglevel|(?:local_)?prefix))/.test(name),
+  ),
 );
 
 function run(cwd: string, program: string, ...args: string[]) {
@@ -32,7 +34,8 @@ const USE = `import { check, checkClaim, exitStatus, type Verdict } from "derivc
 const verdict: Verdict = (await checkClaim("sqrt(x^2) = x")).verdict;
 // @ts-expect-error: the types are real ones, not \`any\`
 const wrong: number = verdict;
-console.log(wrong, exitStatus(await check("node_modules/derivcheck/derivations/wang-equilibrium.yaml")));
+const report = await check("node_modules/derivcheck/derivations/wang-equilibrium.yaml", { only: ["5"] });
+console.log(wrong, exitStatus(report));
 `;
 
 function expectWorkingInstallation(source: string) {

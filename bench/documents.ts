@@ -32,7 +32,9 @@ function countVerdicts(): void {
   const steps = paths.flatMap((path) => {
     const found = auditDocument({ path, text: readTextFile(path) }, options).steps;
     for (const step of found.filter(isFlag))
-      console.log(`${step.file ?? path}:${step.line}: ${step.claim}\n  ${step.reason ?? step.verdict}`);
+      console.log(
+        `${step.file ?? path}:${step.line}: ${step.claim}\n  ${step.verdict}: ${step.repairs?.[0].description ?? "no repair"}`,
+      );
     return found;
   });
   console.log(`${paths.length} documents, ${(process.cpuUsage().user / 1e6).toFixed(1)} s of processor time`);

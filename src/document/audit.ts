@@ -37,8 +37,9 @@ function idsOf(links: readonly Link[], files: Files): Map<Link, string> {
 }
 
 function judgementOf({ ruling }: Decision): Judgement | undefined {
-  const provisos = ruling?.provisos.map((proviso) => printFormula(proviso)) ?? [];
-  return ruling && { ...ruling.judgement, conditions: [...provisos, ...ruling.judgement.conditions] };
+  if (!ruling) return undefined;
+  const unstated = [...ruling.provisos, ...ruling.ranges].map((condition) => printFormula(condition));
+  return { ...ruling.judgement, conditions: [...unstated, ...ruling.judgement.conditions] };
 }
 
 function draftedStep(

@@ -98,6 +98,18 @@ describe("inference", () => {
     ]);
   });
 
+  it("flags a term lost in an expansion, but not one that was visibly dropped", () => {
+    const [lost] = audit(tex`Thus \[ (a + b)^2 = a^2 + b^2. \]`).steps;
+    expect(lost).toMatchObject({ verdict: "suspect", repairs: [{ description: expect.stringContaining("a term") }] });
+    expect(verdictsOf(tex`Thus \[ a^2 + b^2 + 5ab = a^2 + b^2. \]`)).toEqual(["1 assumed"]);
+  });
+
+  it("takes a sum to have terms, and says so", () => {
+    const [right] = audit(tex`\[ \sum_{j=1}^n 2j = n(n + 1) \]`).steps;
+    expect(right).toMatchObject({ verdict: "proved", judgement: { conditions: expect.arrayContaining(["n >= 1"]) } });
+    expect(verdictsOf(tex`\[ \sum_{j=1}^n 2j = n(n - 1) \]`)).toEqual(["1 suspect"]);
+  });
+
   it("refutes false arithmetic", () => {
     expect(verdictsOf(tex`We get \[ \frac12 + \frac13 = \frac25. \]`)).toEqual(["1 refuted"]);
   });

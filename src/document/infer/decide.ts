@@ -1,14 +1,15 @@
 import { attempt, unmetered } from "../../base/budget.js";
 import type { Machine } from "../../evaluate/float/machine.js";
 import { printFormula } from "../../expr/plain/print.js";
-import { sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
-import { type Expr, type Formula, formulaKey, relation, sym, ZERO } from "../../expr/tree.js";
-import { formulaOf } from "../read/chains.js";
+import { sidesOf, subterms } from "../../expr/traverse.js";
+import { type Expr, type Formula, formulaKey, relation, ZERO } from "../../expr/tree.js";
 import type { Link, Side } from "../read/link.js";
 import type { Fact } from "./facts.js";
+import { isRearrangement, missingTerm } from "./missing-term.js";
 import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
+import { otherReadings } from "./readings.js";
 import { Search, type Trial } from "./search.js";
-import { frameOf, isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
+import { frameOf, isArithmetic, isMeantToFollow, isMereVariant, type Mending, mayBeSlip, mendingsOf } from "./slips.js";
 import type { World } from "./world.js";
 
 export interface Decision {
@@ -35,22 +36,13 @@ const MOST_SUSPECTED_TRIALS = 14;
 /** For each stage of the search, in the units of `spend`. */
 const ALLOWANCE = 250_000;
 
-/** Other things that a formula with `\pm` may mean, each with what the report says of it. */
-function otherReadings({ left, right, op, chain }: Link): { formula: Formula; reason: string }[] {
-  if (op !== "=" || !left.values || !right.values || [left, right].some(({ values }) => values?.[0] === values?.[1]))
-    return [];
-  const [upper] = left.values;
-  if (upper.kind === "sym" && upper.name.endsWith("_plus")) {
-    const unknown = sym(upper.name.slice(0, -"_plus".length));
-    return [
-      { formula: formulaOf([unknown, unknown], op, right.values), reason: `read as the two values of ${unknown.name}` },
-    ];
-  }
-  const head = chain[0].left.values;
-  if (!head || head[0] !== head[1]) return [];
-  const reason = "both sides give the same two values, but the upper sign on the left is the lower sign on the right";
-  return [{ formula: formulaOf(left.values, op, right.values.toReversed()), reason }];
-}
+const suspected = (ruling: Ruling, mending: Mending): Decision => ({
+  verdict: "suspect",
+  formula: ruling.problem.claim,
+  reason: "it does not follow as printed, but does after one small edit",
+  ruling,
+  mending,
+});
 
 /** Decides one link: it follows, or follows after one small edit, or is taken as given. */
 export class Decider {
@@ -188,7 +180,7 @@ export class Decider {
       ),
     );
     const identitiesFirst = byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length));
-    return this.slipIn(identitiesFirst, blamed, false);
+    return this.slipIn(identitiesFirst, blamed, false) ?? this.lostTerm();
   }
 
   private slipIn(trials: readonly Trial[], blamed: Side, isHinted: boolean): Decision | undefined {
@@ -228,44 +220,25 @@ export class Decider {
       const ruling =
         mended && isAccepted(mended) ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
       if (ruling?.judgement.verdict !== "refuted") continue;
-      const reason = `it does not follow as printed, but does after one edit: ${mending.describe()}`;
-      return {
-        verdict: "suspect",
-        formula: printed,
-        reason,
-        ruling,
-        mending: { ...mending, formula: variant(mending) },
-      };
+      return suspected(ruling, { ...mending, formula: variant(mending) });
     }
     return undefined;
+  }
+
+  private lostTerm(): Decision | undefined {
+    const trial = this.failed.find(({ facts }) => facts.length === 0);
+    const ruling = trial && isRearrangement(this.formula) ? this.rule(this.formula, trial, "full") : undefined;
+    const mending =
+      ruling?.judgement.verdict === "refuted" && missingTerm(this.link, ruling.problem, this.prover.options);
+    return mending ? suspected(ruling, mending) : undefined;
   }
 
   /** A false relation between numbers alone: no definition or assumption could make it true. */
   refuteOutright(): Decision | undefined {
     const { link, formula } = this;
     const nodes = subterms(...sidesOf(formula));
-    const isClosed =
-      symbolsOf([formula]).size === 0 &&
-      !nodes.some((node) => node.kind === "apply" || (node.kind === "call" && /^(?:E|Var|Cov|O)$/.test(node.name)));
-    const isComputation = sidesOf(formula).some((side) =>
-      subterms(side).some(
-        (node) =>
-          node.args.length > 0 &&
-          node.args.some((arg) => arg.kind !== "num" || node.kind !== "call" || node.name !== "exp"),
-      ),
-    );
     const trial = this.failed.find(({ facts }) => facts.length === 0);
-    if (
-      !trial ||
-      !isClosed ||
-      !isComputation ||
-      formula.kind !== "relation" ||
-      link.isDoubtful ||
-      link.left.isDoubtful ||
-      link.right.isDoubtful
-    )
-      return undefined;
-    if (link.cue === "defining" && link.chain[0] === link) return undefined;
+    if (!trial || formula.kind !== "relation" || !isArithmetic(link)) return undefined;
     const [difference, scale] = this.machine.residual(
       (trial.world.lower(formula)?.formula ?? formula) as typeof formula,
     );

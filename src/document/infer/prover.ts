@@ -5,7 +5,7 @@ import type { Problem } from "../../elaborate/problem.js";
 import { type Machine, sizeOf, unknownsOf } from "../../evaluate/float/machine.js";
 import { readExpr } from "../../expr/plain/read.js";
 import { freeSymbols, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
-import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
+import { type Expr, type Formula, formulaKey, INFINITY, relation, sym, ZERO } from "../../expr/tree.js";
 import type { Link } from "../read/link.js";
 import { readable } from "../read/readable.js";
 import { integerIn } from "../read/setting.js";
@@ -24,6 +24,8 @@ export interface Ruling {
   readonly definers: readonly Link[];
   /** What the step divides by, though the text does not say that it is nonzero. They are among the assumptions. */
   readonly provisos: readonly Formula[];
+  /** That its sums and products have terms, as authors take for granted. These too are among the assumptions. */
+  readonly ranges: readonly Formula[];
 }
 
 export const isAccepted = (ruling: Ruling | undefined): boolean =>
@@ -34,11 +36,27 @@ export type Effort = JudgeOptions["effort"];
 
 const MOST_PROVISOS = 3;
 
+function rangesIn(formulas: readonly Formula[]): Formula[] {
+  const free = symbolsOf(formulas);
+  const ranges = subterms(...formulas.flatMap(sidesOf)).flatMap((node) => {
+    const names =
+      node.kind === "bind" && /^(?:sum|product)$/.test(node.op)
+        ? node.args.flatMap((bound) => [...freeSymbols(bound)])
+        : [];
+    const isOpen =
+      names.length > 0 &&
+      names.every((name) => free.has(name) && !name.startsWith("first_")) &&
+      !subterms(...node.args).includes(INFINITY);
+    return isOpen ? [relation(node.args[1], ">=", node.args[0])] : [];
+  });
+  return [...new Map(ranges.map((range) => [formulaKey(range), range])).values()];
+}
+
 /** Puts what the search found before the checker, which alone gives verdicts. */
 export class Prover {
   constructor(
     private readonly judge: Judge,
-    private readonly options: JudgeOptions,
+    readonly options: JudgeOptions,
     private readonly machine: Machine,
   ) {}
 
@@ -47,10 +65,12 @@ export class Prover {
     const premises = [...new Set(trial.facts.flatMap((fact) => fact.premises))];
     const stated = (isStep: boolean): Formula[] =>
       premises.filter((each) => each.isStep === isStep).map((each) => each.formula);
+    const ranges = rangesIn([claim, ...premises.map(({ formula }) => formula)]);
     const assumptions = [
       ...trial.assumptions.filter((each) => integerIn(each) === undefined),
       ...stated(false),
       ...provisos,
+      ...ranges,
     ];
     const sides = [claim, ...assumptions, ...stated(true)].flatMap(sidesOf);
     const scope = trial.world.scopeOf(sides);
@@ -68,7 +88,7 @@ export class Prover {
     const problem: Problem = { scope: { ...scope, integers, definitions }, assumptions, premises: stated(true), claim };
     const judgement = readable(() => unmetered(() => this.judge(problem, { ...this.options, effort })));
     const definers = meanings.flatMap((meaning) => meaning.link ?? []);
-    return judgement && { problem, judgement, premises, definers, provisos };
+    return judgement && { problem, judgement, premises, definers, provisos, ranges };
   }
 
   /**

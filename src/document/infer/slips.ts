@@ -1,12 +1,14 @@
 import { sizeOf } from "../../evaluate/float/machine.js";
-import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
-import { type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
+import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
+import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
 import { type EditKind, smallEdits } from "../../repair/edits.js";
+import { shapeOf } from "../../repair/shape.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
 
 import { subjectOf } from "./facts.js";
 import type { Trial } from "./search.js";
+import { isAverage } from "./world.js";
 
 /** A link after one small edit to one of its sides. */
 export interface Mending {
@@ -72,6 +74,8 @@ const DISTINCTIVE = 12;
 const sizeOfLink = ({ left, right }: Link): number =>
   [left, right].reduce((total, side) => total + (side.values ? sizeOf(side.values[0]) : 0), 0);
 
+const isIntroduced = (link: Link): boolean => link.cue === "defining" && link.chain[0] === link;
+
 /** Whether the link may be flagged at all. A definition or a condition is not wrong for failing to follow. */
 export function mayBeSlip(link: Link): boolean {
   const { formula, left, right } = link;
@@ -84,8 +88,20 @@ export function mayBeSlip(link: Link): boolean {
     !subterms(...sidesOf(formula)).some(isLoose) &&
     sizeOfLink(link) >= SMALLEST &&
     sizeOfLink(link) <= LARGEST &&
-    (link.cue !== "defining" || link.chain[0] !== link)
+    !isIntroduced(link)
   );
+}
+
+/** Whether the link computes with numbers alone, so that no definition or assumption could bear on it. */
+export function isArithmetic(link: Link): boolean {
+  const { formula, left, right } = link;
+  if (!formula || link.isDoubtful || left.isDoubtful || right.isDoubtful || isIntroduced(link)) return false;
+  const nodes = subterms(...sidesOf(formula));
+  const isOpen = (node: Expr): boolean =>
+    node.kind === "apply" || isAverage(node) || (node.kind === "call" && node.name === "O");
+  // `0 = 1` ends a proof by contradiction, and `e = 5` gives a letter a value.
+  const computes = nodes.some((node) => node.args.length > 0 && node !== call("exp", ONE));
+  return computes && symbolsOf([formula]).size === 0 && !nodes.some(isOpen);
 }
 
 /** Whether the text ties the link so closely to these earlier ones that it must be meant to follow from them. */
@@ -129,15 +145,6 @@ export function frameOf(written: Formula, core: Formula): string {
   const arbitrary = nodes.filter((node) => node.kind === "apply");
   const bounds = arbitrary.length > 0 ? nodes.flatMap((node) => (node.kind === "bind" ? node.args : [])) : [];
   return [...new Set([...fixed, ...arbitrary, ...bounds].map(({ id }) => id))].sort().join();
-}
-
-/** A tree's spelling, whatever the order and grouping of its terms and factors. */
-function shapeOf(expr: Expr): string {
-  const flat = (node: Expr): Expr[] => (node.kind === expr.kind ? node.args.flatMap(flat) : [node]);
-  if (expr.kind === "add" || expr.kind === "mul") return `${expr.kind}(${flat(expr).map(shapeOf).sort()})`;
-  return expr.kind === "pow" || expr.kind === "call"
-    ? `${"name" in expr ? expr.name : "^"}(${expr.args.map(shapeOf)})`
-    : `${expr.id}`;
 }
 
 /**

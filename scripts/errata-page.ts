@@ -15,6 +15,9 @@ const KINDS = [
   ["conversion", "Likely damage from the conversion to text"],
 ] as const;
 
+/** The time limit is long, so that a slow machine changes no verdict. */
+export const AUDIT_ARGUMENTS = ["derivations", "--format", "json", "--timeout", "60"];
+
 const INTRODUCTION = `# Errata
 
 What derivcheck finds in the five papers under [derivations/](../derivations). \`npm run errata\` writes this page from
@@ -25,7 +28,7 @@ it. The transcriptions, the notes and the division into kinds are model-labelled
 
 Where a paper makes a claim in words, "Printed" is that claim as a formula; the linked file defines its names. A witness
 is a point that satisfies the step's premises, at which the printed statement fails. "Affects" lists the later steps that
-rest on the wrong one.`;
+rest on the wrong one, and says which of them fall once it is corrected.`;
 
 const code = (text: string): string => `\`${text.replace(/\s+/g, " ")}\``;
 const codes = (texts: readonly string[]): string => texts.map(code).join(", ");
@@ -72,9 +75,18 @@ function settingsIn(file: FileReport): (id: string) => Setting {
   };
 }
 
+function describeImpact(file: FileReport, { id, impact }: StepReport): string {
+  const later = file.steps.filter((other) => other.restsOn.includes(id)).map((other) => other.id);
+  if (later.length === 0) return "no later step";
+  if (!impact) return codes(later);
+  const groups = { falling: impact.fall, standing: impact.stand, undecided: impact.undecided };
+  return Object.entries(groups)
+    .flatMap(([fate, ids]) => (ids.length > 0 ? `${codes(ids)} (${fate})` : []))
+    .join("; ");
+}
+
 function entry(file: FileReport, step: StepReport, setting: Setting): string[] {
   const { correction, witness } = step;
-  const affected = file.steps.filter((other) => other.restsOn.includes(step.id)).map((other) => other.id);
   const under = (conditions: readonly string[] = []): string =>
     conditions.length > 0 ? `, if ${codes(conditions)}` : "";
   const facts = [
@@ -82,7 +94,7 @@ function entry(file: FileReport, step: StepReport, setting: Setting): string[] {
     witness && `Witness: ${describeWitness(witness, setting)}`,
     correction && `Correction (${correction.verdict}): ${code(correction.claim)}${under(correction.assume)}`,
     step.restsOn.length > 0 && `Rests on: ${codes(step.restsOn)}`,
-    `Affects: ${affected.length > 0 ? codes(affected) : "no later step"}`,
+    `Affects: ${describeImpact(file, step)}`,
   ];
   return [
     `#### [${step.id}](${linkTo(file)}#L${step.line})`,

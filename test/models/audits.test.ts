@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { errataPage } from "../../scripts/errata-page.js";
+import { AUDIT_ARGUMENTS, errataPage } from "../../scripts/errata-page.js";
 import type { Report } from "../../src/report/report.js";
 import { derivcheck, ROOT } from "../support/command.js";
 
@@ -14,13 +14,9 @@ const PAPERS = [
   { name: "peckham", proved: 0.9, errors: 10 },
 ];
 
-/** The time limit is long, so that a slow machine changes no verdict. */
-function run(command) {
+function run(...command) {
   const options = { cwd: ROOT, timeout: 300_000 };
-  const { status, stdout, stderr } = derivcheck(
-    [command, "derivations", "--format", "json", "--timeout", "60"],
-    options,
-  );
+  const { status, stdout, stderr } = derivcheck([...command, ...AUDIT_ARGUMENTS], options);
   expect(stdout, stderr).not.toBe("");
   return { status, ...JSON.parse(stdout) };
 }
@@ -33,7 +29,7 @@ describe("the audits", () => {
   const stepsOf = (name) => report.files.find((file) => basename(file.path) === `${name}.yaml`).steps;
 
   beforeAll(() => {
-    report = run("check");
+    report = run("check", "--no-repairs");
   }, 300_000);
 
   it("come out as expected, with no step undecided", () => {
@@ -81,4 +77,4 @@ it("tabulates values for each paper, at least 95% of them certified", () => {
   expect(new Set(values.map((row) => basename(row.path, ".yaml")))).toEqual(new Set(PAPERS.map(({ name }) => name)));
   expect(ids(values.filter((row) => row.value === undefined))).toEqual([]);
   expect(share(values, (row) => row.certified)).toBeGreaterThanOrEqual(0.95);
-});
+}, 300_000);

@@ -5,7 +5,7 @@ import { hasBinder } from "../expr/traverse.js";
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { infiniteValueOf } from "../symbolic/calculus/binders.js";
-import { checkedForm, provesZero, tentatively } from "../symbolic/constants.js";
+import { checkedForm, provenSign, provesZero, tentatively } from "../symbolic/constants.js";
 import { EVERYWHERE } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
 import type { Point } from "./point.js";
@@ -34,6 +34,8 @@ export type Truth =
       readonly relation: Relation;
       readonly sides: readonly Side[];
       readonly certified: boolean;
+      /** The sides differ by an exact argument, though by less than the precision shows. */
+      readonly imperceptibly?: boolean;
     };
 
 const FEWEST_DIGITS = 6;
@@ -114,6 +116,12 @@ function relationAt(point: Point, relation: Relation, care: Care): Truth {
     if (found.digits >= care.digits && wanted & S.ZERO) break;
   }
   if (!tie || tie.digits < FEWEST_DIGITS) return { kind: "unknown" };
+  const sign =
+    care.exact && tie.certified && tie.digits < care.digits
+      ? provenSign(point.exactly(sub(relation.lhs, relation.rhs)))
+      : undefined;
+  if (sign && !(S.of(sign) & wanted))
+    return { kind: "fails", relation, sides: tie.sides, certified: true, imperceptibly: true };
   if (wanted & S.ZERO) return { kind: "holds", digits: tie.digits, certified: tie.certified };
   const isEqual = provesZero(point.exactly(sub(relation.lhs, relation.rhs)));
   return isEqual ? { kind: "fails", relation, sides: tie.sides, certified: tie.certified } : { kind: "tied" };

@@ -31,7 +31,7 @@ function magnitude(random: Random, style: Style): Rational {
   return nearby(10 ** (spread * (2 * random.next() - 1)), 1 / 300);
 }
 
-const contains = ({ lo, hi }: Interval, x: Rational): boolean =>
+export const contains = ({ lo, hi }: Interval, x: Rational): boolean =>
   (!lo || lo.compare(x) <= 0) && (!hi || x.compare(hi) <= 0);
 
 export function drawReal(random: Random, style: Style, interval: Interval): Rational {
@@ -53,7 +53,7 @@ export function drawReal(random: Random, style: Style, interval: Interval): Rati
 /** `largest` keeps sums and powers with this many terms affordable. */
 export function drawInteger(random: Random, style: Style, { lo, hi }: Interval, largest: number): Rational {
   const reach = Math.min(
-    largest,
+    style === "extreme" ? Number.POSITIVE_INFINITY : largest,
     { small: 4, generic: 9, positive: 7, wide: 60, edge: 2, extreme: 10 ** (2 + 4 * random.next()) }[style],
   );
   const step = BigInt(Math.floor(random.next() * reach));

@@ -7,13 +7,13 @@ import { freeSymbols, hasBinder, sidesOf, substitute, substituteIn, symbolsOf } 
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
 import { ownDomain } from "../functions/domain.js";
 import { type Context, definedSubterms, isAboutIntegrality } from "../symbolic/field/context.js";
-import { drawInteger, drawReal, type Interval, type Style } from "./draw.js";
+import { contains, drawInteger, drawReal, type Interval, type Style } from "./draw.js";
 import { entanglement, type Plan, plansFor } from "./plans.js";
 import { type Binding, Point } from "./point.js";
 import { numericZeros } from "./residuals.js";
 
 const BITS = 64;
-const RESIDUAL_FUEL = 150_000;
+const RESIDUAL_FUEL = 300_000;
 
 /** An inequality that the free symbols must meet, ready for drawing. */
 interface Guard {
@@ -21,6 +21,12 @@ interface Guard {
   readonly signs: S.Signs;
   readonly names: ReadonlySet<string>;
 }
+
+const guardOf = ({ lhs, op, rhs }: Relation): Guard => ({
+  gap: sub(lhs, rhs),
+  signs: S.OF_COMPARISON[op],
+  names: freeSymbols(sub(lhs, rhs)),
+});
 
 /** Draws values for a plan's free symbols, and completes them to points. */
 export class Family {
@@ -43,11 +49,7 @@ export class Family {
         (formula): formula is Relation =>
           formula.kind === "relation" && formula.op !== "=" && !sidesOf(formula).some(hasBinder),
       )
-      .map(({ lhs, op, rhs }) => ({
-        gap: sub(lhs, rhs),
-        signs: S.OF_COMPARISON[op],
-        names: freeSymbols(sub(lhs, rhs)),
-      }))
+      .map(guardOf)
       .filter(({ names }) => names.size > 0 && [...names].every((name) => !determined.has(name)));
   }
 
@@ -112,15 +114,21 @@ export class Family {
   complete(free: ReadonlyMap<string, Rational>): Point[] {
     let points = [new Point(free)];
     for (const { source, gap, name } of this.plan.residuals) {
+      const own = this.plan.guards.filter((guard) => [...symbolsOf([guard])].every((other) => other === name));
+      const interval = this.intervalFor(name, own.map(guardOf), new Map());
+      const allows = (x: Rational): boolean => contains(interval, x);
+      const fineness = this.free.length === 0 ? "dense" : "fine";
       points = points.flatMap((point) =>
-        (attempt(RESIDUAL_FUEL, () => numericZeros(substitute(gap, point.values), name)) ?? []).map((zero) => {
-          const binding: Binding = [name, zero];
-          return new Point(
-            free,
-            [...point.bound, binding],
-            new Set(zero.kind === "num" ? point.enclosed : [...point.enclosed, source]),
-          );
-        }),
+        (attempt(RESIDUAL_FUEL, () => numericZeros(substitute(gap, point.values), name, fineness, allows)) ?? []).map(
+          (zero) => {
+            const binding: Binding = [name, zero];
+            return new Point(
+              free,
+              [...point.bound, binding],
+              new Set(zero.kind === "num" ? point.enclosed : [...point.enclosed, source]),
+            );
+          },
+        ),
       );
     }
     return points.map((point) => new Point(free, [...point.bound, ...this.plan.bindings], point.enclosed));

@@ -2,14 +2,15 @@ import { type Constraint, satisfy } from "../algebra/cells.js";
 import { variablesOf } from "../algebra/poly.js";
 import { attempt } from "../base/budget.js";
 import { Rational, simplestBetween } from "../base/rational.js";
+import { negation } from "../expr/negation.js";
 import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
-import { and, type Expr, type Formula, num, type Relation, relation, sub, sym, ZERO } from "../expr/tree.js";
+import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
 import { ownBreaks } from "../functions/smoothness.js";
 import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
-import { assuming, definedSubterms, negation } from "../symbolic/field/context.js";
+import { assuming, definedSubterms } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
 import { descend, marginOf } from "./climb.js";
 import { SIMPLE, type Style } from "./draw.js";
@@ -47,8 +48,8 @@ function onGrid(survey: Survey, family: Family): boolean {
   return false;
 }
 
-/** Formulas whose zeros are where something changes: kinks, poles, ends of ranges, and equality in the goal. */
-function landmarks({ sequent: { context, goal } }: Survey): Expr[] {
+/** Formulas, alone or together, whose zeros are where something changes: kinks, poles, ends of ranges, and equality in the goal. */
+function landmarks({ sequent: { context, goal } }: Survey): Expr[][] {
   const gaps = (formula: Formula): Expr[] =>
     relationsIn(formula)
       .filter((part) => part.op !== "=" && !sidesOf(part).some(infiniteSign))
@@ -62,14 +63,22 @@ function landmarks({ sequent: { context, goal } }: Survey): Expr[] {
       ? [sub(node.args[0], node.args[1])]
       : [],
   );
-  const stationary = gaps(goal).flatMap((gap) =>
-    hasBinder(gap) ? [] : [...freeSymbols(gap)].slice(0, 2).map((name) => derivative(gap, name)),
+  const gradients = gaps(goal).flatMap((gap) =>
+    hasBinder(gap) ? [] : [[...freeSymbols(gap)].slice(0, 3).map((name) => derivative(gap, name))],
   );
   const factors = context.hypotheses
     .flatMap((formula) => subterms(...sidesOf(formula)))
     .flatMap((node) => (node.kind === "mul" ? node.args : []));
-  const all = [...gaps(goal), ...breaks, ...context.hypotheses.flatMap(gaps), ...ranges, ...stationary, ...factors];
-  return [...new Set(all)].filter((expr) => freeSymbols(expr).size > 0 && !hasBinder(expr)).slice(0, 24);
+  const all = [
+    ...gaps(goal),
+    ...breaks,
+    ...context.hypotheses.flatMap(gaps),
+    ...ranges,
+    ...gradients.flat(),
+    ...factors,
+  ];
+  const single = [...new Set(all)].filter((expr) => freeSymbols(expr).size > 0 && !hasBinder(expr));
+  return [...gradients.filter((gradient) => gradient.length > 1), ...single.slice(0, 24).map((expr) => [expr])];
 }
 
 /** Rational points on either side of a point, in the symbols that a landmark fixed. */
@@ -99,7 +108,7 @@ function nearLandmarks(survey: Survey, seed: number): boolean {
     base !== undefined &&
     !survey.costly &&
     points.some((point) => [...around(survey, base, point)].some((values) => survey.visit(base, values)));
-  const onLandmark = (landmark: Relation, index: number): boolean => {
+  const onLandmark = (landmark: Formula, index: number): boolean => {
     const known = survey.admissible.length;
     for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(4)) {
       if (survey.sample(family, ["small", "generic"], 2, 10, care)) return true;
@@ -115,8 +124,8 @@ function nearLandmarks(survey: Survey, seed: number): boolean {
     }
     return false;
   };
-  return landmarks(survey).some((gap, index) =>
-    attempt(LANDMARK_FUEL, () => onLandmark(relation(gap, "=", ZERO), index)),
+  return landmarks(survey).some((gaps, index) =>
+    attempt(LANDMARK_FUEL, () => onLandmark(and(gaps.map((gap) => relation(gap, "=", ZERO))), index)),
   );
 }
 
@@ -238,6 +247,7 @@ export function searchDeeply(survey: Survey, seed: number): void {
     () => acrossFamilies(survey, MIXED, 24),
     () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
     () => acrossFamilies(survey, FAR.slice(0, costly ? 2 : 3), costly ? 24 : 72),
+    () => costly && survey.sampler.integers.size > 0 && acrossFamilies(survey, ["extreme"], 24),
     () => nearLandmarks(survey, seed),
     () =>
       conjuncts(sequent.goal).some(

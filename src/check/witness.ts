@@ -2,7 +2,7 @@ import { attempt } from "../base/budget.js";
 import { Rational, simplestBetween } from "../base/rational.js";
 import { printExpr, printFormula } from "../expr/plain/print.js";
 import { power, product, sum } from "../expr/tidy.js";
-import { relationsIn, rewrite, substitute } from "../expr/traverse.js";
+import { relationsIn, rewrite, sidesOf, substitute } from "../expr/traverse.js";
 import { type Expr, num, sym } from "../expr/tree.js";
 import { approximate } from "../numeric/decimal.js";
 import { closedForm } from "../symbolic/constants.js";
@@ -85,6 +85,7 @@ function sideText(side: Side, digits: number): string {
 
 /** With enough digits to tell unequal sides apart. */
 function sideTexts(survey: Survey, { point, failure }: Counterexample): string[] {
+  if (failure.imperceptibly) return sidesOf(failure.relation).map((side) => valueText(point.exactly(side)));
   const [a, b] = failure.sides;
   if (typeof a === "number" || typeof b === "number") return failure.sides.map((side) => sideText(side, SHOWN_DIGITS));
   const gap = a.exact && b.exact ? a.exact.sub(b.exact) : undefined;

@@ -1,3 +1,4 @@
+import { negation } from "../expr/negation.js";
 import { printExpr } from "../expr/plain/print.js";
 import { subterms } from "../expr/traverse.js";
 import { and, type Expr, type Formula, mul, type Relation, relation } from "../expr/tree.js";
@@ -5,7 +6,6 @@ import { comparisonHolds, infiniteSign } from "../functions/domain.js";
 import type { Context } from "./context.js";
 import { supportOf } from "./declared-laws.js";
 import { Expansion, treeOfMonomial } from "./expansion.js";
-import { negation } from "./facts.js";
 import { isAverage, scalar } from "./lowering.js";
 import { Unsupported } from "./problem.js";
 import type { Tools } from "./tools.js";

@@ -1,9 +1,9 @@
 import { spend } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
+import { negation } from "../expr/negation.js";
 import { rationalValue } from "../expr/tidy.js";
 import { conjuncts, dependsOn, subterms } from "../expr/traverse.js";
 import {
-  type Comparison,
   type Expr,
   type Formula,
   HALF,
@@ -37,22 +37,6 @@ import {
   scaled,
 } from "./range.js";
 import { rangeOfGap, StatedRanges } from "./stated-ranges.js";
-
-const OPPOSITE: Readonly<Record<Comparison, Comparison>> = {
-  "=": "!=",
-  "!=": "=",
-  "<": ">=",
-  "<=": ">",
-  ">": "<=",
-  ">=": "<",
-};
-
-/** For formulas without predicates. */
-export function negation(formula: Formula): Formula {
-  if (formula.kind === "relation") return relation(formula.lhs, OPPOSITE[formula.op], formula.rhs);
-  if (formula.kind === "predicate") throw new RangeError("a predicate has no negation");
-  return { kind: formula.kind === "and" ? "or" : "and", parts: formula.parts.map(negation) };
-}
 
 /** A strict inequality between continuous sides also holds nearby. */
 const isOpen = ({ op, lhs, rhs }: Relation): boolean =>

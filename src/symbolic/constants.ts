@@ -27,6 +27,15 @@ export function checkedForm(expr: Expr): Expr | undefined {
   });
 }
 
+/** The sign of a constant, where the rules can tell it although no enclosure does. */
+export function provenSign(expr: Expr): number | undefined {
+  const signs = tentatively(FUEL / 10, () => {
+    const field = openField(EVERYWHERE);
+    return field.sign(field.flatten(field.of(expr)));
+  });
+  return signs === S.POSITIVE ? 1 : signs === S.NEGATIVE ? -1 : undefined;
+}
+
 /** The checked form, or else the tree itself. */
 export const closedForm = (expr: Expr): Expr => checkedForm(expr) ?? expr;
 

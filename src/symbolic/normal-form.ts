@@ -1,11 +1,12 @@
 import { Fraction } from "../algebra/fraction.js";
 import * as S from "../algebra/signs.js";
 import { spend } from "../base/budget.js";
+import { negation } from "../expr/negation.js";
 import { sidesOf } from "../expr/traverse.js";
 import { type Apply, apply, type Call, type Expr, type Indicator } from "../expr/tree.js";
 import { ownDomain } from "../functions/domain.js";
 import { normaliseBinder } from "./calculus/binders.js";
-import { type Context, isAboutIntegrality, negation, statementsOf } from "./field/context.js";
+import { type Context, isAboutIntegrality, statementsOf } from "./field/context.js";
 import { Field, type Grains, type Theory } from "./field/field.js";
 import { assume, holds, revisitDisjunctions, simplify } from "./field/logic.js";
 import { Stuck, unlessStuck } from "./field/stuck.js";

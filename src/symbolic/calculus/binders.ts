@@ -3,11 +3,11 @@ import * as S from "../../algebra/signs.js";
 import { attempt } from "../../base/budget.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { difference, sum } from "../../expr/tidy.js";
-import { freeSymbols, hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
-import { type Bind, bind, type Expr, type Formula, sym } from "../../expr/tree.js";
+import { hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
+import { type Bind, bind, type Expr, sym } from "../../expr/tree.js";
 import { resolveDerivatives } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
-import { isSmoothEverywhere } from "../../functions/smoothness.js";
+import { holdsNearby } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
 import { Contradiction, Stuck, unlessStuck } from "../field/stuck.js";
@@ -130,14 +130,10 @@ function ofDerivative(field: Field, node: Bind): Fraction {
   const closed = tried(() => {
     const t = freshVariable(field, node, node.body);
     const body = replaceSymbol(node.body, node.variable, sym(t));
-    const isOpen = (formula: Formula): boolean =>
-      formula.kind === "relation" &&
-      ["<", ">", "!="].includes(formula.op) &&
-      sidesOf(formula).every((side) => !hasBinder(side) && isSmoothEverywhere(side, [...freeSymbols(point)]));
     const around =
       point.kind === "sym"
         ? field.context.hypotheses
-            .filter(isOpen)
+            .filter((formula) => holdsNearby(formula, point.name) && !sidesOf(formula).some(hasBinder))
             .map((formula) => substituteIn(formula, new Map([[point.name, sym(t)]])))
         : [];
     const form = within(field, { variable: t, hypotheses: around, defined: trusted ? [body] : [] }, (inner) =>

@@ -8,8 +8,9 @@ import {
   substitute,
   substituteIn,
 } from "../../expr/traverse.js";
-import { and, type Comparison, call, type Expr, type Formula, or, relation, sym } from "../../expr/tree.js";
+import { call, type Expr, type Formula, relation, sym } from "../../expr/tree.js";
 import { ownDomain } from "../../functions/domain.js";
+import { isSmoothEverywhere } from "../../functions/smoothness.js";
 
 /** A set of points: those at which the hypotheses hold and everything in `defined` is defined. */
 export interface Context {
@@ -61,20 +62,11 @@ export function nonPoleIn(formula: Formula): Expr | undefined {
   return matches ? difference(first.lhs, first.rhs) : undefined;
 }
 
-const OPPOSITE: Readonly<Record<Comparison, Comparison>> = {
-  "=": "!=",
-  "!=": "=",
-  "<": ">=",
-  "<=": ">",
-  ">": "<=",
-  ">=": "<",
-};
-
-export function negation(formula: Formula): Formula {
-  if (formula.kind === "relation") return relation(formula.lhs, OPPOSITE[formula.op], formula.rhs);
-  if (formula.kind === "predicate") throw new TypeError("elaboration leaves no predicates");
-  return (formula.kind === "and" ? or : and)(formula.parts.map(negation));
-}
+/** A strict inequality between smooth functions of x holds around each point at which it holds. */
+export const holdsNearby = (formula: Formula, x: string): boolean =>
+  formula.kind === "relation" &&
+  ["<", ">", "!="].includes(formula.op) &&
+  sidesOf(formula).every((side) => isSmoothEverywhere(side, [x]));
 
 /** The subterms that are defined whenever the roots are, children first: all but those that use a bound variable. */
 export function definedSubterms(roots: readonly Expr[]): Set<Expr> {

@@ -1,6 +1,7 @@
+import { negation } from "../../expr/negation.js";
 import { relationsIn, symbolsOf } from "../../expr/traverse.js";
 import { type Formula, or, type Relation, relation } from "../../expr/tree.js";
-import { assuming, isAboutIntegrality, negation, nonPoleIn } from "../field/context.js";
+import { assuming, isAboutIntegrality, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { simplify } from "../field/logic.js";
 import { unlessStuck } from "../field/stuck.js";

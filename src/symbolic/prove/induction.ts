@@ -1,7 +1,8 @@
 import { sum } from "../../expr/tidy.js";
-import { dependsOn, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
-import { and, type Expr, type Formula, MINUS_ONE, ONE, type Relation, relation, sym } from "../../expr/tree.js";
-import { assuming, type Context, eliminating } from "../field/context.js";
+import { dependsOn, replaceSymbol, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
+import { and, diff, type Expr, type Formula, MINUS_ONE, ONE, type Relation, relation, sym } from "../../expr/tree.js";
+import { derivative, resolveDerivatives } from "../../functions/derivative.js";
+import { assuming, type Context, defining, EVERYWHERE, eliminating, holdsNearby } from "../field/context.js";
 import { Theorem } from "../kernel/theorem.js";
 import { coreOf } from "./goal-forms.js";
 import { endsOf } from "./intervals.js";
@@ -65,4 +66,34 @@ export const byInduction: Tactic<Relation> = (field, goal, search) => {
     );
   });
   return proofs && Theorem.byInference(field, goal, "induction", proofs);
+};
+
+/**
+ * A derivative of order n equals a formula if one of the lowest order does, and differentiating the formula raises n.
+ * Both are shown on an open set around the point, so only hypotheses that hold nearby are kept.
+ */
+export const byRaisingTheOrder: Tactic<Relation> = (field, goal, search) => {
+  const [node, formula] = goal.lhs.kind === "bind" ? [goal.lhs, goal.rhs] : [goal.rhs, goal.lhs];
+  if (node.kind !== "bind" || node.op !== "diff") return undefined;
+  const [x, n] = node.args;
+  if (x.kind !== "sym" || n.kind !== "sym" || dependsOn(node.body, n.name)) return undefined;
+  if (x.name !== node.variable && dependsOn(node.body, x.name)) return undefined;
+  const start = endsOf(field, n.name).lower.find(({ value, included }) => included && value.rational?.isInteger);
+  if (!start) return undefined;
+  const first = field.exprOf(start.value);
+  const body = replaceSymbol(node.body, node.variable, x);
+  const mentions = (hypothesis: Formula, name: string): boolean => symbolsOf([hypothesis]).has(name);
+  const kept = field.context.hypotheses.filter(
+    (one) => !mentions(one, n.name) && (!mentions(one, x.name) || holdsNearby(one, x.name)),
+  );
+  const integers = new Set([...field.context.integers, n.name]);
+  integers.delete(x.name);
+  const around = defining(assuming({ ...EVERYWHERE, integers }, ...kept, relation(n, ">=", first)), body);
+  const steps = [
+    relation(formula, "=", formula),
+    relation(resolveDerivatives(diff(body, x.name, first)), "=", replaceSymbol(formula, n.name, first)),
+    relation(derivative(formula, x.name), "=", replaceSymbol(formula, n.name, sum(n, ONE))),
+  ];
+  const proof = search.prove(around, and(steps));
+  return proof && Theorem.byInference(field, goal, "induction on the order", [proof]);
 };

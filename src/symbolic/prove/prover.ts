@@ -12,7 +12,7 @@ import { byCases, byContraposition, byExclusion, premiseCases, statedCases, sugg
 import { byEnclosure, byRealAlgebra, proveDirectly } from "./direct.js";
 import { byConsequences, bySubstitution, factorCases, solvable, solvingCases } from "./equations.js";
 import { byAngles, byExponentials, byFactors, byIntegrality, byLogarithms, byPowers } from "./goal-forms.js";
-import { byInduction } from "./induction.js";
+import { byInduction, byRaisingTheOrder } from "./induction.js";
 import { byKnownBounds } from "./known-bounds.js";
 import { byMerging, byNamingRoots } from "./merging.js";
 import { byMonotonicity } from "./monotonicity.js";
@@ -86,6 +86,7 @@ const MOVES: readonly Move[] = [
   { name: "consequences", tactic: byConsequences, limit: 3, notAfter: [...REWRITES, "monotonicity"] },
   { name: "merging", tactic: onRelations(byMerging), limit: 2 },
   { name: "roots", tactic: byNamingRoots, limit: 3 },
+  { name: "order", tactic: onEquations(byRaisingTheOrder), limit: 1 },
   { name: "induction", tactic: onRelations(byInduction), limit: 1, notAfter: ["suggested"] },
   { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"] },
   { ...splitting("stated", statedCases, 6), notAfter: ["bounds"] },

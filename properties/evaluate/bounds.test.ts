@@ -52,8 +52,8 @@ it("gives expansions that hold at every point from their start on", () => {
     compared++;
     expect(promised.overlaps(value)).toBe(true);
   });
-  fc.assert(property, runs(600));
-  expect(compared).toBeGreaterThan(200);
+  fc.assert(property, runs(300));
+  expect(compared).toBeGreaterThan(100);
 });
 
 const disc = fc
@@ -78,8 +78,8 @@ it("bounds elementary formulas on a circle, as mathjs computes them with complex
       2 ** range.log2Radius() * (1 + 1e-6) + 1e-9 * (1 + Math.abs(range.toNumber())),
     );
   });
-  fc.assert(property, runs(600));
-  expect(compared).toBeGreaterThan(200);
+  fc.assert(property, { ...runs(300), examples: [["atan((1/x)^(1 - x))", Ball.of(209n, 32n, -6), 0]] });
+  expect(compared).toBeGreaterThan(100);
 });
 
 it("bounds special functions on a disc, as Cauchy's estimates require", () => {

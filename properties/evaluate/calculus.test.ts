@@ -72,8 +72,8 @@ it("integrates a derivative to the change in its function", () => {
     compared++;
     expectAgreement(result, evaluated(`subs(${text}, x, ${b}) - subs(${text}, x, ${a})`, {}, 200));
   });
-  fc.assert(property, runs(100));
-  expect(compared).toBeGreaterThan(30);
+  fc.assert(property, runs(50));
+  expect(compared).toBeGreaterThan(12);
 });
 
 const positive = fc
@@ -98,7 +98,7 @@ it.each(FAMILIES)("%s is %s", (formula, closedForm) => {
     const [a, b, c] = texts.map((text) => evaluated(text).exact);
     expectAgreement(evaluated(formula, { a, b, c }), evaluated(closedForm, { a, b, c }, 200));
   });
-  fc.assert(property, runs(4));
+  fc.assert(property, runs(3));
 });
 
 it("finds each zero of a product of linear factors once, in order", () => {

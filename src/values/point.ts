@@ -4,6 +4,7 @@ import { type Scope, Unsupported } from "../elaborate/problem.js";
 import { printFormula } from "../expr/plain/print.js";
 import { conjuncts, freeSymbols, substitute, substituteIn, subterms, symbolsOf } from "../expr/traverse.js";
 import { type Expr, type Formula, sym } from "../expr/tree.js";
+import { infiniteSign } from "../functions/domain.js";
 import { isInteger } from "../functions/entry.js";
 import { evaluateConstant, holds } from "./decide.js";
 import { absent, type Computed } from "./table.js";
@@ -80,6 +81,7 @@ export function constantAt(request: Request, point: ReadonlyMap<string, Expr>): 
   if (defined !== undefined) throw new InputError(`${defined} is defined by a formula, so "at" cannot give it a value`);
   const { expr, conditions } = inCore(request, point);
   const constant = substitute(expr, point);
+  if (infiniteSign(constant)) throw new InputError("inf is not a number");
   const loose = [...freeSymbols(constant)];
   if (loose.length > 0) throw new InputError(`no value is given for ${loose.join(", ")}`);
   const arbitrary = subterms(constant).find((node) => node.kind === "apply");

@@ -14,6 +14,7 @@ it.each([
   ["integrate(x*exp(-x^2), x, -inf, inf)", 30, "0"],
   ["floor(sqrt(2)^2)", 3, "2.00"],
   ["acos(sin(1)^2 + cos(1)^2)", 3, "0"],
+  ["root(x*exp(-x) - exp(-1), x, 0, 3)", 3, "1.00"],
   ["lambertw(-exp(-1))", 3, "-1.00"],
   ["(exp(1e-3000) - 1)*1e3000", 5, "1.0000"],
   // The series of this ratio is sqrt(k) (1 - 1/(8k) + 1/(128k^2) + ...).

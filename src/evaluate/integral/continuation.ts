@@ -1,7 +1,7 @@
 import { Rational } from "../../base/rational.js";
 import { difference, power, product, quotient, sum } from "../../expr/tidy.js";
 import { dependsOn } from "../../expr/traverse.js";
-import { type Call, call, type Expr, HALF, num, ONE, PI } from "../../expr/tree.js";
+import { type Call, call, type Expr, HALF, num, ONE, PI, sym } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { reduced } from "../../functions/reductions.js";
 import { ownBreaks } from "../../functions/smoothness.js";
@@ -141,10 +141,13 @@ export class Continuation {
     return (z) => entry.ball(fixed.with(index, z), this.frame.bits);
   }
 
+  /** The slope must be bounded on the argument's whole disc: the values that the argument takes may not be convex. */
   private bySlope(node: Call, entry: FunctionEntry, index: number): Disc {
     const z = this.flat(node.args[index]);
-    if (ownBreaks(node).some(({ expr }) => this.flat(expr).containsZero())) throw mayVanish();
-    const slope = this.region(entry.derivative(node.args, index) as Expr);
+    const general = call(node.name, ...node.args.with(index, sym(this.variable)));
+    const onDisc = new Continuation(this.variable, z, this.frame);
+    if (ownBreaks(general).some(({ expr }) => onDisc.flat(expr).containsZero())) throw mayVanish();
+    const slope = onDisc.region(entry.derivative(general.args, index) as Expr);
     return this.along(node, entry, index)(z.center()).widen(log2Size(slope) + z.log2Radius(), this.frame.bits);
   }
 

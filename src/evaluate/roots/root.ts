@@ -1,5 +1,6 @@
+import { rationalValue } from "../../expr/tidy.js";
 import { dependsOn, subterms } from "../../expr/traverse.js";
-import type { Bind } from "../../expr/tree.js";
+import { type Bind, type Expr, mulAll } from "../../expr/tree.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { allowanceFor, within } from "../effort.js";
 import { type Frame, isFailure, outcome } from "../frame.js";
@@ -15,9 +16,17 @@ export function valueOfZero(zero: Zero, target: Target): Value {
   return zero.kind === "exact" ? zero.value : target.frame.value(zero.at);
 }
 
+/** The same zeros and the same domain, but without the powers and bars that hide a change of sign. */
+function withSimpleFactors(f: Expr): Expr {
+  if (f.kind === "mul") return mulAll(f.args.map(withSimpleFactors));
+  const exponent = f.kind === "pow" ? rationalValue(f.args[1]) : undefined;
+  const isWrapped = (exponent?.isInteger && exponent.sign > 0) || (f.kind === "call" && f.name === "abs");
+  return isWrapped ? withSimpleFactors(f.args[0]) : f;
+}
+
 /** The zeros of a `root` node's function on its closed interval. The search stops at `most`. */
 export function zerosOf(node: Bind, frame: Frame, most: number): { target: Target; zeros: Zero[] } {
-  const target = new Target(node.body, node.variable, frame);
+  const target = new Target(withSimpleFactors(node.body), node.variable, frame);
   const allowance = allowanceFor(frame) + 2000 * most;
   const zeros = within(allowance, () => findZeros(target, node.args[0], node.args[1], { most }));
   if (zeros instanceof Indeterminate) throw new Indeterminate(`the zeros cannot be counted: ${zeros.message}`);

@@ -150,7 +150,11 @@ class Search {
     if (!point || this.ordinary.has(`${point}`)) return undefined;
     const there = target.at(point, 64);
     const value = there.outcome(target.f);
-    const sign = value instanceof OutsideDomain ? 1 : isFailure(value) ? undefined : signOf(value);
+    const provenSign = (): number | undefined =>
+      point.size < 32 && isExactlyZero(replaceSymbol(target.f, target.variable, num(point)), target.frame)
+        ? 0
+        : undefined;
+    const sign = value instanceof OutsideDomain ? 1 : isFailure(value) ? undefined : (signOf(value) ?? provenSign());
     const isSpecial =
       sign === 0 || value instanceof OutsideDomain || there.outcome(target.slope) instanceof OutsideDomain;
     const inside = part.lo.midpoint().compare(point) <= 0 && point.compare(part.hi.midpoint()) <= 0;

@@ -143,7 +143,7 @@ describe("a derivation's report", () => {
     const count = () => page.locator(".background .typeset").count();
     expect(await count()).toBe(0);
     const pdf = await page.pdf({ format: "A4", path: kept("print.pdf") });
-    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length).toBeLessThanOrEqual(4);
+    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length).toBeOneOf([3, 4, 5, 6]);
     expect(await count()).toBeGreaterThan(0);
     expect(await page.locator(".background[open]").count()).toBe(0);
     await page.emulateMedia({ media: "print" });

@@ -63,6 +63,11 @@ describe("the plot of an error", () => {
     expectCurve(plot.gap.lines[0].vertices, (x) => -(x * x) / 1e30);
   });
 
+  it("draws a side that cancels to 0", () => {
+    const plot = plotOf({ steps: [{ claim: "sin(x)^2 + cos(x)^2 - 1 = 1" }] });
+    expectCurve(plot.sides.lines[0].vertices, () => 0);
+  });
+
   it("keeps to the integers", () => {
     const plot = plotOf({ integers: "n", assume: "n >= 1", steps: [{ claim: "sum(j, j, 1, n) = n^2" }] });
     expect(plot.sides.isDiscrete).toBe(true);
@@ -72,6 +77,12 @@ describe("the plot of an error", () => {
 
   it("shows constants as bars, and nothing for sides that are not the witness's", () => {
     expect(plotOf({ steps: [{ claim: "1/4 = 1/2" }] })).toEqual({ kind: "bars", sides: [0.25, 0.5] });
+    expect(plotOf({ steps: [{ claim: "pi = 22/7" }] }).gap).toBeCloseTo(Math.PI - 22 / 7, 9);
+    expect(plotOf({ steps: [{ claim: "10^(-400) = 10^(-500)" }] })).toEqual({
+      kind: "bars",
+      sides: [-400, -500],
+      isLog: true,
+    });
     expect(plotOf({ steps: [{ claim: "x = x + 1" }] }, witness({ x: "1" }, "1", "3")).kind).toBe("none");
   });
 });

@@ -38,7 +38,9 @@ export function witnessFigure(plot: WitnessPlot, symbols: number): Markup {
   if (plot.kind === "none") return html`<p class="no-plot">No plot: ${plot.why}.</p>`;
   if (plot.kind === "bars") {
     return html`<figure>${canvas(plot, "The two sides as bars", "bars")}
-      <figcaption>${symbols > 0 ? "The two sides at the witness." : "The two sides are constants."}</figcaption></figure>`;
+      <figcaption>${symbols > 0 ? "The two sides at the witness." : "The two sides are constants."}
+        ${plot.isLog && " The bars are their logarithms to base 10."}
+        ${plot.gap && ` They differ by about ${Math.abs(plot.gap).toPrecision(3)}.`}</figcaption></figure>`;
   }
   const { sides, gap, symbol, followers } = plot;
   const keys = sides.lines.map(

@@ -1,5 +1,5 @@
 import { detailsOf, locationOf, plural, remarksOn } from "../findings.js";
-import type { CorrectionReport, Outcome, StepReport, Verdict } from "../report.js";
+import type { CorrectionReport, Outcome, Repair, StepReport, Verdict } from "../report.js";
 import { missesExpectation } from "../status.js";
 import type { Dossier } from "./dossier.js";
 import { witnessFigure } from "./figures.js";
@@ -27,6 +27,8 @@ const factList = (facts: readonly Fact[]): Markup =>
   html`<dl>${facts.map(([label, content]) => (content ? html`<dt>${label}</dt><dd>${content}</dd>` : undefined))}</dl>`;
 
 const tag = (text: string, style = ""): Markup => html`<span class="tag ${style}">${text}</span>`;
+
+const isInDoubt = ({ verdict }: Outcome): boolean => verdict === "refuted" || verdict === "undecided";
 
 /** One step, as a row of the list or as a finding's card. */
 export class StepView {
@@ -112,11 +114,11 @@ export class StepView {
 
   private correctionRemark(correction: CorrectionReport): Content {
     const { verdict, correctedPremises } = correction;
-    const isInDoubt = verdict === "refuted" || verdict === "undecided";
+
     return [
       badge(verdict),
       correctedPremises && [" from the corrections of ", this.dossier.links(correctedPremises)],
-      isInDoubt && factList(this.outcomeFacts(correction)),
+      isInDoubt(correction) && factList(this.outcomeFacts(correction)),
     ];
   }
 
@@ -124,13 +126,17 @@ export class StepView {
   private formulas(): Markup {
     const { reading, latex } = this;
     const { correction, repairs = [] } = this.step;
+    const meaningOf = ({ claim, assume = [] }: Pick<Repair, "claim" | "assume">): string =>
+      [claim, ...assume].map((text) => reading.latexOf(text) ?? text).join();
     const cures = [
       ...(correction ? [{ ...correction, label: "Correction", remark: this.correctionRemark(correction) }] : []),
-      ...repairs.map((repair) => ({
-        ...repair,
-        label: "Repair",
-        remark: [repair.verdict && [badge(repair.verdict), " "], reading.prose(repair.description)],
-      })),
+      ...repairs
+        .filter((repair) => !correction || meaningOf(repair) !== meaningOf(correction))
+        .map((repair) => ({
+          ...repair,
+          label: "Repair",
+          remark: [repair.verdict && [badge(repair.verdict), " "], reading.prose(repair.description)],
+        })),
     ].map((cure) => {
       const own = reading.latexOf(cure.claim);
       return { ...cure, marked: latex && own ? markDifference(latex, own) : [latex, own] };
@@ -143,7 +149,12 @@ export class StepView {
       const proviso = conditions && html` <span class="added">if ${joined(conditions, " and ")}</span>`;
       return line(label, [math(claim, marked[1]), proviso], remark);
     });
-    return html`<div class="formulas">${line("Claim", math(this.plain, cures[0]?.marked[0] ?? latex))}${lines}</div>`;
+    const shown = correction && isInDoubt(correction) ? 2 : 1;
+    const others = lines.slice(shown);
+    const fold = html`<details class="others"><summary>${plural(others.length, "other repair")}</summary>
+      <div class="formulas">${others}</div></details>`;
+    return html`<div class="formulas">${line("Claim", math(this.plain, cures[0]?.marked[0] ?? latex))}
+      ${lines.slice(0, shown)}</div>${others.length > 0 && fold}`;
   }
 
   private impactFacts(spread: Content): Fact[] {

@@ -1,5 +1,5 @@
 import { InputError } from "../../../base/input-error.js";
-import { type Care, truthAt } from "../../../check/comparison.js";
+import { truthAt } from "../../../check/comparison.js";
 import { Point } from "../../../check/point.js";
 import type { PlotRequest } from "../../../derivation/derivation.js";
 import { elaborate, elaborateExpr } from "../../../elaborate/elaborate.js";
@@ -21,7 +21,7 @@ import { type Expr, type Formula, sym } from "../../../expr/tree.js";
 import { isInteger } from "../../../functions/entry.js";
 import type { Request } from "../../../values/point.js";
 import type { Range, Vertex } from "../drawings.js";
-import { bulkOf, finishes, heightOf, rationalNear, Trace } from "./trace.js";
+import { bulkOf, finishes, heightOf, ROUGH, rationalNear, Trace } from "./trace.js";
 
 /** `at` fixes every symbol but the plot's own, on which it may depend. */
 export interface CurveTask extends Request {
@@ -38,7 +38,6 @@ export interface Curve {
 }
 
 const FUEL = 8_000_000;
-const ROUGH: Care = { precisions: [64, 256], digits: 15, exact: false };
 
 function coordinatesOf({ at, scope, x }: CurveTask): Map<string, Expr> {
   const defined = [x.symbol, ...at.keys()].find((name) => scope.definitions.has(name));

@@ -1,6 +1,6 @@
 import { attempt } from "../../../base/budget.js";
 import { Rational } from "../../../base/rational.js";
-import { type Care, truthAt } from "../../../check/comparison.js";
+import { truthAt } from "../../../check/comparison.js";
 import type { Witness } from "../../../check/judgement.js";
 import { Point } from "../../../check/point.js";
 import { prepare } from "../../../check/prepare.js";
@@ -12,7 +12,7 @@ import { evaluate } from "../../../evaluate/evaluate.js";
 import { readExpr } from "../../../expr/plain/read.js";
 import { freeSymbols, relationsIn, sidesOf, symbolsOf } from "../../../expr/traverse.js";
 import { type Expr, type Relation, sym } from "../../../expr/tree.js";
-import { heightOf } from "./trace.js";
+import { heightOf, ROUGH } from "./trace.js";
 
 /** A path through the witness along which one symbol varies. */
 export interface Slice {
@@ -26,7 +26,6 @@ export interface Slice {
   pointAt(value: Rational): Point | undefined;
 }
 
-const ROUGH: Care = { precisions: [56, 200], digits: 8, exact: false };
 const FAMILIES = 8;
 const PLANNING_FUEL = 500_000;
 
@@ -67,7 +66,7 @@ export class Failure {
   static of(problem: Problem, witness: Witness): Failure | undefined {
     const { general, concrete = general } = elaborate(withChosenFunctions(problem, witness));
     const values = new Map(Object.entries(witness.at).map(([name, text]) => [name, rationalOf(text)]));
-    const sides = [witness.lhs, witness.rhs].map((text) => (Number.isFinite(+text) ? +text : fractionOf(text)));
+    const sides = [witness.lhs, witness.rhs].map(sideOf);
     for (const sequent of prepare(concrete)) {
       const names = [...symbolsOf([sequent.goal, ...sequent.context.hypotheses])];
       const point = new Point(
@@ -144,8 +143,11 @@ export class Failure {
   }
 }
 
-/** A side of a witness that is no decimal: a fraction, or an infinity. */
-function fractionOf(text: string): number | null {
+/** A witness gives a side as a decimal, a fraction, `0 ± 1e-30` or an infinity. */
+function sideOf(text: string): number | null {
+  const decimal = Number(text.split(" ±")[0]);
+  if (Number.isFinite(decimal)) return decimal;
   const [, numerator, denominator] = /^(-?\d+)\/(\d+)$/.exec(text) ?? [];
-  return numerator ? Rational.of(BigInt(numerator), BigInt(denominator)).toNumber() : null;
+  const fraction = numerator ? Rational.of(BigInt(numerator), BigInt(denominator)).toNumber() : Number.NaN;
+  return Number.isFinite(fraction) ? fraction : null;
 }

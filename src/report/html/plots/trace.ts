@@ -1,10 +1,14 @@
 import { attempt, spend, TimeLimit, withDeadline } from "../../../base/budget.js";
 import { Rational } from "../../../base/rational.js";
+import type { Care } from "../../../check/comparison.js";
 import type { Evaluation } from "../../../evaluate/evaluate.js";
 import type { Range, Vertex } from "../drawings.js";
 
 /** The height of each curve at one abscissa; null where it has none. */
 export type Heights = readonly (number | null)[];
+
+/** How hard to look at whether a sample meets the assumptions. */
+export const ROUGH: Care = { precisions: [56, 200], digits: 12, exact: false, fuel: 1_000_000 };
 
 const PRECISIONS = [56, 200, 1000];
 const ENOUGH_BITS = 14;

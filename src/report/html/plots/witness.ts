@@ -3,7 +3,7 @@ import type { Point } from "../../../check/point.js";
 import type { Problem } from "../../../elaborate/problem.js";
 import { latexOfFormula } from "../../../expr/latex/print.js";
 import { printFormula } from "../../../expr/plain/print.js";
-import { relationsIn, sidesOf, subterms } from "../../../expr/traverse.js";
+import { relationsIn, sidesOf, subterms, symbolsOf } from "../../../expr/traverse.js";
 import { type Formula, type Relation, sub } from "../../../expr/tree.js";
 import { infiniteSign } from "../../../functions/domain.js";
 import type { BarChart, CurveChart, Range } from "../drawings.js";
@@ -25,10 +25,17 @@ export interface WitnessCurves extends Pick<Slice, "symbol" | "followers" | "isA
   readonly reduced?: { readonly plain: string; readonly latex: string };
 }
 
-export type WitnessPlot = WitnessCurves | BarChart | { readonly kind: "none"; readonly why: string };
+export interface WitnessBars extends BarChart {
+  /** Left less right, where the bars are too close for the eye. */
+  readonly gap?: number;
+  /** The bars are the logarithms, to base 10, of sides that no double holds. */
+  readonly isLog?: boolean;
+}
+
+export type WitnessPlot = WitnessCurves | WitnessBars | { readonly kind: "none"; readonly why: string };
 
 const FUEL = 3_000_000;
-const MOST_QUOTED_TERMS = 40;
+const MOST_QUOTED_TERMS = 15;
 const [LEFT, RIGHT, GAP] = [0, 1, 2];
 /** Between slices that are equally good, the names that readers expect on an axis win. */
 const USUAL_VARIABLES = ["y", "z", "t", "x"];
@@ -36,6 +43,15 @@ const USUAL_VARIABLES = ["y", "z", "t", "x"];
 const extentOf = (numbers: readonly number[]): Range => [Math.min(...numbers), Math.max(...numbers)];
 
 const isKnown = (height: number | null): height is number => height !== null;
+
+/** Not finite unless the text is a positive decimal or fraction. */
+function logarithmOf(text: string): number {
+  const [, numerator, exponent = 0, denominator = 1] = /^([\d.]+)(?:e([-+]?\d+))?(?:\/(\d+))?$/.exec(text) ?? [];
+  return Math.log10(Number(numerator) / Number(denominator)) + Number(exponent);
+}
+
+const isHidden = (gap: number | null, scale: number): gap is number =>
+  gap !== null && gap !== 0 && Math.abs(gap) < 0.02 * scale;
 
 /** One slice, with what has been sampled along it. */
 class Candidate {
@@ -86,7 +102,8 @@ class Candidate {
           );
         const moving = [LEFT, RIGHT, GAP].filter(varies).length;
         const habit = (USUAL_VARIABLES.indexOf(this.slice.symbol) + 1) / 10;
-        this.score = moving === 0 ? 0 : 3 + moving + (this.slice.isInteger ? 0 : 1.5) + habit - tries;
+        const flat = symbolsOf([this.failure.relation]).has(this.slice.symbol) ? 0.5 : 0;
+        this.score = moving === 0 ? flat : 3 + moving + (this.slice.isInteger ? 0 : 1.5) + habit - tries;
         return;
       }
       this.reach /= 8;
@@ -128,8 +145,7 @@ class Candidate {
     const sides = this.chart([LEFT, RIGHT], this.failure.sides);
     const [low, high] = sides.y.range;
     const scale = Math.max(high - low, 1e-5 * Math.abs(high));
-    const isHidden = gapAtWitness !== null && gapAtWitness !== 0 && Math.abs(gapAtWitness) < 0.02 * scale;
-    const gap = isHidden ? this.chart([GAP], [gapAtWitness]) : undefined;
+    const gap = isHidden(gapAtWitness, scale) ? this.chart([GAP], [gapAtWitness]) : undefined;
     return { kind: "curves", symbol, isAdmissible, followers: [...this.moved], sides, gap };
   }
 }
@@ -162,8 +178,15 @@ export function witnessPlotTask({ problem, witness, seconds }: WitnessTask): Wit
     return { ...best.plot(gap), reduced: witness.relation ? undefined : reducedClaim(problem.claim, failure.relation) };
   }
   const [left = null, right = null] = failure?.sides ?? [];
-  if (left !== null && right !== null) return { kind: "bars", sides: [left, right] };
+  const size = Math.max(Math.abs(left ?? 0), Math.abs(right ?? 0));
+  if (left !== null && right !== null && (size > 0 || witness.lhs === witness.rhs)) {
+    return { kind: "bars", sides: [left, right], gap: isHidden(gap, size) ? gap : undefined };
+  }
+  const [first, second] = [witness.lhs, witness.rhs].map(logarithmOf);
+  if (failure && Number.isFinite(first + second)) return { kind: "bars", sides: [first, second], isLog: true };
   if (!isComplete) return { kind: "none", why: "the sides take too long to evaluate" };
-  const why = failure ? "a side is infinite, or too large to draw" : "the sides could not be evaluated for drawing";
+  const why = failure
+    ? "a side is infinite, or too large or too small to draw"
+    : "the sides could not be evaluated for drawing";
   return { kind: "none", why };
 }

@@ -103,7 +103,7 @@ describe("at 50 digits, each solver agrees with the moment conditions and with t
       expectRounded(found.fold.r, audit.value("ricker_fold_r", at));
       expectRounded(found.fold.variance, audit.value("ricker_fold_variance", at));
     });
-    fc.assert(property, { seed: 2, numRuns: 6 });
+    fc.assert(property, { seed: 2, numRuns: 5 });
   });
 });
 

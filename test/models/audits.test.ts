@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { parse } from "yaml";
 import { AUDIT_ARGUMENTS, errataPage } from "../../scripts/errata-page.js";
 import type { Report } from "../../src/report/report.js";
 import { derivcheck, ROOT } from "../support/command.js";
+import { folderWith } from "../support/folders.js";
 
 /** The least share of true steps that is proved, and the least number of mathematical errors found. */
 const PAPERS = [
@@ -14,8 +16,8 @@ const PAPERS = [
   { name: "peckham", proved: 0.9, errors: 10 },
 ];
 
-function run(...command) {
-  const options = { cwd: ROOT, timeout: 300_000 };
+function run(cwd, ...command) {
+  const options = { cwd, timeout: 300_000 };
   const { status, stdout, stderr } = derivcheck([...command, ...AUDIT_ARGUMENTS], options);
   expect(stdout, stderr).not.toBe("");
   return { status, ...JSON.parse(stdout) };
@@ -29,7 +31,7 @@ describe("the audits", () => {
   const stepsOf = (name) => report.files.find((file) => basename(file.path) === `${name}.yaml`).steps;
 
   beforeAll(() => {
-    report = run("check", "--no-repairs");
+    report = run(ROOT, "check", "--no-repairs");
   }, 300_000);
 
   it("come out as expected, with no step undecided", () => {
@@ -69,12 +71,26 @@ describe("the audits", () => {
   it("are what docs/errata.md reports; `npm run errata` renews it", () => {
     expect(readFileSync(`${ROOT}docs/errata.md`, "utf8")).toBe(errataPage(report));
   });
-});
 
-it("tabulates values for each paper, at least 95% of them certified", () => {
-  const { status, values } = run("values");
-  expect(status).toBe(0);
-  expect(new Set(values.map((row) => basename(row.path, ".yaml")))).toEqual(new Set(PAPERS.map(({ name }) => name)));
-  expect(ids(values.filter((row) => row.value === undefined))).toEqual([]);
-  expect(share(values, (row) => row.certified)).toBeGreaterThanOrEqual(0.95);
-}, 300_000);
+  it("tabulate values that rest on no refuted step, at least 95% of them certified", () => {
+    const files = PAPERS.map(({ name }) => {
+      const {
+        steps: _,
+        plots: __,
+        values,
+        ...rest
+      } = parse(readFileSync(`${ROOT}derivations/${name}.yaml`, "utf8"), { schema: "failsafe" });
+      const doubtful = ids(stepsOf(name).filter((step) => step.verdict === "refuted" || step.restsOn.length > 0));
+      expect(ids(values.filter(({ from }) => !from || doubtful.some((id) => from.includes(id))))).toEqual([]);
+      // Without its steps, a file is not checked a second time.
+      return [
+        `derivations/${name}.json`,
+        JSON.stringify({ ...rest, values: values.map((value) => ({ ...value, from: undefined })) }),
+      ];
+    });
+    const { status, values } = run(folderWith(Object.fromEntries(files)), "values");
+    expect(ids(values.filter((row) => row.value === undefined))).toEqual([]);
+    expect(share(values, (row) => row.certified)).toBeGreaterThanOrEqual(0.95);
+    expect(status).toBe(0);
+  }, 300_000);
+});

@@ -11,6 +11,7 @@ export class TooLarge extends Error {}
 let deadline = Number.POSITIVE_INFINITY;
 let fuel = Number.POSITIVE_INFINITY;
 let sinceClock = 0;
+let total = 0;
 
 /**
  * Long loops call this with their cost, in units of about a microsecond. Searches are bounded by this count and not by
@@ -18,11 +19,18 @@ let sinceClock = 0;
  */
 export function spend(cost: number): void {
   fuel -= cost;
+  total += cost;
   if (fuel < 0) throw new TooLarge("the work budget is spent");
   sinceClock += cost;
   if (sinceClock < 500) return;
   sinceClock = 0;
   if (performance.now() > deadline) throw new TimeLimit();
+}
+
+/** Starts counting the work that is done outside `unmetered`. There is one meter. */
+export function startMeter(): () => number {
+  total = 0;
+  return () => total;
 }
 
 /** Runs `work`, in which `spend` throws TimeLimit after the given time. */
@@ -53,11 +61,11 @@ export function attempt<T>(allowance: number, work: () => T): T | undefined {
 
 /** Runs `work` under the deadline alone. Filling a cache uses this, or a budget would depend on what ran before. */
 export function unmetered<T>(work: () => T): T {
-  const outer = fuel;
+  const [outer, counted] = [fuel, total];
   fuel = Number.POSITIVE_INFINITY;
   try {
     return work();
   } finally {
-    fuel = outer;
+    [fuel, total] = [outer, counted];
   }
 }

@@ -1,4 +1,4 @@
-import { attempt, TimeLimit, TooLarge, unmetered, withDeadline } from "../base/budget.js";
+import { attempt, startMeter, TimeLimit, TooLarge, unmetered, withDeadline } from "../base/budget.js";
 import { elaborate } from "../elaborate/elaborate.js";
 import { type Elaborated, type Problem, Unsupported } from "../elaborate/problem.js";
 import { type Formula, or } from "../expr/tree.js";
@@ -18,8 +18,9 @@ import type { Sequent } from "./sequent.js";
 import { Survey } from "./survey.js";
 import { simplest, witnessOf } from "./witness.js";
 
-const PROOF_FUEL = { quick: 300_000, full: 4_000_000 };
-const HINT_FUEL = 60_000;
+const PROOF_FUEL = { quick: 300_000, full: 2_500_000 };
+const WIDE_FUEL = 1_000_000;
+const HINT_FUEL = 30_000;
 
 const undecided = (reason: string, engines: readonly Engine[] = []): Judgement => ({
   verdict: "undecided",
@@ -33,7 +34,7 @@ class Trial {
   private readonly sequents: readonly Sequent[];
   private readonly surveys: readonly { instance: Instance; survey: Survey }[];
   private readonly isQuick: boolean;
-  private hasSearched = false;
+  private stagesSearched = 0;
 
   constructor(
     private readonly elaborated: Elaborated,
@@ -61,10 +62,7 @@ class Trial {
         "the symbolic and the numeric engine disagree, which is a fault in the checker; please report this step",
         ["kernel", "numeric"],
       );
-    if (!this.isQuick && this.survivesSearch()) {
-      this.eachSurvey((survey) => searchDeeply(survey, this.options.seed));
-      this.eachSurvey((survey) => lookCloser(survey, this.options.digits));
-    }
+    if (!this.isQuick) this.survivesSearch(3);
     return this.failed() ? this.refutation() : this.agreeing.length > 0 ? this.supported() : this.uninhabited();
   }
 
@@ -73,14 +71,18 @@ class Trial {
     return !this.failed() && this.agreeing.length >= 5 ? { ...this.support(), conditions: [] } : undefined;
   }
 
-  private survivesSearch(): boolean {
-    if (!this.hasSearched) {
-      this.hasSearched = true;
-      unmetered(() => {
-        if (this.agreeing.length === 0) this.eachSurvey(seekAdmissible);
-        this.eachSurvey(searchBroadly);
-      });
-    }
+  /** Carries the search on to the given stage. */
+  private survivesSearch(stage: number): boolean {
+    const { seed, digits } = this.options;
+    const stages = [
+      searchBroadly,
+      (survey: Survey) => searchDeeply(survey, seed),
+      (survey: Survey) => lookCloser(survey, digits),
+    ];
+    unmetered(() => {
+      if (this.stagesSearched === 0 && this.agreeing.length === 0) this.eachSurvey(seekAdmissible);
+      while (this.stagesSearched < stage) this.eachSurvey(stages[this.stagesSearched++]);
+    });
     return !this.failed();
   }
 
@@ -111,8 +113,13 @@ class Trial {
   ): Theorem[] | undefined {
     const looksFalse = (context: Context, goal: Formula): boolean =>
       attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 12 })) === "fails";
-    // A search is cheaper than a long attempt at a proof.
-    const maySearchWidely = (): boolean => !quick && this.survivesSearch();
+    let meter: (() => number) | undefined;
+    // A search for a counterexample is cheaper than a long attempt at a proof, so the two take turns.
+    const maySearchWidely = (): boolean => {
+      if (quick) return false;
+      meter ??= startMeter();
+      return meter() < WIDE_FUEL && this.survivesSearch(meter() < WIDE_FUEL / 10 ? 1 : 2);
+    };
     return attempt(PROOF_FUEL[quick ? "quick" : "full"], () =>
       proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),
     );

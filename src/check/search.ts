@@ -7,6 +7,7 @@ import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } fro
 import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
+import { ELEMENTARY } from "../functions/elementary.js";
 import { ownBreaks } from "../functions/smoothness.js";
 import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
@@ -110,7 +111,9 @@ function nearLandmarks(survey: Survey, seed: number): boolean {
     points.some((point) => [...around(survey, base, point)].some((values) => survey.visit(base, values)));
   const onLandmark = (landmark: Formula, index: number): boolean => {
     const known = survey.admissible.length;
-    for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(4)) {
+    for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(
+      landmark.kind === "and" ? 9 : 4,
+    )) {
       if (survey.sample(family, ["small", "generic"], 2, 10, care)) return true;
     }
     if (survey.admissible.length > known)
@@ -259,8 +262,15 @@ export function searchDeeply(survey: Survey, seed: number): void {
 
 /** Looks again at some points where the sides were too close to tell apart, with many more digits. */
 export function lookCloser(survey: Survey, digits: number): void {
+  const isElementary = subterms(...survey.sequent.context.defined).every(
+    (node) => node.kind !== "call" || node.name in ELEMENTARY || node.name.startsWith("erf"),
+  );
   const isConstant = survey.sampler.symbols.length === 0;
-  const ladders = survey.costly ? [[bitsFor(digits)], ...(isConstant ? [[400, 1600]] : [])] : [[1200, 6000], [40_000]];
+  const ladders = survey.costly
+    ? [[bitsFor(digits)], ...(isConstant ? [[400, 1600]] : [])]
+    : isElementary
+      ? [[1200, 6000], [40_000]]
+      : [[1200]];
   const exact = new Set(survey.agreeing.filter((entry) => !Number.isFinite(entry.digits)).map(({ point }) => point));
   const close = survey.admissible.filter(({ point }) => !exact.has(point));
   for (const [round, precisions] of ladders.entries()) {

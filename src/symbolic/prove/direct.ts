@@ -15,7 +15,7 @@ import { byElimination } from "./elimination.js";
 import { firstOf, type Tactic } from "./tactic.js";
 
 const ELIMINATION_FUEL = 1_000_000;
-const ALGEBRA_FUEL = 250_000;
+const ALGEBRA_FUEL = 100_000;
 const ENCLOSURE_FUEL = 3_000_000;
 
 const isEquation = (formula: Formula): formula is Relation => formula.kind === "relation" && formula.op === "=";

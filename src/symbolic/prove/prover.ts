@@ -87,7 +87,7 @@ const MOVES: readonly Move[] = [
   { name: "merging", tactic: onRelations(byMerging), limit: 2 },
   { name: "roots", tactic: byNamingRoots, limit: 3 },
   { name: "order", tactic: onEquations(byRaisingTheOrder), limit: 1 },
-  { name: "induction", tactic: onRelations(byInduction), limit: 1, notAfter: ["suggested"] },
+  { name: "induction", tactic: onEquations(byInduction), limit: 1, notAfter: ["suggested"] },
   { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"] },
   { ...splitting("stated", statedCases, 6), notAfter: ["bounds"] },
   { name: "exclusion", tactic: byExclusion, limit: 3 },
@@ -98,6 +98,13 @@ const MOVES: readonly Move[] = [
   { name: "powers", tactic: onEquations(byPowers), limit: 2 },
   { ...splitting("solving", solvingCases, 3), notAfter: REWRITES },
   { ...splitting("integers", smallIntegerCases, 2), wide: true },
+  {
+    name: "induction",
+    tactic: onInequalities(byInduction),
+    limit: 1,
+    notAfter: [...REWRITES, "monotonicity", "integrality"],
+    wide: true,
+  },
   { name: "product", tactic: onRelations(byFactors), limit: 2, wide: true },
   {
     name: "contraposition",
@@ -113,7 +120,7 @@ const MOVES: readonly Move[] = [
 ];
 
 /** The share of the remaining work that one move may use, so that a hopeless one leaves some for the others. */
-const MOVE_FUEL = 1_500_000;
+const MOVE_FUEL = 600_000;
 
 class Prover {
   constructor(private readonly options: ProverOptions) {}
@@ -166,15 +173,24 @@ class Prover {
         notAfter?.some((other) => (other === "monotonicity" ? path : since).includes(other));
       return !isBlocked && path.filter((done) => done === name).length < limit;
     });
+    let isHopeless: boolean | undefined;
     const last = allowed.findIndex(({ decisive }) => decisive?.(field, goal));
     return firstOf(last < 0 ? allowed : allowed.slice(0, last + 1), ({ name, tactic, decisive, wide }) => {
-      if (wide && !this.options.maySearchWidely()) return undefined;
+      if (wide) {
+        if (!this.options.maySearchWidely()) return undefined;
+        isHopeless ??=
+          path.length > 0 && path.at(-1) !== "monotonicity" && this.options.looksFalse(field.context, goal);
+        if (isHopeless) return undefined;
+      }
       const deeper = [...path, name];
       const search: Search = {
         prove: (context, subgoal) => this.prove(context, subgoal, deeper),
         looksFalse: this.options.looksFalse,
       };
-      const fuel = decisive ? Number.POSITIVE_INFINITY : MOVE_FUEL / (1 + path.length / 2);
+      const fuel =
+        decisive || ["suggested", "stated", "merging", "enclosure"].includes(name)
+          ? Number.POSITIVE_INFINITY
+          : MOVE_FUEL / (1 + path.length / 2);
       return attempt(fuel, () => unlessStuck(() => tactic(field, goal, search)));
     });
   }

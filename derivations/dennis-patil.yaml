@@ -449,9 +449,9 @@ steps:
     assume: [omega < omega_merge]
     note: Not in the paper. B has the sign of the sum of the roots.
   - id: 33-root-product
-    claim: n_1*n_2 > 0 and n_1 + n_2 = k/r*B_33
+    claim: n_1 > 0 or B_33 <= 0
     assume: [r - lambda/beta < omega]
-    note: Not in the paper.
+    note: Not in the paper. Here the two roots have one sign.
   - id: 33-antimode
     claim: n_1 > 0
     assume: [0 < r - lambda/beta < omega < omega_merge]

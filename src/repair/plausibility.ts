@@ -1,5 +1,5 @@
-import { sizeOf } from "../document/screen/machine.js";
 import type { Problem } from "../elaborate/problem.js";
+import { sizeOf } from "../evaluate/float/machine.js";
 import { conjuncts, relationsIn } from "../expr/traverse.js";
 import { type Expr, type Formula, ZERO } from "../expr/tree.js";
 import type { Side } from "./claim.js";

@@ -26,7 +26,7 @@ const flags = new Command("npm run bench:slips --")
   .description(
     "Plants one slip at a time in the proved steps of the derivations, and counts those refuted and repaired.",
   )
-  .option("--count <n>", "slips to plant", Number, 2400)
+  .option("--count <n>", "slips to draw; a few leave no formula, or fall on an unproved step", Number, 2600)
   .option("--seed <n>", "chooses the slips", Number, 1)
   .option("--folder <path>", "the derivation files", "derivations")
   .option("--python <command>", "a Python with mpmath", "python3")
@@ -37,7 +37,7 @@ const flags = new Command("npm run bench:slips --")
   .opts<{ count: number; seed: number; folder: string; python: string; shard: string; log?: string; list?: boolean }>();
 
 const OPTIONS = settingsOf({ timeout: 60 }).judge;
-const BATCH = 50;
+const BATCH = 25;
 
 interface Subject {
   readonly name: string;
@@ -64,24 +64,42 @@ const subjects = readdirSync(flags.folder)
       );
   });
 
+/** The full check only goes on from the quick one, so it is run only if that does not reach the likely verdict. */
+function judged(problem: Problem, likely: Judgement["verdict"]): Judgement {
+  const quick = judge(trimmed(problem), { ...OPTIONS, effort: "quick" });
+  return quick.verdict === likely ? quick : judge(trimmed(problem), OPTIONS);
+}
+
 const read = (text: string, problem: Problem): Formula => readFormula(text, namesOf(problem));
 
-/** Slip number `number`, which depends on the seed alone. Text that is no formula any more is drawn again. */
-function slipOf(number: number): { subject: Subject; kind: SlipKind; text: string; problem: Problem } {
-  const random = new Random(1_000_003 * flags.seed + number);
+interface Slip {
+  readonly number: number;
+  readonly subject: Subject;
+  readonly kind: SlipKind;
+  readonly text: string;
+}
+
+/** It depends on the seed and its number alone. */
+function slipOf(number: number): Slip {
+  const random = new Random(Math.imul(1_000_003 * flags.seed + number, 0x2545f491));
   const kind = SLIP_KINDS[number % SLIP_KINDS.length];
   for (;;) {
     const subject = random.pick(subjects);
     const text = plant(subject.problem.claim, subject.problem.premises, kind, random);
-    if (text === undefined) continue;
-    subject.isProved ??= judge(trimmed(subject.problem), OPTIONS).verdict === "proved";
-    try {
-      const problem = { ...subject.problem, claim: read(text, subject.problem) };
-      elaborate(trimmed(problem));
-      if (subject.isProved) return { subject, kind, text, problem };
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof Unsupported)) throw error;
-    }
+    if (text !== undefined) return { number, subject, kind, text };
+  }
+}
+
+/** Undefined if the step is not a proved one, or the slip has left no formula. */
+function problemWith({ subject, text }: Slip): Problem | undefined {
+  subject.isProved ??= judged(subject.problem, "proved").verdict === "proved";
+  try {
+    const problem = { ...subject.problem, claim: read(text, subject.problem) };
+    elaborate(trimmed(problem));
+    return subject.isProved ? problem : undefined;
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Unsupported) return undefined;
+    throw error;
   }
 }
 
@@ -94,9 +112,11 @@ function jobFor(problem: Problem, { witness }: Judgement, number: number): objec
   }
 }
 
-function tryOut(number: number): { trial: Omit<Trial, "outcomes">; job: object } {
-  const { subject, kind, text, problem } = slipOf(number);
-  const judgement = judge(trimmed(problem), OPTIONS);
+function tryOut(slip: Slip): { trial: Omit<Trial, "outcomes">; job: object }[] {
+  const { number, subject, kind, text } = slip;
+  const problem = problemWith(slip);
+  if (!problem) return [];
+  const judgement = judged(problem, "refuted");
   const { verdict, witness } = judgement;
   const start = process.cpuUsage();
   const { repairs } =
@@ -118,7 +138,7 @@ function tryOut(number: number): { trial: Omit<Trial, "outcomes">; job: object }
     offered,
     milliseconds,
   };
-  return { trial, job: jobFor(trimmed(problem), judgement, number) };
+  return [{ trial, job: jobFor(trimmed(problem), judgement, number) }];
 }
 
 const logged = (): Trial[] =>
@@ -131,12 +151,12 @@ const logged = (): Trial[] =>
 
 const [shard, shards] = flags.shard.split("/").map(Number);
 const done = new Set(logged().map(({ number }) => number));
-const due = Array.from({ length: flags.count }, (_, i) => i).filter(
-  (i) => !done.has(i) && Math.floor(i / SLIP_KINDS.length) % shards === shard - 1,
+const due = Array.from({ length: flags.count }, (_, i) => slipOf(i)).filter(
+  ({ number, subject }) => !done.has(number) && subjects.indexOf(subject) % shards === shard - 1,
 );
 const trials: Trial[] = [];
 for (let start = 0; start < due.length; start += BATCH) {
-  const batch = due.slice(start, start + BATCH).map(tryOut);
+  const batch = due.slice(start, start + BATCH).flatMap(tryOut);
   const outcomes: Outcome[][] = evaluateJobs(
     batch.map(({ job }) => job),
     flags.python,

@@ -11,7 +11,7 @@ import { Python } from "../../src/explain/python.js";
 import { type Computable, caseOf, computable, digitsFor, settingOf } from "../../src/explain/snippet.js";
 import { printExpr } from "../../src/expr/plain/print.js";
 import { sidesOf, substitute, subterms } from "../../src/expr/traverse.js";
-import type { Formula } from "../../src/expr/tree.js";
+import { type Formula, ZERO } from "../../src/expr/tree.js";
 import { infiniteSign } from "../../src/functions/domain.js";
 
 /** The checker only proposes the points here. mpmath decides whether the premises and the claim hold at each. */
@@ -60,7 +60,9 @@ export function samplingJob(problem: Problem, seed: number): object {
           const at = [...values].filter(([name]) => !instance.coefficients.has(name));
           const functions = instance.functions.map(([head, body]) => [
             printExpr(head),
-            printExpr(substitute(body, values)),
+            printExpr(
+              substitute(body, new Map([...instance.coefficients].map((name) => [name, values.get(name) ?? ZERO]))),
+            ),
           ]);
           points.push({
             at: Object.fromEntries(at.map(([name, value]) => [name, printExpr(value)])),

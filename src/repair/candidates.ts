@@ -16,7 +16,7 @@ import { isNegligible } from "./sample.js";
 import type { Screen } from "./screen.js";
 import { Setting } from "./setting.js";
 import { shapeOf, shapeOfFormula } from "./shape.js";
-import { replacedAt, type Site, sitesOf } from "./sites.js";
+import { negated, replacedAt, type Site, sitesOf, termsOf } from "./sites.js";
 
 /** A repair that has passed the numeric filter. */
 export interface Candidate {
@@ -72,7 +72,11 @@ export class Candidates {
     private readonly notation: Notation,
     nearby: readonly Formula[],
   ) {
-    this.setting = new Setting(problem, nearby);
+    this.setting = new Setting(
+      problem,
+      nearby,
+      sidesOf(problem.claim).flatMap((side) => screen.trees.general(side) ?? []),
+    );
     const { claim } = problem;
     const failing = screen.failingParts().map((place) => conjuncts(claim)[place]);
     // One edit has to mend every part that fails.
@@ -204,12 +208,7 @@ export class Candidates {
   private tryFilling(place: Place, filling: Filling): void {
     const { side, site } = place;
     const { claim } = this.problem;
-    // A term that is the one term there, negated, strikes it out in all but name.
-    const isStruckOut =
-      filling.gap.kind === "difference" &&
-      site.node.kind !== "add" &&
-      isNegligible(this.screen.anywhere.estimate(filling.replacement));
-    if (isStruckOut) return;
+
     if (!site.parent && claim.kind === "relation" && !sidesOf(claim).includes(ZERO) && sizeOf(filling.gap.expr) < 20) {
       const mended = withSide(claim, side, filling.replacement);
       const shape = shapeOfFormula(mended);
@@ -246,10 +245,25 @@ export class Candidates {
   }
 
   private weigh(place: Place, change: Change, claim: Formula, share: number): void {
+    if (this.strikesOut(place.site, change)) return;
     const extra = plausibility(this.problem, this.setting, place, change, claim);
     const describe = (): string => describeChange(place.site, change, this.notation.expr);
     if (extra !== undefined)
       this.keep({ claim, cost: change.cost + extra + 0.6 * (1 - share) + this.looseness(claim), describe });
+  }
+
+  /** Whether the edit makes a factor vanish for all values, or adds to a formula its own negative. */
+  private strikesOut(site: Site, { kind, replacement }: Change): boolean {
+    const vanishes = (expr: Expr): boolean => isNegligible(this.screen.anywhere.estimate(expr));
+    const terms = termsOf(replacement);
+    const isLoneTerm = site.node.kind !== "add" || shapeOf(terms[terms.length - 1]) === shapeOf(negated(site.node));
+    if (kind === "term" && terms.length > 1 && isLoneTerm && vanishes(replacement)) return true;
+    let node = replacement;
+    for (let at = site; at.parent; at = at.parent) {
+      if (at.role === "factor" && at.bound.length === 0 && vanishes(node) && !vanishes(at.node)) return true;
+      node = at.inParent(node);
+    }
+    return false;
   }
 
   private looseness(claim: Formula): number {

@@ -129,8 +129,8 @@ export class Sample {
     const point = new Map(names.map((name) => [name, exact(name)]));
     const result = attempt(BALL_FUEL, () => evaluate(expr, point, 48));
     if (result?.kind === "undefined" && result.infinite) return { value: result.infinite * Number.MAX_VALUE, error: 0 };
+    if (result?.kind !== "undefined") bench.needsBalls = true;
     if (result?.kind !== "value") return UNKNOWN;
-    bench.needsBalls = true;
     return rounded(result.ball.toNumber(), 2 ** result.ball.log2Radius() + 1e-13 * Math.abs(result.ball.toNumber()));
   }
 }

@@ -7,7 +7,7 @@ import { Sampler } from "../check/sampler.js";
 import { hasPredicate } from "../elaborate/lowering.js";
 import type { Problem } from "../elaborate/problem.js";
 import { readExpr } from "../expr/plain/read.js";
-import { conjuncts, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
+import { conjuncts, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, sym } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { CoreTrees, unlessIllFormed } from "./core-trees.js";
@@ -55,6 +55,11 @@ export class Screen {
     this.bench.needsBalls = sidesOf(problem.claim).some(infiniteSign);
   }
 
+  /** Doubles cannot manage the step, so each point takes milliseconds. */
+  get isSlow(): boolean {
+    return this.bench.needsBalls && this.trees.instance.context.defined.some(hasBinder);
+  }
+
   failsAt(sample: Sample): boolean {
     return this.failing.has(sample);
   }
@@ -66,7 +71,7 @@ export class Screen {
   /** Draws up to `count` more points, in the styles in turn. */
   draw(styles: readonly Style[], count: number): void {
     const wanted = this.samples.length + count;
-    attempt(SAMPLING_FUEL * (1 + count / 8), () => {
+    attempt(SAMPLING_FUEL, () => {
       let tries = 0;
       for (const family of this.sampler.families(6)) {
         // The first family is the general solution of the premises, and the others are its special cases.

@@ -35,18 +35,21 @@ const MOST_REPAIRS = 3;
 /** A repair that costs this much more than the best is not worth showing. */
 const COST_RANGE = 1.2;
 const MOST_FAILED_CHECKS = 8;
-const MOST_THOROUGH_CHECKS = 2;
+const MOST_THOROUGH_CHECKS = 3;
+const PIECEWISE = /\b(?:abs|sign|floor|ceil|min|max)\(/;
 /** Beyond this an edit is a new formula and no slip. */
 const HIGHEST_COST = 3.8;
 
 /** In units of `spend`. Each stage of the search gets less once a repair is in hand. */
 const FUEL = {
   setUp: 700_000,
-  whole: 1_200_000,
-  stage: 150_000,
-  laterStage: 15_000,
-  check: 300_000,
-  costlyCheck: 60_000,
+  whole: 700_000,
+  stage: 100_000,
+  slowStage: 40_000,
+  laterStage: 10_000,
+  check: 200_000,
+  laterCheck: 100_000,
+  costlyCheck: 40_000,
 };
 
 interface Accepted extends Candidate {
@@ -72,14 +75,17 @@ class Search {
     this.screen = new Screen(problem, options.seed);
     const { screen } = this;
     this.isCostly = screen.trees.instance.context.defined.some(hasBinder);
-    screen.draw(["positive", "generic"], 6);
-    if (screen.samples.length < 3) screen.draw(["generic", "small", "wide"], 6);
+    screen.draw(["positive", "generic"], 2);
+    screen.draw(["positive", "generic"], screen.isSlow ? 1 : 4);
+    if (screen.samples.length < 3 && !screen.isSlow) screen.draw(["generic", "small", "wide"], 6);
     if (witness) screen.addWitness(witness);
     // Many edits of an inequality hold at a few points, and a claim that holds in places may lack an assumption.
     this.isEquation = relationsIn(problem.claim).every(({ op }) => op === "=");
     const mayHoldInPlaces = /\b(?:floor|ceil|pi|asin|acos|atan)\b/.test(shapeOfFormula(problem.claim));
     if (!this.isEquation || mayHoldInPlaces || screen.samples.some((sample) => !screen.failsAt(sample))) {
-      attempt(FUEL.stage, () => screen.draw(["generic", "small", "wide", "small", "positive", "edge"], 30));
+      attempt(FUEL.stage, () =>
+        screen.draw(["generic", "small", "wide", "small", "positive", "edge"], screen.isSlow ? 4 : 24),
+      );
     }
     this.candidates = new Candidates(problem, screen, this.notation, request.nearby ?? []);
   }
@@ -110,7 +116,8 @@ class Search {
     for (const stage of stages) {
       for (const [cost, work] of stage) {
         const [best] = this.accepted;
-        if (cost < this.ceiling) attempt(best && best.cost < cost ? FUEL.laterStage : FUEL.stage, work);
+        if (cost < this.ceiling)
+          attempt(best && best.cost < cost ? FUEL.laterStage : this.screen.isSlow ? FUEL.slowStage : FUEL.stage, work);
       }
       this.waiting = [...this.waiting, ...candidates.take()].sort((a, b) => a.cost - b.cost);
       this.choose();
@@ -184,15 +191,17 @@ class Search {
     const assumptions = assumption ? [...problem.assumptions, assumption] : problem.assumptions;
     const repaired = trimmed({ ...problem, claim, assumptions });
     const check = (effort: "quick" | "full"): Judgement | undefined =>
-      attempt(isFirst || !this.isCostly ? FUEL.check : FUEL.costlyCheck, () =>
+      attempt(isFirst ? FUEL.check : this.isCostly ? FUEL.costlyCheck : FUEL.laterCheck, () =>
         unlessIllFormed(() => judge(repaired, { ...options, effort, explain: false })),
       );
     const quick = check("quick");
-    // An equation that holds at generic points is seldom false. Other claims need the thorough search, which is slow.
-    const isDoubtful = quick?.verdict === "supported" && (assumption !== undefined || !this.isEquation);
+    // The thorough search is too slow for integrals, and a smooth equation that holds at generic points is seldom false.
+    const isDoubtful =
+      quick?.verdict === "supported" &&
+      (assumption !== undefined || !this.isEquation || !this.isCostly || PIECEWISE.test(key));
     const judgement = !isDoubtful
       ? quick
-      : (isFirst || !this.isCostly) && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
+      : !this.isCostly && (isFirst || this.isEquation) && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
         ? check("full")
         : undefined;
     const verdict = judgement?.verdict ?? "undecided";

@@ -28,7 +28,8 @@ export class Setting implements Vocabulary {
   private readonly distances = new Map<string, number>();
   private readonly occurrences = new Map<string, number>();
 
-  constructor(problem: Problem, nearby: readonly Formula[]) {
+  /** `workedOut` are the claim's sides with their derivatives and expectations taken. */
+  constructor(problem: Problem, nearby: readonly Formula[], workedOut: readonly Expr[]) {
     const { scope, assumptions, premises, claim } = problem;
     const own = sidesOf(claim);
     const stated = [...own, ...premises.flatMap(sidesOf)];
@@ -41,11 +42,15 @@ export class Setting implements Vocabulary {
     const constants = [...scope.definitions].filter(([, { parameters }]) => parameters.length === 0);
     const declared = [...constants.map(([name]) => name), ...scope.random.keys(), ...scope.integers].map(sym);
     const near = [...stated, ...bodies, ...laws, ...nearby.flatMap(sidesOf)];
+    const known = new Set([...near, ...declared].flatMap((tree) => [...freeSymbols(tree)]));
+    const isWritable = (tree: Expr): boolean =>
+      sizeOf(tree) < 100 && [...freeSymbols(tree)].every((name) => known.has(name));
     const rings: [readonly Expr[], number][] = [
       [own, 0],
       [stated, 0.08],
       [[...bodies, ...nearby.flatMap(sidesOf)], 0.16],
       [[...laws, ...subterms(...own).flatMap(neighbouringMoments)], 0.2],
+      [workedOut.filter(isWritable), 0.3],
       [[...assumptions.flatMap(sidesOf), ...declared], 0.5],
     ];
     const pieces = new Map<string, Piece>();

@@ -1,4 +1,5 @@
 import { InputError } from "../base/input-error.js";
+import { didYouMean } from "../base/suggest.js";
 import { readTextFile } from "../base/text-file.js";
 import { loadDerivation } from "../derivation/load.js";
 import { indexSteps, problemOf } from "../derivation/problems.js";
@@ -18,6 +19,8 @@ export async function explain(path: string, id: string, options: ExplainOptions 
   const runner = new Runner(settings);
   try {
     const input = inputOfText(path, () => readTextFile(path));
+    const ids = input.derivation?.steps.map((step) => step.id);
+    if (ids && !ids.includes(id)) throw new InputError(`no step has the id "${id}"${didYouMean(id, ids)}`);
     const { report, sources } = await checkInputs([input], runner, settings);
     const [{ error, steps }] = report.files;
     if (error) throw new InputError(`${locationOf(path, error)}: ${error.message}`);

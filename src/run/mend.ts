@@ -1,10 +1,10 @@
 import type { Step } from "../derivation/derivation.js";
 import { problemOf, type StepIndex } from "../derivation/problems.js";
 import { hasPredicate } from "../elaborate/lowering.js";
+import { negation } from "../expr/negation.js";
 import { type Formula, or } from "../expr/tree.js";
 import type { Impact } from "../repair/repair.js";
 import type { StepReport } from "../report/report.js";
-import { negation } from "../expr/negation.js";
 import { type Finding, unlessEmpty } from "./outcomes.js";
 import type { Runner } from "./runner.js";
 import type { Settings } from "./settings.js";

@@ -3,8 +3,9 @@ import type { Ball } from "../../numeric/ball.js";
 import { Indeterminate } from "../../numeric/failure.js";
 import { type Frame, isFailure, outcome } from "../frame.js";
 import { toBall, type Value } from "../value.js";
-import { type Approach, type Expander, fromSomeStart, withExpander } from "./expander.js";
+import type { Approach, Expander } from "./expander.js";
 import type { Expansion } from "./expansion.js";
+import { fromSomeStart, withExpander } from "./retries.js";
 import { compareGrowth, LOG_X } from "./series.js";
 
 export type Direction = Pick<Approach, "variable" | "towards">;

@@ -3,9 +3,10 @@ import { add, type Bind, bind, type Expr, INFINITY, num } from "../../expr/tree.
 import { Ball } from "../../numeric/ball.js";
 import { log2Sum } from "../../numeric/bits.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { type Expander, withExpander } from "../asymptotic/expander.js";
+import type { Expander } from "../asymptotic/expander.js";
 import type { Expansion } from "../asymptotic/expansion.js";
 import { convergentTail, type Direction, log2Settled, type Tail } from "../asymptotic/far.js";
+import { withExpander } from "../asymptotic/retries.js";
 import { sumOver } from "../asymptotic/tail.js";
 import { attainableBits, type Enclosure } from "../effort.js";
 import { type Frame, unlessFailed } from "../frame.js";

@@ -39,6 +39,7 @@ interface Pending {
 }
 
 const MOST_BRANCHES = 16;
+const PATIENCE = 2;
 
 /** Each choice of one alternative from every `or`. */
 function branchesOf(formulas: readonly Formula[]): Relation[][] {
@@ -120,8 +121,13 @@ function* extend(
   const cost = (name: string): number =>
     4 * entanglement(gap, name) + constraints(name) + (context.integers.has(name) ? 200 : 0);
   const names = [...freeSymbols(gap)].sort((a, b) => cost(a) - cost(b));
+  // A numeric solution comes after those in closed form, which may not be all, but before a long run of failures.
+  const numerically = extend(context, rest, [...hard, next], bindings);
+  let failures = 0;
   for (const name of names) {
-    for (const value of solve(context, equation, name)) {
+    const solutions = solve(context, equation, name);
+    if (solutions.length === 0 && ++failures === PATIENCE) yield* numerically;
+    for (const value of solutions) {
       const values = new Map([[name, value]]);
       const put = ({ source, equation: own }: Pending): Pending => ({
         source,
@@ -136,8 +142,7 @@ function* extend(
       yield* extend(inner, rest.map(put), hard.map(put), [[name, value], ...earlier]);
     }
   }
-  // Last, since a solution in closed form may be one of several.
-  yield* extend(context, rest, [...hard, next], bindings);
+  yield* numerically;
 }
 
 /** Plans for each branch of the hypotheses, the simplest first. */

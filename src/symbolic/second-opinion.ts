@@ -33,7 +33,7 @@ export const expandWithNerdamer: Expander = (polynomial) => {
 };
 
 /** nerdamer's time grows with the square of the number of terms. */
-const MOST_TERMS = 400;
+const MOST_TERMS = 200;
 const LONGEST_TEXT = 20_000;
 
 /** Text, with a bound on the terms in its expansion. */

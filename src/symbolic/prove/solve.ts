@@ -12,7 +12,7 @@ import { Contradiction, Stuck } from "../field/stuck.js";
 import { openField } from "../normal-form.js";
 import { consequencesOf, inverted } from "./consequences.js";
 
-const SOLVING_FUEL = 60_000;
+const SOLVING_FUEL = 30_000;
 
 /** Real zeros of p as a polynomial in the atom v. Some may be undefined. */
 function zerosIn(field: Field, p: P.Poly, v: number): Expr[] {

@@ -38,11 +38,12 @@ export function exponentialForm(field: Field, p: P.Poly): { scale: Fraction; for
     if (higher !== undefined) continue;
     const scale = Fraction.of(P.primitive(lead));
     if (scale.variables.some((w) => field.atoms[w].name === "log" && !field.isConstantAtom(w))) continue;
-    if (!field.is(scale, S.NONZERO)) continue;
-    const exponent = field.reduce(Fraction.of(p).div(scale));
+
+    const exponent = Fraction.of(p).div(scale);
     const logs = exponent.variables.filter((w) => field.atoms[w].name === "log" && !field.isConstantAtom(w));
     const weights = [v, ...logs].map((w) => exponent.differentiate(w).rational);
-    if (weights.every((q) => q && q.size <= 12)) return { scale, form: field.apply("exp", exponent).plus(-1) };
+    if (weights.every((q) => q && q.size <= 12) && field.is(scale, S.NONZERO))
+      return { scale, form: field.apply("exp", exponent).plus(-1) };
   }
   return undefined;
 }

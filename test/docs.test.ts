@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, it } from "vitest";
 import { LIMITS } from "../src/base/limits.js";
@@ -46,6 +46,11 @@ it.each(pages.filter((page) => examplesOf(page).length > 0))("prints what %s say
     // A slow machine adds lines of progress.
     expect.soft(stdout.replace(/^check(?:ing|ed \d+ of \d+), \d+ s\n/gm, ""), command).toMatch(patternOf(output));
   }
+});
+
+it.each(pages)("links from %s only to files that exist", (page) => {
+  const targets = [...read(page).matchAll(/\]\(([\w./-]+\.(?:md|png|yaml))[#)]/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(ROOT, page, "..", target)))).toEqual([]);
 });
 
 it("states each limit at its value", () => {

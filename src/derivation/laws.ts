@@ -45,15 +45,4 @@ export function lawOf(entry: Text | LawEntry, names: Names): Law {
   throw new InputError(`give a law as ${FORMS.map((keys) => `{${keys.join(", ")}}`).join(" or ")}`, offset);
 }
 
-export function exprsOfLaw(law: Law): readonly Expr[] {
-  switch (law.kind) {
-    case "named":
-      return law.parameters;
-    case "finite":
-      return [...law.values, ...law.probabilities];
-    case "density":
-      return [law.density, law.lower, law.upper];
-    case "moments":
-      return [law.mean, ...(law.variance ? [law.variance] : []), ...(law.covariances?.values() ?? [])];
-  }
-}
+export { parametersOf as exprsOfLaw } from "../elaborate/definitions.js";

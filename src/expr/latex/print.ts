@@ -1,21 +1,7 @@
 import { ACCENTS, GREEK_NAMES } from "../names.js";
 import { decimalNumeral, printExpr } from "../plain/print.js";
-import { dependsOn, freshName } from "../traverse.js";
-import {
-  type Apply,
-  apply,
-  type Bind,
-  bind,
-  type Comparison,
-  type Expr,
-  type Formula,
-  MINUS_ONE,
-  mulAll,
-  type Num,
-  num,
-  ONE,
-  sym,
-} from "../tree.js";
+import { type Apply, type Bind, type Comparison, type Expr, type Formula, type Num, ONE, sym } from "../tree.js";
+import { asDerivative, isReciprocal, withoutSign } from "../written-form.js";
 
 const SUM = 0;
 /** A sum, integral, limit or derivative: it takes in whatever factors follow it. */
@@ -66,7 +52,7 @@ const printWords = (text: string): string =>
   );
 
 /** A name such as `n_bar_1` or `X_{t+1}`. */
-export function latexOfName(name: string): string {
+function latexOfName(name: string): string {
   const [, head, braced] = /^(.*?)(?:_\{(.*)\})?$/s.exec(name) as RegExpExecArray;
   const [stem, ...parts] = head.split("_");
   let text = /^[A-Za-z]+\d/.test(stem) ? `\\mathrm{${stem.replace(/[^A-Za-z\d]/g, "")}}` : printWords(stem);
@@ -80,15 +66,6 @@ export function latexOfName(name: string): string {
   const plain = SIGN_SUBSCRIPTS.get(rest) ?? (rest.includes("_") ? latexOfName(rest) : printWords(rest));
   const subscript = [plain, printWords(braced ?? "")].join("").trim();
   return (text.trim() || "{}") + primes + (subscript === "" ? "" : `_{${subscript}}`);
-}
-
-/** `x`, if the expression is written `-x`. */
-function withoutSign(expr: Expr): Expr | undefined {
-  if (expr.kind === "num") return expr.value.sign < 0 ? num(expr.value.neg(), expr.decimal) : undefined;
-  if (expr.kind !== "mul") return undefined;
-  const [first, ...rest] = expr.args;
-  const positive = first.kind === "num" ? withoutSign(first) : undefined;
-  return positive && mulAll(positive === ONE ? rest : [positive, ...rest]);
 }
 
 function printNumber({ value, decimal }: Num): Printed {
@@ -114,8 +91,6 @@ function printFactors(factors: readonly Expr[]): Printed {
   });
   return [texts.join(""), Math.min(PRODUCT, ...printed.map(([, level]) => level))];
 }
-
-const isReciprocal = (expr: Expr): boolean => expr.kind === "pow" && expr.args[1] === MINUS_ONE;
 
 function printProduct(factors: readonly Expr[]): Printed {
   const above = factors.filter((factor) => !isReciprocal(factor));
@@ -170,17 +145,11 @@ function printCall(name: string, args: readonly Expr[]): Printed {
   }
 }
 
-function printApply({ name, args, orders }: Apply): Printed {
-  const slot = orders.findLastIndex((order) => order > 0);
-  if (slot < 0 || args.length === 1) {
-    const order = orders[0] ?? 0;
-    return [`${latexOfName(name)}${order > 3 ? `^{(${order})}` : "'".repeat(order)}${argumentsOf(args)}`, ATOM];
-  }
-  const point = args[slot];
-  const isElsewhere = (variable: string): boolean => args.some((arg, i) => i !== slot && dependsOn(arg, variable));
-  const variable = point.kind === "sym" && !isElsewhere(point.name) ? point.name : freshName("u", isElsewhere);
-  const body = apply(name, args.with(slot, sym(variable)), orders.with(slot, 0));
-  return printBinder(bind("diff", body, variable, [point, num(orders[slot])]));
+function printApply(expr: Apply): Printed {
+  const partial = asDerivative(expr);
+  if (partial) return printBinder(partial);
+  const [order = 0] = expr.orders;
+  return [`${latexOfName(expr.name)}${order > 3 ? `^{(${order})}` : "'".repeat(order)}${argumentsOf(expr.args)}`, ATOM];
 }
 
 function printBinder({ op, body, variable, args }: Bind): Printed {

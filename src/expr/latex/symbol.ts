@@ -21,7 +21,7 @@ const suffixes = (table: Record<string, string>): [string, string][] =>
   );
 
 /** Accents and fonts, each with the suffix that it gives to a name. */
-export const DECORATIONS: ReadonlyMap<string, string> = new Map(
+const DECORATIONS: ReadonlyMap<string, string> = new Map(
   suffixes({
     bar: "bar overline",
     hat: "hat widehat",

@@ -6,7 +6,8 @@ import sys
 
 import mpmath as mp
 
-SECONDS = 4
+SECONDS = 2
+STEPS = (mp.mpf("1e-5"), mp.mpf("1e-10"))
 
 
 def out_of_time(*_):
@@ -29,7 +30,15 @@ def settled_quad(f, cuts, quad=mp.quad):
     return result
 
 
-mp.quad = settled_quad
+def finite_limit(f, point, limit=mp.limit, **options):
+    """Likewise for a limit that is infinite."""
+    near, nearer = [f(mp.sign(point) / h if mp.isinf(point) else point + options.get("direction", 1) * h) for h in STEPS]
+    if abs(nearer) > 100 * abs(near) > 100:
+        raise ValueError("the limit is infinite")
+    return limit(f, point, **options)
+
+
+mp.quad, mp.limit = settled_quad, finite_limit
 
 
 def value(source, names):

@@ -38,7 +38,13 @@ function alike(a: Expr, b: Expr): boolean {
   let agreeing = 0;
   for (let trial = 0; trial < 40 && agreeing < 2; trial++) {
     const point = new Map(
-      names.map((name, i) => [name, Rational.of(11 + ((37 * i * i + 53 * i + 101 * trial * (i + 1)) % 389), 97)]),
+      names.map((name, i) => [
+        name,
+        Rational.of(
+          11 + ((37 * i * i + 53 * i + 101 * trial * (i + 1)) % 389),
+          trial > 7 && ((trial * (2 * i + 3)) >> i) % 2 ? -97 : 97,
+        ),
+      ]),
     );
     const [u, v] = [x, y].map((side) =>
       evaluate(side.kind === "constant" && side.name === "inf" ? num(1e9) : side, point, 100),

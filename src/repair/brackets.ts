@@ -1,4 +1,4 @@
-import { addAll, apply, bind, call, type Expr, neg, pow } from "../expr/tree.js";
+import { addAll, apply, bind, call, type Expr, MINUS_ONE, mulAll, neg, pow } from "../expr/tree.js";
 import { exprOf, inverted, isReciprocal, negated, type Term, termOf, termsOf } from "./sites.js";
 
 /** Longer runs of terms or factors are bracketed only up to an end. */
@@ -178,6 +178,10 @@ export function* rebracketings(node: Expr): Generator<Expr> {
     yield* unbracketed(termOf(node));
     yield* regrouped(termOf(node));
     yield* closedElsewhere(termOf(node));
+    // Brackets around a product mean nothing, until a slip is undone inside them.
+    for (const [i, group] of node.kind === "mul" && node.args[0] !== MINUS_ONE ? node.args.entries() : []) {
+      if (group.kind === "mul") for (const other of unbracketed(termOf(group))) yield mulAll(node.args.with(i, other));
+    }
     return;
   }
   const terms = node.args;

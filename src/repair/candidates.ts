@@ -8,7 +8,7 @@ import { missingAssumptions } from "./assumptions.js";
 import { type Side, withComparison, withSide, writtenSides } from "./claim.js";
 import { remarkOn } from "./descriptions.js";
 import { type Change, changesAt, describeChange } from "./edits.js";
-import { ExactGaps, type Filling, fittedAt, insertionsAt, wantedAt } from "./gaps.js";
+import { completionsAt, ExactGaps, type Filling, fittedAt, insertionsAt, wantedAt } from "./gaps.js";
 import { Monomials } from "./monomials.js";
 import type { Notation } from "./notation.js";
 import { familiarity, plausibility } from "./plausibility.js";
@@ -47,6 +47,9 @@ const OTHER_COMPARISONS: Readonly<Partial<Record<Comparison, readonly (readonly 
   "<=": [[">=", 1.2]],
   ">=": [["<=", 1.2]],
 };
+
+const isWithinFunction = ({ parent }: Site): boolean =>
+  parent !== undefined && (parent.node.kind === "apply" || isWithinFunction(parent));
 
 const FITTED_SAMPLES = 4;
 const EDIT_FUEL = { first: 2500, deferred: 60_000 };
@@ -102,7 +105,7 @@ export class Candidates {
   trySmallEdits(most: number): void {
     this.edits ??= this.places
       .flatMap((place) =>
-        [...changesAt(place.site, this.setting)].map((change) => {
+        [...changesAt(place.site, this.setting), ...completionsAt(place.site, this.setting)].map((change) => {
           spend(3);
           const { kind, cost, replacement } = change;
           const distance = kind === "symbol" || kind === "function" ? this.setting.distanceOf(replacement) : 0;
@@ -187,7 +190,7 @@ export class Candidates {
   tryInsertions(from: number, to: number): void {
     const pieces = this.setting.pieces.slice(from, to);
     const all = this.places
-      .filter(({ wanted }) => !wanted)
+      .filter(({ site, wanted }) => !wanted || isWithinFunction(site))
       .flatMap((place) => [...insertionsAt(place.site, pieces)].map((change) => ({ place, change })));
     spend(3 * all.length);
     for (const { place, change } of all.sort((a, b) => a.change.cost - b.change.cost)) this.tryChange(place, change);

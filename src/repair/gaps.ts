@@ -1,7 +1,22 @@
 import { Rational } from "../base/rational.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { rewrite, subterms } from "../expr/traverse.js";
-import { addAll, call, div, type Expr, INFINITY, mul, mulAll, num, ONE, pow, sub, sym, ZERO } from "../expr/tree.js";
+import {
+  add,
+  addAll,
+  call,
+  div,
+  type Expr,
+  INFINITY,
+  mul,
+  mulAll,
+  num,
+  ONE,
+  pow,
+  sub,
+  sym,
+  ZERO,
+} from "../expr/tree.js";
 import { tentatively } from "../symbolic/constants.js";
 import { defining } from "../symbolic/field/context.js";
 import type { Field } from "../symbolic/field/field.js";
@@ -9,7 +24,7 @@ import { openField } from "../symbolic/normal-form.js";
 import type { CoreTrees } from "./core-trees.js";
 import { type Change, numberKindAt, scaled, shifted } from "./edits.js";
 import { costOfNumber, type Monomial, type Monomials } from "./monomials.js";
-import type { Piece } from "./setting.js";
+import type { Piece, Setting } from "./setting.js";
 import { powersIn, shapeOf } from "./shape.js";
 import { dividedBy, exprOf, inverted, isReciprocal, negated, type Site, termOf, termsOf } from "./sites.js";
 
@@ -35,6 +50,8 @@ export function wantedAt({ node, role, parent, inParent }: Site, wanted: Expr): 
   if (isReciprocal(outer)) return inverted(wanted);
   if (role === "exponent") return div(call("log", wanted), call("log", outer.args[0]));
   if (role === "base") return mul(node, pow(div(wanted, outer), inverted(outer.args[1])));
+  // Many of the user's functions are linear in an argument. If this one is not, nothing will fit.
+  if (outer.kind === "apply") return add(node, div(sub(wanted, outer), sub(inParent(add(node, ONE)), outer)));
   if (outer.kind !== "call") return undefined;
   if (outer.name === "sqrt") return pow(wanted, num(2));
   return outer.name === "exp" ? call("log", wanted) : outer.name === "log" ? call("exp", wanted) : undefined;
@@ -75,7 +92,8 @@ export function* fittedAt(site: Site, wanted: Expr, monomials: Monomials, isThor
     // A factor that cancels one that is there would replace the term, not complete it.
     const present = powersIn(node);
     const keeps = (factor: Expr): boolean =>
-      [...powersIn(factor)].every(([base, k]) => k * (present.get(base) ?? 0) >= 0);
+      [...powersIn(factor)].every(([base, k]) => k * (present.get(base) ?? 0) >= 0) &&
+      !(node.kind !== "num" && (monomials.areAlike(factor, inverted(node)) || monomials.areAlike(factor, wanted)));
     for (const ratio of monomials.match(div(wanted, node), degree, keeps)) {
       const gap = { kind: "ratio", expr: times(ONE, ratio) } as const;
       const isNumber = ratio.factors.length === 0;
@@ -152,6 +170,16 @@ export class ExactGaps {
     const [field, core] = [this.field, this.trees.general(written)];
     if (!field || !core || core.kind === "list") return undefined;
     return tentatively(FIELD_FUEL, () => withFractionBars(field.exprOf(field.flatten(field.of(core)))));
+  }
+}
+
+/** Restores a dropped term or factor from a place nearby where the formula is written in full. */
+export function* completionsAt({ node, role }: Site, setting: Setting): Generator<Change> {
+  // A bare number or symbol is part of many formulas, so it points to none of them.
+  const vagueness = node.kind === "num" ? 0.25 : node.kind === "sym" ? 0.15 : 0;
+  for (const { expr, cost } of setting.completionsOf(node)) {
+    const kind = expr.kind === "add" ? "term" : "factor";
+    if (role !== kind) yield { kind, cost: 1.5 + vagueness + cost / 2, replacement: expr };
   }
 }
 

@@ -72,6 +72,11 @@ export class Monomials {
     }
   }
 
+  /** Whether the trees have the same values at the points. */
+  areAlike(a: Expr, b: Expr): boolean {
+    return this.samples.every((sample) => Math.abs(sample.estimate(a).value / sample.estimate(b).value - 1) < 1e-7);
+  }
+
   /** The two cheapest monomials of at most `degree` pieces that equal the tree, among those that are `allowed`. */
   match(target: Expr, degree: 2 | 3 | 4, allowed: (factor: Expr) => boolean): Monomial[] {
     const estimates = this.samples.map((sample) => sample.estimate(target));

@@ -28,7 +28,7 @@ export function plausibility(
     return undefined;
   const [before, after] = [side.expr, edited].map(cancellationsIn);
   if (after.whole > before.whole) return undefined;
-  if (isFilling && after.part > before.part) return 1.2;
+  if (isFilling && after.part > before.part) return undefined;
   let cost =
     (isCopy ? 0.3 : 0) + 0.4 * Math.sign(after.part - before.part) - 0.4 * Math.sign(before.whole - after.whole);
   const given = new Set([...problem.assumptions, ...problem.premises].flatMap(conjuncts).map(shapeOfFormula));

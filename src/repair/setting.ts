@@ -5,10 +5,10 @@ import { parametersOf } from "../elaborate/definitions.js";
 import type { Problem } from "../elaborate/problem.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder, sidesOf, subterms } from "../expr/traverse.js";
-import { call, type Expr, type Formula, ONE, pow, sym, ZERO } from "../expr/tree.js";
+import { addAll, call, type Expr, type Formula, ONE, pow, sym, ZERO } from "../expr/tree.js";
 import { shifted, type Vocabulary } from "./edits.js";
 import { shapeOf } from "./shape.js";
-import { isReciprocal, sitesOf } from "./sites.js";
+import { exprOf, isReciprocal, sitesOf, termOf } from "./sites.js";
 
 /** Something that a repair may bring in, and what that adds to its cost. */
 export interface Piece {
@@ -26,6 +26,7 @@ export class Setting implements Vocabulary {
   /** Cheapest first. */
   readonly pieces: readonly Piece[];
   private readonly distances = new Map<string, number>();
+  private readonly wholes = new Map<string, Piece[]>();
   private readonly occurrences = new Map<string, number>();
 
   /** `workedOut` are the claim's sides with their derivatives and expectations taken. */
@@ -58,6 +59,7 @@ export class Setting implements Vocabulary {
     for (const [trees, distance] of rings) {
       for (const name of trees.flatMap((tree) => [...freeSymbols(tree)])) symbols.add(name);
       for (const name of trees.flatMap(namesIn)) if (!this.distances.has(name)) this.distances.set(name, distance);
+      for (const node of distance < 0.25 ? subterms(...trees) : []) this.learnWhole(node, distance);
       for (const expr of subterms(...trees).filter(isPiece)) {
         const cost =
           distance + (expr.kind === "sym" ? 0.15 : 0.17 + 0.01 * sizeOf(expr) + (own.includes(expr) ? 0.25 : 0));
@@ -78,6 +80,27 @@ export class Setting implements Vocabulary {
   distanceOf(node: Expr): number {
     if (node.kind === "apply") return this.distances.get(node.name) ?? 0.7;
     return node.kind === "sym" ? (this.distances.get(node.name) ?? 0) : 0;
+  }
+
+  /** The sums and products written nearby that are this formula with one more term or factor. */
+  completionsOf(expr: Expr): readonly Piece[] {
+    return this.wholes.get(shapeOf(expr)) ?? [];
+  }
+
+  private learnWhole(whole: Expr, cost: number): void {
+    if ((whole.kind !== "add" && whole.kind !== "mul") || sizeOf(whole) > 2 * LARGEST_PIECE) return;
+    const { isNegative, factors } = termOf(whole);
+    const remainders =
+      whole.kind === "add"
+        ? whole.args.map((_, i) => addAll(whole.args.toSpliced(i, 1)))
+        : factors.flatMap((factor, i) =>
+            factor === ONE || factors.length < 2 ? [] : [exprOf({ isNegative, factors: factors.toSpliced(i, 1) })],
+          );
+    for (const shape of remainders.map(shapeOf)) {
+      const known = this.wholes.get(shape) ?? [];
+      if (!known.some(({ expr }) => shapeOf(expr) === shapeOf(whole)))
+        this.wholes.set(shape, [...known, { expr: whole, cost }]);
+    }
   }
 
   /** How often a compound is written in the claim, its premises and its definitions. */

@@ -25,8 +25,8 @@ describe("the search", () => {
     ["an exponent", "Var(X) = k*theta", "Var(X) = k*theta^2", GAMMA],
     [
       "an index",
-      "sum(2^j, j, 1, n) = 2^(n + 1) - 1",
-      "sum(2^j, j, 0, n) = 2^(n + 1) - 1",
+      "sum(x^j, j, 1, n) = (1 - x^(n + 1))/(1 - x)",
+      "sum(x^j, j, 0, n) = (1 - x^(n + 1))/(1 - x)",
       { integers: ["n"], assume: ["n >= 1"] },
     ],
     ["a swapped symbol", "(a + b)*(c + d) = a*c + a*d + b*c + b*a", "(a + b)*(c + d) = a*c + a*d + b*c + b*d", {}],

@@ -1,9 +1,9 @@
 import { InputError } from "./base/input-error.js";
-import { REPORT_FORMATS, type ReportFormat, writeReport } from "./report/formats.js";
 import type { Report, StepReport } from "./report/report.js";
 import type { Sources } from "./report/sources.js";
 import { checkInputs } from "./run/check.js";
 import { type DraftOptions, draftDocument } from "./run/draft.js";
+import { REPORT_FORMATS, type ReportFormat, writeReport } from "./run/formats.js";
 import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs } from "./run/inputs.js";
 import { mergeShards } from "./run/merge.js";
 import { Runner } from "./run/runner.js";

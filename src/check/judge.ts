@@ -55,6 +55,12 @@ class Trial {
     const proofs = mayFailAtKink(this.elaborated.general.claim) ? undefined : this.proofs((sequent) => sequent.goal);
     if (proofs && !this.failed()) {
       if (!this.isInhabited()) this.eachSurvey(seekAdmissible);
+      if (this.surveys.some(({ instance, survey }) => survey.existsOnlyByAccident(instance.coefficients))) {
+        return undecided(
+          "an integral, sum or limit exists only at exceptional values of the symbols; check it, or assume those values",
+          ["numeric"],
+        );
+      }
       if (!this.failed()) return this.isInhabited() ? this.proved(proofs) : this.uninhabited();
     }
     if (proofs)

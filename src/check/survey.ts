@@ -1,5 +1,5 @@
 import { attempt, spend } from "../base/budget.js";
-import type { Rational } from "../base/rational.js";
+import { Rational } from "../base/rational.js";
 import { hasBinder, sidesOf } from "../expr/traverse.js";
 import { call, type Formula, relation, sub, sym } from "../expr/tree.js";
 import { provesZero } from "../symbolic/constants.js";
@@ -109,6 +109,29 @@ export class Survey {
       (formula) => point.enclosed.has(formula) || { certified: true, ...truthAt(point, formula, care) }.certified,
     );
     return { ...truth, certified: truth.certified && isRigorous };
+  }
+
+  /** Whether an integral, sum or limit exists only where the symbols meet some exact equation that no premise states. */
+  existsOnlyByAccident(coefficients: ReadonlySet<string>): boolean {
+    const care = { ...this.ordinary, exact: true, fuel: 150_000 };
+    const isIsolated = ({ family, point }: Survey["admissible"][number]): boolean => {
+      const reals = family.free.filter((name) => !this.sampler.integers.has(name) && !coefficients.has(name));
+      const outcomes = [1, -1].flatMap((side) => {
+        const moved = reals.map(
+          (name, i) => [name, (point.free.get(name) as Rational).add(Rational.of(side, 53 + 44 * i))] as const,
+        );
+        return family.complete(new Map([...point.free, ...moved])).map((near) => this.examine(near, care).kind);
+      });
+      return (
+        reals.length > 0 &&
+        outcomes.includes("undefined") &&
+        outcomes.every((kind) => kind === "undefined" || kind === "outside")
+      );
+    };
+    if (!this.costly || this.undefinedBecause === undefined) return false;
+    const [first] = this.sampler.families(1);
+    if (first) this.sample(first, ["generic", "positive"], 1, 8, care);
+    return this.admissible.length > 0 && this.admissible.every(isIsolated);
   }
 
   /** Examines the points over these values of the free symbols. True once a counterexample is known. */

@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { describeSummary } from "../report/findings.js";
-import { type ReportFormat, writeReport } from "../report/formats.js";
 import { describeError } from "../report/frame.js";
 import { exitStatus } from "../report/status.js";
 import type { Run } from "../run/check.js";
+import { type ReportFormat, writeReport } from "../run/formats.js";
 import type { ReportFlags } from "./options.js";
 import { emit, isStandardOutput, say, wantsColour } from "./terminal.js";
 

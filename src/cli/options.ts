@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { REPORT_FORMATS, type ReportFormat } from "../report/formats.js";
 import type { Shard } from "../report/report.js";
+import { REPORT_FORMATS, type ReportFormat } from "../run/formats.js";
 import { DEFAULTS } from "../run/settings.js";
 
 export interface ReportFlags {

@@ -29,6 +29,9 @@ describe("false steps", () => {
 
 describe("steps with no admissible point", () => {
   it.each(cases("vacuous"))("leaves %s undecided, with a reason", (text) => {
-    expect(judged(text)).toMatchObject({ verdict: "undecided", reason: expect.stringMatching(/admissible|evaluated/) });
+    expect(judged(text)).toMatchObject({
+      verdict: "undecided",
+      reason: expect.stringMatching(/admissible|evaluated|exceptional/),
+    });
   });
 });

@@ -4,8 +4,8 @@ import addFormats from "ajv-formats";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import MarkdownIt from "markdown-it";
 import { expect, it } from "vitest";
-import { REPORT_FORMATS, writeReport } from "../../src/report/formats.js";
 import { reportOf } from "../../src/run/check.js";
+import { REPORT_FORMATS, writeReport } from "../../src/run/formats.js";
 import { stepReport } from "../support/reports.js";
 
 const MARKUP = '<script>"&" ]]> *a* [b](c) `d` ![e](f) | \\';

@@ -2,9 +2,9 @@ import { expect, it } from "vitest";
 import { latexOfFormula } from "../../src/expr/latex/print.js";
 import { readFormula } from "../../src/expr/plain/read.js";
 import { markDifference } from "../../src/report/html/latex-diff.js";
-import { htmlReport } from "../../src/report/html/page.js";
 import { Reading } from "../../src/report/html/readings.js";
 import { reportOf } from "../../src/run/check.js";
+import { writeReport } from "../../src/run/formats.js";
 import { derivcheck } from "../support/command.js";
 import { folderWith } from "../support/folders.js";
 import { stepReport } from "../support/reports.js";
@@ -34,7 +34,12 @@ it("does not typeset a merged report's formula if it may be misread", () => {
 
 it("gives each step its own address, whatever the ids and the files are called", async () => {
   const steps = ["a b", "a_b", "a_b_2", "α", "β"].map((id) => stepReport(id, "proved"));
-  const page = await htmlReport(reportOf(["x/steps.yaml", "y/steps.yaml"].map((path) => ({ path, steps }))), new Map());
+  const page = await writeReport(
+    reportOf(["x/steps.yaml", "y/steps.yaml"].map((path) => ({ path, steps }))),
+    "html",
+    new Map(),
+    {},
+  );
   const ids = [...bodyOf(page).matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
   expect(ids.filter((id) => id.startsWith("step-"))).toHaveLength(10);
   expect(new Set(ids).size).toBe(ids.length);

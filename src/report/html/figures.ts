@@ -5,7 +5,7 @@ import type { Dossier } from "./dossier.js";
 import type { Chart, CurveChart, Line, Range } from "./drawings.js";
 import { type Content, html, joined, type Markup, math } from "./markup.js";
 import { colourOf, dashOf, markerOf } from "./pens.js";
-import type { Drawn } from "./plots/gather.js";
+import type { Drawn } from "./plots/drawn.js";
 import type { WitnessCurves, WitnessPlot } from "./plots/witness.js";
 import { typesetFormula } from "./readings.js";
 import { typesetExpr } from "./setting.js";

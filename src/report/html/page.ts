@@ -13,12 +13,11 @@ import { Graph } from "./graph.js";
 import { abridged, type Content, html, Markup } from "./markup.js";
 import { conclusionOf, fileTable, filters, glossary } from "./overview.js";
 import { VERDICT_SIGNS } from "./pens.js";
-import { gatherPlots, type Plots } from "./plots/gather.js";
+import type { Plots, PlottedFiles } from "./plots/drawn.js";
 import { StepView } from "./steps.js";
 
 export interface PageOptions {
-  /** Worker threads for the plots. */
-  readonly jobs?: number;
+  readonly plot: (files: PlottedFiles) => Promise<Plots>;
   /** Hears of each plot that could not be drawn as its file asks. */
   readonly warn?: (message: string) => void;
 }
@@ -117,9 +116,13 @@ function bodyOf(report: Report, dossiers: readonly Dossier[], plots: Plots, titl
 }
 
 /** One page that needs nothing beside it. Its policy lets no script run but its own, and nothing be fetched. */
-export async function htmlReport(report: Report, sources: Sources, { jobs, warn }: PageOptions = {}): Promise<string> {
+export async function htmlReport(
+  report: Report,
+  sources: Sources,
+  { plot: gatherPlots, warn }: PageOptions,
+): Promise<string> {
   const dossiers = Dossier.allIn(report, sources);
-  const plots = await gatherPlots(dossiers, jobs);
+  const plots = await gatherPlots(dossiers);
   for (const { file, derivation } of dossiers) {
     for (const plot of derivation?.plots ?? []) {
       for (const fault of faultsOf(plots.figures.get(plot) ?? []))

@@ -29,6 +29,11 @@ export function magnitudeExpr(field: Field, u: Fraction): Expr {
   return signs & S.NEGATIVE ? negative(field.exprOf(u)) : field.exprOf(u);
 }
 
+function withoutBars(field: Field, u: Fraction, signs: S.Signs): Fraction {
+  if (!u.rational) field.use(`abs(a) = ${signs & S.NEGATIVE ? "-a" : "a"}`, field.compare(u, signs | S.ZERO));
+  return signs & S.NEGATIVE ? u.neg() : u;
+}
+
 function newRadical(field: Field, base: Fraction, index: number): number {
   const signs = field.sign(base);
   const rule = S.isOneSided(signs)
@@ -85,7 +90,7 @@ function basePower(field: Field, poly: P.Poly, q: Rational): Fraction {
   if (atom?.name === "parity" || atom?.name === "signpower") return Fraction.ONE;
   const signs = field.sign(base);
   if (signs === S.ZERO && q.sign > 0) return Fraction.ZERO;
-  if (q.isInteger && S.isOneSided(signs)) return (signs & S.NEGATIVE ? base.neg() : base).pow(integerOf(q));
+  if (q.isInteger && S.isOneSided(signs)) return withoutBars(field, base, signs).pow(integerOf(q));
   const root = q.d % 2n === 0n && field.hasRule(poly) && (denestedRoot(field, base) ?? denestedRoot(field, base.neg()));
   return root ? absPower(field, root, q.add(q)) : rootAtom(field, base, q);
 }
@@ -108,7 +113,7 @@ export function absPower(field: Field, quantity: Fraction, q: Rational): Fractio
   const u = field.reduce(quantity);
   if (u.isZero) return u;
   const signs = q.isInteger ? field.sign(u) : S.ANY;
-  if (S.isOneSided(signs)) return field.reduce((signs & S.NEGATIVE ? u.neg() : u).pow(integerOf(q)));
+  if (S.isOneSided(signs)) return field.reduce(withoutBars(field, u, signs).pow(integerOf(q)));
   const f = withCosines(field, u.factored());
   let factors = f.factors;
   // Factors of unknown sign stay under one root if their product's sign is known, which saves a case split.

@@ -1,26 +1,14 @@
-import { LIMITS } from "../../../base/limits.js";
-import type { Derivation, PlotCurve, PlotRequest } from "../../../derivation/derivation.js";
-import { indexSteps, problemOf, trimmed } from "../../../derivation/problems.js";
-import { addAll, relation, sym } from "../../../expr/tree.js";
-import { Runner } from "../../../run/runner.js";
-import { settingsOf } from "../../../run/settings.js";
-import { type GridPoint, gridOf } from "../../../values/grid.js";
-import type { FileReport, StepReport } from "../../report.js";
-import type { Curve } from "./curve.js";
-import type { WitnessPlot } from "./witness.js";
-
-/** One curve of a figure, at one point of its grid. */
-export interface Drawn extends Curve {
-  readonly curve: PlotCurve;
-  readonly point: GridPoint;
-  /** Why it could not be computed. */
-  readonly fault?: string;
-}
-
-export interface Plots {
-  readonly witnesses: ReadonlyMap<StepReport, WitnessPlot>;
-  readonly figures: ReadonlyMap<PlotRequest, readonly Drawn[]>;
-}
+import { LIMITS } from "../base/limits.js";
+import type { PlotCurve, PlotRequest } from "../derivation/derivation.js";
+import { indexSteps, problemOf, trimmed } from "../derivation/problems.js";
+import { addAll, relation, sym } from "../expr/tree.js";
+import type { Curve } from "../report/html/plots/curve.js";
+import type { Drawn, Plots, PlottedFiles } from "../report/html/plots/drawn.js";
+import type { WitnessPlot } from "../report/html/plots/witness.js";
+import type { StepReport } from "../report/report.js";
+import { type GridPoint, gridOf } from "../values/grid.js";
+import { Runner } from "./runner.js";
+import { settingsOf } from "./settings.js";
 
 type Job = (runner: Runner | undefined) => Promise<void>;
 
@@ -62,10 +50,7 @@ async function runAll(jobs: readonly Job[], threads?: number): Promise<void> {
 }
 
 /** Computes every plot of a report in worker threads, where one that hangs can be stopped. */
-export async function gatherPlots(
-  files: readonly { readonly file: FileReport; readonly derivation?: Derivation }[],
-  threads?: number,
-): Promise<Plots> {
+export async function gatherPlots(files: PlottedFiles, threads?: number): Promise<Plots> {
   const witnesses = new Map<StepReport, WitnessPlot>();
   const figures = new Map<PlotRequest, Drawn[]>();
   const jobs: Job[] = [];

@@ -1,9 +1,10 @@
 import * as S from "../algebra/signs.js";
 import { attempt, spend } from "../base/budget.js";
 import { type Evaluation, evaluate } from "../evaluate/evaluate.js";
-import { hasBinder } from "../expr/traverse.js";
+import { hasBinder, subterms } from "../expr/traverse.js";
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
+import { jumps } from "../functions/smoothness.js";
 import { infiniteValueOf } from "../symbolic/calculus/binders.js";
 import { checkedForm, provenSign, provesZero, tentatively } from "../symbolic/constants.js";
 import { EVERYWHERE } from "../symbolic/field/context.js";
@@ -51,12 +52,21 @@ function infiniteSide(point: Point, expr: Expr, value: Evaluation, care: Care): 
   return sign === undefined ? undefined : sign > 0 ? 1 : -1;
 }
 
+/** No precision narrows `floor(log(8)/log(2))`. */
+const straddlesJump = (expr: Expr, { ball }: Extract<Evaluation, { kind: "value" }>): boolean =>
+  !ball.isExact && ball.accuracyBits() < 16 && subterms(expr).some(jumps);
+
 /** The value, from a closed form if the numbers give none or only an estimate. */
 export function valueAt(point: Point, expr: Expr, bits: number, { exact, fuel }: Care): Evaluation {
   const value = attempt(fuel, () => point.evaluate(expr, bits)) ?? TOO_COSTLY;
   // If it was the caller's budget that ran out, the point is not to blame.
   spend(1);
-  if (!exact || value.kind === "undefined" || (value.kind === "value" && value.certified)) return value;
+  if (
+    !exact ||
+    value.kind === "undefined" ||
+    (value.kind === "value" && value.certified && !straddlesJump(expr, value))
+  )
+    return value;
   const form = checkedForm(point.exactly(expr));
   const closed = form && (value.kind === "unknown" || !hasBinder(form)) ? evaluate(form, new Map(), bits) : value;
   // If the two disagree, one of them is wrong.

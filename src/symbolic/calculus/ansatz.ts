@@ -4,7 +4,7 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { negative, product, quotient, sum } from "../../expr/tidy.js";
-import { apply, call, type Expr } from "../../expr/tree.js";
+import { apply, call, type Expr, MINUS_ONE } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
@@ -13,6 +13,18 @@ import { polynomialIn, separate } from "./inner.js";
 
 const MOST_UNKNOWNS = 300;
 const sqrt = (field: Field, f: Fraction): Expr => call("sqrt", field.exprOf(f));
+
+/** For a function whose derivatives never end: those of the next lower order, which an antiderivative needs. */
+function lowerDerivatives(expr: Expr): Expr[] | undefined {
+  if (expr.kind === "apply") {
+    return expr.orders.flatMap((order, i) =>
+      order > 0 ? [apply(expr.name, expr.args, expr.orders.with(i, order - 1))] : [],
+    );
+  }
+  if (expr.kind !== "call") return undefined;
+  if (expr.name === "polygamma") return [call("polygamma", sum(expr.args[0], MINUS_ONE), expr.args[1])];
+  return expr.name === "digamma" ? [call("log", call("abs", call("gamma", expr.args[0])))] : undefined;
+}
 
 /** The logarithms and arc tangents that a denominator's factor can give rise to. */
 function fromDenominator(field: Field, p: P.Poly, t: string): Expr[] {
@@ -97,14 +109,8 @@ export class Ansatz {
   private closure(f: Fraction): number[] {
     const atoms = new Set([this.field.symbol(this.t).asVariable as number, ...this.moving(f)]);
     for (const v of atoms) {
-      const { expr } = this.field.atoms[v];
-      // The derivatives of an arbitrary function never end, and an antiderivative needs the lower ones.
-      const related =
-        expr.kind === "apply"
-          ? expr.orders.flatMap((order, i) =>
-              order > 0 ? [this.field.of(apply(expr.name, expr.args, expr.orders.with(i, order - 1)))] : [],
-            )
-          : [this.slopeOf(Fraction.variable(v))];
+      const lower = lowerDerivatives(this.field.atoms[v].expr);
+      const related = lower?.map((expr) => this.field.of(expr)) ?? [this.slopeOf(Fraction.variable(v))];
       for (const w of related.flatMap((other) => this.moving(other))) atoms.add(w);
       if (atoms.size > 9) throw new Stuck("too many functions in an integrand");
     }

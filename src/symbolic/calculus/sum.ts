@@ -91,6 +91,10 @@ function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr |
   };
   if (steady.variables.every((v) => !field.varies(v, t) || field.atoms[v].name === "symbol")) {
     const { whole, parts } = partialFractions(field, steady, t);
+    // The terms are all defined, so no pole lies at or after the start.
+    for (const { shift, order } of isFiniteEnd(hi) ? [] : parts) {
+      if (order > 0) outer.integrality.nonPoles.push(outer.of(sum(span.lo, field.exprOf(shift))));
+    }
     const proper = whole.isZero || isFiniteEnd(hi) ? sumOfPartialFractions(field, parts, span, alternating) : undefined;
     const rest = proper && byTerm(alternating ? whole.mul(sign) : whole);
     return rest && sum(proper, rest);

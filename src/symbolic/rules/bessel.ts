@@ -4,6 +4,7 @@ import { Rational } from "../../base/rational.js";
 import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { Stuck } from "../field/stuck.js";
+import { isNonInteger } from "./gamma-family.js";
 import { parity } from "./power.js";
 import { rotation, sqrt } from "./trigonometric.js";
 
@@ -42,11 +43,6 @@ function halfOrders(field: Field, name: BesselName, x: Fraction): Fraction[] {
   const value = field.apply("exp", x.neg()).mul(scale).mul(field.of(PI)).times(Rational.HALF);
   return [value, value];
 }
-
-/** Also from a sine of pi times it that is known not to vanish. */
-export const isNonInteger = (field: Field, u: Fraction): boolean =>
-  field.integrality.isNonInteger(u) ||
-  (field.named("sin").length > 0 && field.is(field.apply("sin", u.mul(field.of(PI))), S.NONZERO));
 
 function fromAtoms(field: Field, name: BesselName, order: Fraction, x: Fraction): Fraction | undefined {
   for (const v of field.named(name)) {

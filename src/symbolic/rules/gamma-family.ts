@@ -1,4 +1,6 @@
 import { Fraction } from "../../algebra/fraction.js";
+import * as S from "../../algebra/signs.js";
+import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 
 /** Gamma and each of its logarithmic derivatives obey a recurrence, a reflection and a multiplication formula. */
@@ -14,6 +16,11 @@ export interface Family {
 }
 
 const MULTIPLIERS = [2, 3, 4];
+
+/** Also from a sine of pi times it that is known not to vanish. */
+export const isNonInteger = (field: Field, u: Fraction): boolean =>
+  field.integrality.isNonInteger(u) ||
+  (field.named("sin").length > 0 && field.is(field.apply("sin", u.mul(field.of(PI))), S.NONZERO));
 
 const argumentOf = (field: Field, v: number): Fraction => field.reduce(field.atoms[v].args.at(-1) as Fraction);
 
@@ -37,7 +44,7 @@ export function relateToOthers(field: Field, u: Fraction, family: Family): Fract
   if (u.rational) return family.create();
   const mirror = neighbour(field, family.atoms, u.neg());
   // Both are no poles, so a sum below 2 rules out integers.
-  if (mirror && (mirror.shift >= -1 || field.integrality.isNonInteger(u))) return family.reflected(u);
+  if (mirror && (mirror.shift >= -1 || isNonInteger(field, u))) return family.reflected(u);
   const isMultiple = (larger: Fraction, smaller: Fraction, m: number): boolean =>
     field.shiftBetween(larger, smaller.times(m)) !== undefined;
   const m = MULTIPLIERS.find((k) => family.atoms.some((v) => isMultiple(u, argumentOf(field, v), k)));

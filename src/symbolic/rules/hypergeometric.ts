@@ -7,10 +7,10 @@ import { call, type Expr, sym } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
 import { unlessStuck } from "../field/stuck.js";
-import { isNonInteger } from "./bessel.js";
 import { contiguous, type Hypergeometric, type Pair } from "./contiguous.js";
 import { positivePower } from "./exponential.js";
 import { gamma, rgamma, rising } from "./gamma.js";
+import { isNonInteger } from "./gamma-family.js";
 import { SPECIAL_CASES } from "./hypergeometric-cases.js";
 
 /** The function equals `factor()` times itself at these parameters and this argument. */

@@ -79,6 +79,14 @@ function quarterTurns(field: Field, halfTurns: Fraction): Rotation | undefined {
   return field.isInteger(less) ? [Fraction.ZERO, parity(field, less)] : undefined;
 }
 
+/** The turn by `part * pi`, for a part between 0 and 1, from an angle of at most pi/4. */
+function turnByOctant(field: Field, part: Rational): Rotation {
+  if (part.compare(Rational.of(1, 4)) <= 0) return genericTurn(field, field.of(PI).times(part));
+  const isObtuse = part.compare(Rational.HALF) > 0;
+  const [cos, sin] = turnByOctant(field, (isObtuse ? Rational.ONE : Rational.HALF).sub(part));
+  return isObtuse ? [cos.neg(), sin] : [sin, cos];
+}
+
 function turnOfTerm(field: Field, term: Fraction): Rotation {
   const { coefficient } = term;
   const single = Fraction.product(term.factors).asVariable;
@@ -87,7 +95,7 @@ function turnOfTerm(field: Field, term: Fraction): Rotation {
     const whole = coefficient.floor();
     const rest = coefficient.sub(Rational.of(whole));
     const unit = constructibleTurn(field, rest.d);
-    const turn = unit ? repeat(field, unit, rest.n) : genericTurn(field, field.of(PI).times(rest));
+    const turn = unit ? repeat(field, unit, rest.n) : turnByOctant(field, rest);
     return whole % 2n === 0n ? turn : [turn[0].neg(), turn[1].neg()];
   }
   if ((atom?.name === "atan" || atom?.name === "asin") && coefficient.d <= 2n && coefficient.size < 10) {

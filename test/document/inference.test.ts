@@ -117,6 +117,7 @@ describe("inference", () => {
   it.each([
     ["an equation to solve", tex`Solve \[ x^2 + 2x + 1 = (x + 2)^2. \]`],
     ["a second root", tex`\[ x = a + \sqrt{b^2 - c} \] or \[ x = a - \sqrt{b^2 - c} \]`],
+    ["two cases", tex`If $c > 0$, then \[ w = (a + b)^2 c + a, \] if $c < 0$, then \[ w = -(a + b)^2 c + a. \]`],
     ["a system", tex`\begin{align} y &= 2x + 1 \\ y &= 3x + 1 \end{align}`],
     ["a symmetry", tex`It is even, so \[ f(x) + 1 = f(-x) + 1. \]`],
     ["a redefinition", tex`Let \[ G = a^2 + 2ab + c. \] Now let \[ G = a^2 - 2ab + c. \]`],

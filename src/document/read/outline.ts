@@ -34,6 +34,8 @@ export interface Outline {
 }
 
 const REMEMBERED_PROSE = 1500;
+/** After a formula, "if ..., then" opens the next case, where "if ..." alone would qualify this one. */
+const NEW_CLAUSE = /^\s*[A-Z;]|^[\s,]*(?:(?:and|but|while|whereas)\s+(?:if|for|when)\b|(?:if|when)\b[\s\S]*\bthen\b)/;
 const QUALIFIER = /^[\s,]*(?:where|with|for|if|when|whenever|provided|since|because|as long as|in which|valid)\b/;
 
 /** Walks through the document once, keeping what its prose has said. */
@@ -181,7 +183,7 @@ class Outliner {
     if (block.isDisplay) this.describe(openSentence(this.prose), block.offset);
     const around = this.surroundings(index, block.isDisplay);
     const rest = this.restOfSentence(index);
-    const isOpen = block.rows.at(-1)?.tokens.at(-1)?.text !== "." && !/^\s*[A-Z]/.test(rest.text);
+    const isOpen = !/^[.;]$/.test(block.rows.at(-1)?.tokens.at(-1)?.text ?? "") && !NEW_CLAUSE.test(rest.text);
     const before = this.prose;
     if (isOpen && QUALIFIER.test(rest.text)) {
       // What the rest of the sentence says about the symbols applies to this formula too.

@@ -103,9 +103,9 @@ function problemWith({ subject, text }: Slip): Problem | undefined {
   }
 }
 
-function jobFor(problem: Problem, { witness }: Judgement, number: number): object {
+function jobFor(problem: Problem, { witness }: Judgement, { number, subject }: Slip): object {
   try {
-    return witness ? witnessJob(problem, witness) : samplingJob(problem, number);
+    return witness ? witnessJob(problem, witness) : samplingJob(problem, trimmed(subject.problem), number);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     return { points: [] };
@@ -138,7 +138,7 @@ function tryOut(slip: Slip): { trial: Omit<Trial, "outcomes">; job: object }[] {
     offered,
     milliseconds,
   };
-  return [{ trial, job: jobFor(trimmed(problem), judgement, number) }];
+  return [{ trial, job: jobFor(trimmed(problem), judgement, slip) }];
 }
 
 const logged = (): Trial[] =>

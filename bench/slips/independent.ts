@@ -47,7 +47,7 @@ function jobOf(problem: Problem, { hypotheses, claim }: Computable, points: read
 export const witnessJob = (problem: Problem, witness: Witness): object =>
   jobOf(problem, caseOf(problem, witness), [witness]);
 
-export function samplingJob(problem: Problem, seed: number): object {
+function pointsOf(problem: Problem, seed: number): Witness[] {
   const { general, concrete = general } = elaborate(problem);
   const instance = instantiate(prepare(concrete)[0]);
   const sampler = new Sampler(instance.context, seed);
@@ -75,7 +75,13 @@ export function samplingJob(problem: Problem, seed: number): object {
       }
     }
   });
-  return jobOf(problem, computable(problem)[0], points);
+  return points;
+}
+
+/** The sampler avoids points where the slip is undefined. If that leaves none, those of the original are taken. */
+export function samplingJob(slip: Problem, original: Problem, seed: number): object {
+  const points = pointsOf(slip, seed);
+  return jobOf(slip, computable(slip)[0], points.length > 0 ? points : pointsOf(original, seed));
 }
 
 /** For each job, what mpmath finds at as many of its points as it has time for. */

@@ -1,3 +1,4 @@
+import { parametersOf } from "../elaborate/definitions.js";
 import type { Problem } from "../elaborate/problem.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
@@ -71,13 +72,21 @@ function* restrictionsOf(
 }
 
 /** Assumptions that rule out every point where the step fails, and keep a fair part of those where it holds. */
-export function missingAssumptions({ claim, premises, scope }: Problem, screen: Screen): Restriction[] {
+export function missingAssumptions({ claim, assumptions, premises, scope }: Problem, screen: Screen): Restriction[] {
   const holding = screen.samples.filter((sample) => screen.holdsAt(sample));
   const failing = screen.samples.filter((sample) => screen.failsAt(sample));
   if (holding.length === 0 || failing.length === 0) return [];
   const formulas = [claim, ...premises];
   const names = new Set([...symbolsOf(formulas), ...symbolsOf([screen.trees.instance.goal])]);
-  const isWritable = (name: string): boolean => /^\w+$/.test(name) && !scope.random.has(name);
+  const bodies = [...scope.definitions.values()].map(({ body }) => body);
+  const trees = [
+    ...[...formulas, ...assumptions].flatMap(sidesOf),
+    ...bodies,
+    ...[...scope.random.values()].flatMap(parametersOf),
+  ];
+  // Elaboration makes up symbols of its own, which the user could not assume anything about.
+  const written = new Set(trees.flatMap((tree) => [...freeSymbols(tree)]));
+  const isWritable = (name: string): boolean => written.has(name) && !scope.random.has(name);
   const symbols = [...names].filter(isWritable).slice(0, MOST_SYMBOLS).map(sym);
   const nodes = subterms(...formulas.flatMap(sidesOf));
   // An assumption about a whole side would only restate the claim.
@@ -99,11 +108,13 @@ export function missingAssumptions({ claim, premises, scope }: Problem, screen: 
 /** `x <= 0` beside `x >= 0` would pin x, and a claim about one value is another claim. */
 function leavesRoom(assumption: Formula, kept: readonly Sample[]): boolean {
   const subjects = sidesOf(assumption).filter((side) => freeSymbols(side).size > 0);
-  const isWholeness = assumption.kind === "relation" && assumption.op === "=";
+
   const varies = (side: Expr): boolean =>
-    new Set(kept.map((sample) => sample.estimate(side).value.toFixed(9))).size > 2;
+    new Set(kept.map((sample) => sample.estimate(side).value.toFixed(9))).size > 1;
   const isStrict = (formula: Formula): Formula =>
     formula.kind === "relation" ? { ...formula, op: formula.op.replace(/([<>])=/, "$1") as Comparison } : formula;
   const inside = and((assumption.kind === "and" ? assumption.parts : [assumption]).map(isStrict));
-  return (!isWholeness || subjects.every(varies)) && kept.some((sample) => sample.truth(inside) === true);
+  // Where the premises leave only a few values, a sign may well pick one.
+  const isSign = assumption.kind === "relation" && (assumption.op === "!=" || assumption.rhs === ZERO);
+  return (isSign || subjects.every(varies)) && kept.some((sample) => sample.truth(inside) === true);
 }

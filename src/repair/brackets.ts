@@ -82,6 +82,11 @@ function* unbracketed({ isNegative, factors }: Term): Generator<Expr> {
       const kept = isPower ? pow(addAll(own.slice(cut)), factor.args[1]) : addAll(own.slice(cut));
       yield addAll([...own.slice(0, cut), exprOf({ isNegative, factors: factors.with(i, kept) })]);
     }
+    for (const [inside, refill] of isPower ? closingBrackets(factor.args[0]) : []) {
+      const terms = termsOf(inside);
+      const raised = (end: Expr): Expr => pow(end, factor.args[1]);
+      if (terms.length > 1) yield split([refill(addAll(terms.slice(0, -1)))], terms.slice(-1), raised);
+    }
     for (const [inside, refill] of closingBrackets(factor)) {
       const terms = termsOf(inside);
       for (let cut = 1; cut < terms.length; cut++) yield split([refill(addAll(terms.slice(0, cut)))], terms.slice(cut));

@@ -1,22 +1,7 @@
 import { Rational } from "../base/rational.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { rewrite, subterms } from "../expr/traverse.js";
-import {
-  add,
-  addAll,
-  call,
-  div,
-  type Expr,
-  INFINITY,
-  mul,
-  mulAll,
-  num,
-  ONE,
-  pow,
-  sub,
-  sym,
-  ZERO,
-} from "../expr/tree.js";
+import { add, addAll, call, div, type Expr, INFINITY, mul, num, ONE, pow, sub, sym, ZERO } from "../expr/tree.js";
 import { tentatively } from "../symbolic/constants.js";
 import { defining } from "../symbolic/field/context.js";
 import type { Field } from "../symbolic/field/field.js";
@@ -194,8 +179,8 @@ export function* insertionsAt(site: Site, pieces: readonly Piece[]): Generator<C
       yield { kind: "factor", cost: 1.7 + cost, replacement: withFactors(node, [inverted(expr)]) };
     }
     if (role === "term" || isReciprocal(node) || shapeOf(expr) === own) continue;
-    for (const term of [expr, negated(mulAll([expr]))]) {
-      yield { kind: "term", cost: costOfTerm(site) + 0.2 + cost, replacement: addAll([...termsOf(node), term]) };
+    for (const term of [expr, negated(expr)]) {
+      yield { kind: "term", cost: costOfTerm(site) + 0.2 + cost, replacement: withTerm(node, term) };
     }
   }
 }

@@ -46,6 +46,7 @@ export function plausibility(
     cost += 0.25;
   const isSubject = !["add", "mul", "num"].includes(side.expr.kind) && side.places[0] === 0;
   if (!site.parent && (isSubject || side.expr === ZERO) && edited.kind !== side.expr.kind) cost += 0.3;
+  if (change.kind === "sign" && termOf(site.node).isNegative) cost -= 0.05;
   const isRandom = (node: Expr): boolean => node.kind === "sym" && problem.scope.random.has(node.name);
   if (isRandom(site.node) && change.kind === "symbol" && !isRandom(change.replacement)) cost += 0.4;
   return cost + familiarity(setting, site, change);

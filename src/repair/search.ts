@@ -4,7 +4,7 @@ import type { Judgement, JudgeOptions, Witness } from "../check/judgement.js";
 import { trimmed } from "../derivation/problems.js";
 import type { Problem } from "../elaborate/problem.js";
 import { hasBinder, relationsIn, sidesOf } from "../expr/traverse.js";
-import type { Formula } from "../expr/tree.js";
+import { type Formula, sub } from "../expr/tree.js";
 import { type Candidate, Candidates } from "./candidates.js";
 import { unlessIllFormed } from "./core-trees.js";
 import { Notation } from "./notation.js";
@@ -49,7 +49,7 @@ const FUEL = {
   laterStage: 10_000,
   check: 200_000,
   laterCheck: 100_000,
-  costlyCheck: 40_000,
+  costlyCheck: 60_000,
 };
 
 interface Accepted extends Candidate {
@@ -159,7 +159,12 @@ class Search {
       if (chosen.length === MOST_REPAIRS || candidate.cost > (chosen[0] ? chosen[0].cost + COST_RANGE : HIGHEST_COST))
         break;
       const meaning = this.meaningOf(candidate);
-      const verdict = meanings.has(meaning) ? undefined : this.verdictOf(candidate, chosen.length === 0);
+      const verdict = meanings.has(meaning)
+        ? undefined
+        : this.verdictOf(
+            candidate,
+            chosen.every((each) => each.assumption),
+          );
       if (verdict !== "proved" && verdict !== "supported") continue;
       meanings.add(meaning);
       chosen.push({ ...candidate, verdict });
@@ -170,6 +175,14 @@ class Search {
   /** Equal for two spellings of one repair. One missing assumption is enough to show. */
   private meaningOf({ claim, assumption }: Candidate): string {
     if (assumption) return "assumption";
+    const shape = shapeOfFormula(claim);
+    if (PIECEWISE.test(shape)) return shape;
+    // Turning an inequality round is the same as changing all its signs.
+    const gaps = relationsIn(claim).map(({ lhs, op, rhs }) => {
+      const gap = this.screen.anywhere.estimate(op[0] === "<" ? sub(rhs, lhs) : sub(lhs, rhs)).value;
+      return `${gap.toPrecision(9)} ${op.length}`;
+    });
+    if (relationsIn(claim).every(({ op }) => /[<>]/.test(op)) && !/NaN|^$/.test(`${gaps}`)) return `${gaps}`;
     const values = sidesOf(claim).map((side) => {
       const { value } = this.screen.anywhere.estimate(side);
       // Sides that are equal under the file's definitions and laws may still say different things to its reader.

@@ -99,6 +99,7 @@ describe("values", () => {
     u^2^3                           power of a power
     \sum_{j=1}^m j^2 + j            may belong to the operator
     \sum_{j=1}^m y_j                changes with j
+    \prod_{j=1}^m (1 + j) u         inside this product
     \sum_j j                        bound
     \int_0^1 u                      no differential
     \frac{dy}{du}                   how y depends on u

@@ -207,7 +207,7 @@ export class Decider {
         const core = trial.world.lower(variant(mending))?.formula;
         if (!core || trial.system.satisfies(core, 3) !== true) return false;
         // An edit that wipes out a side would mend almost anything.
-        const isWiped = sidesOf(core).every((side) => side.kind !== "add" && this.machine.value(side) === 0);
+        const isWiped = sidesOf(core).every((side) => side.kind !== "add" && Math.abs(this.machine.value(side)) < 1e-9);
         if (
           isWiped ||
           frameOf(variant(mending), core) !== frameOf(printed, trial.world.lower(printed)?.formula ?? core)
@@ -219,8 +219,10 @@ export class Decider {
       if (!mending) continue;
       if (rulings++ >= MOST_RULINGS) break;
       const mended = this.rule(variant(mending), { ...trial, holds: true }, "quick");
-      const ruling =
-        mended && isAccepted(mended) ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
+      // With an arbitrary function, a few agreeing points say too little.
+      const isSure =
+        mended?.judgement.verdict === "proved" || (isAccepted(mended) && mended?.problem.scope.functions.size === 0);
+      const ruling = mended && isSure ? this.prover.rule(link, printed, trial, mended.provisos, "full") : undefined;
       if (ruling?.judgement.verdict !== "refuted") continue;
       return suspected(ruling, { ...mending, formula: variant(mending) });
     }

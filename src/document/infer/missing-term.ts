@@ -17,8 +17,16 @@ export function isRearrangement(formula: Formula): boolean {
   const sides = sidesOf(formula);
   const [left, right] = sides.map((side) => [...freeSymbols(side)].sort().join());
   const isPlain = !subterms(...sides).some((node) => node.kind === "apply" || node.kind === "bind" || isAverage(node));
+  const hasBracket = subterms(...sides).some(
+    (node) => /^(?:mul|pow)$/.test(node.kind) && node.args.some((arg) => arg.kind === "add"),
+  );
   return (
-    formula.kind === "relation" && isPlain && left !== "" && left === right && sides.every((side) => sizeOf(side) >= 3)
+    formula.kind === "relation" &&
+    isPlain &&
+    hasBracket &&
+    left !== "" &&
+    left === right &&
+    sides.every((side) => sizeOf(side) >= 3)
   );
 }
 

@@ -1,7 +1,7 @@
 import { sizeOf } from "../../evaluate/float/machine.js";
 import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
-import { type EditKind, smallEdits } from "../../repair/edits.js";
+import { type Edit, type EditKind, smallEdits } from "../../repair/edits.js";
 import { shapeOf } from "../../repair/shape.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
@@ -53,15 +53,16 @@ export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
   return [first, first === left ? right : left].flatMap((side) => {
     const [upper, lower] = side.values as readonly [Expr, Expr];
     const tree = merged(upper, lower);
-    return (tree ? smallEdits(tree, KINDS) : [])
-      .filter(({ cost }) => cost < FAR_FETCHED)
-      .map((edit): Mending => {
-        const { expr } = edit;
-        const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
-        const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
-        const describe = (): string => edit.description.replaceAll(`${SIGN.name}*`, "±");
-        return { side, values, formula: formulaOf(lhs, "=", rhs), describe };
-      });
+    // Squaring a whole side mends too many true statements about what is 0 or 1.
+    const isLikely = ({ expr, cost }: Edit): boolean =>
+      cost < FAR_FETCHED && !(expr.kind === "pow" && expr.args[0] === tree);
+    return (tree ? smallEdits(tree, KINDS) : []).filter(isLikely).map((edit): Mending => {
+      const { expr } = edit;
+      const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];
+      const [lhs, rhs] = [left, right].map((other) => (other === side ? values : (other.values as readonly Expr[])));
+      const describe = (): string => edit.description.replaceAll(`${SIGN.name}*`, "±");
+      return { side, values, formula: formulaOf(lhs, "=", rhs), describe };
+    });
   });
 }
 

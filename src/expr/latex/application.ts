@@ -168,7 +168,8 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   if (hasSeparator(group) || name === "P_bb" || (/^E(?:_bb)?$/.test(written.stem) && group.text === "[")) return true;
   if (name === "o") cursor.fail("little-o notation is not read", written.item);
   if (isWord || (written.upright && name !== "e" && written.subscript)) return group.gap < Gap.Thin;
-  if (group.text === "[") return written.upright && name !== "e" && !isSymbol && script === "";
+  if (group.text === "[")
+    return script === "" && name !== "e" && (isAtomic(group.items) || (written.upright && !isSymbol));
   if (group.text !== "(" || group.gap >= Gap.Thin || (/^(?:e|pi)$/.test(name) && !functions?.has(name))) return false;
   if (script !== "" && (isSymbol || !functions?.has(name))) return script === "-1" && isAtomic(group.items);
   if (isAtomic(group.items)) return functions?.has(name) === true || written.primes > 0 || !isSymbol;

@@ -1,6 +1,7 @@
-import { bind, type Expr, INFINITY, MINUS_ONE, neg, ONE, sym } from "../tree.js";
+import { dependsOn } from "../traverse.js";
+import { bind, type Expr, INFINITY, MINUS_ONE, mul, neg, ONE, sym } from "../tree.js";
 import { Cursor, type Item, spell, splitAt, unbraced } from "./items.js";
-import { type Reader, SIGNS } from "./reader.js";
+import { isBracket, type Reader, SIGNS } from "./reader.js";
 import { fullName, letterOf, readName, soleName, startsName } from "./symbol.js";
 
 /** Sums, products, limits and integrals. */
@@ -43,9 +44,16 @@ export function readSum(reader: Reader, cursor: Cursor, at: Item): Expr {
   else if (form === "" || form === "\\in")
     bounds = unknownBounds(reader, cursor, spell([...(parts[1] ?? below), ...(above ?? [])]), at);
   else cursor.fail(`the range of this ${at.text} is not of the form i = a to b`, at);
+  const [start, isBracketed] = [cursor.at, isBracket(cursor.peek())];
   const body = reader.binding({ name, isIndex: true }, () => operand(reader, cursor));
-  if (at.text === "\\prod") reader.doubt();
-  return bind(at.text === "\\sum" ? "sum" : "product", body, name, bounds);
+  if (at.text === "\\sum") return bind("sum", body, name, bounds);
+  // A constant factor is the same inside a sum and outside it, but not so with a product.
+  const [first, ...rest] = body.kind === "mul" && isBracketed && cursor.at > start + 1 ? body.args : [body];
+  const isOutside = rest.length > 0 && dependsOn(first, name) && !rest.some((factor) => dependsOn(factor, name));
+  if (isOutside && !reader.vocabulary.open)
+    cursor.fail("the last factors may be inside this product or outside it: add brackets", at);
+  reader.doubt();
+  return isOutside ? mul(bind("product", first, name, bounds), ...rest) : bind("product", body, name, bounds);
 }
 
 export function readLimit(reader: Reader, cursor: Cursor, at: Item): Expr {

@@ -25,7 +25,7 @@ export function signAt(p: P.Poly, x: Rational): number {
   return value > 0n ? 1 : value < 0n ? -1 : 0;
 }
 
-export function squarefreePart(p: P.Poly): P.Poly {
+function squarefreePart(p: P.Poly): P.Poly {
   return P.isConstant(p) ? p : P.primitive(P.divide(p, gcd(p, P.differentiate(p, p.v))) as P.Poly);
 }
 

@@ -58,7 +58,7 @@ function changedMap<T>(old: ReadonlyMap<string, T>, removed: string[], added: [s
   return new Map([...[...old].filter(([name]) => !gone.has(name)), ...added]);
 }
 
-export const withSymbols = (names: Context["names"], symbols: string[]): Context["names"] => ({
+const withSymbols = (names: Context["names"], symbols: string[]): Context["names"] => ({
   functions: names.functions,
   symbols: changedSet(names.symbols, [], symbols),
 });

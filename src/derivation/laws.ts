@@ -44,5 +44,3 @@ export function lawOf(entry: Text | LawEntry, names: Names): Law {
   }
   throw new InputError(`give a law as ${FORMS.map((keys) => `{${keys.join(", ")}}`).join(" or ")}`, offset);
 }
-
-export { parametersOf as exprsOfLaw } from "../elaborate/definitions.js";

@@ -1,7 +1,7 @@
+import { parametersOf } from "../elaborate/definitions.js";
 import type { Definition, Problem } from "../elaborate/problem.js";
 import { sidesOf } from "../expr/traverse.js";
 import type { Derivation, Step } from "./derivation.js";
-import { exprsOfLaw } from "./laws.js";
 import { namesIn, namesInDefinition } from "./mentions.js";
 
 export type StepIndex = ReadonlyMap<string, Step>;
@@ -15,7 +15,7 @@ export const indexSteps = ({ steps }: Derivation): StepIndex => new Map(steps.ma
 export function trimmed(problem: Problem): Problem {
   const { scope, assumptions, premises, claim } = problem;
   if (scope.definitions.size === 0) return problem;
-  const laws = [...scope.random.values()].flatMap(exprsOfLaw);
+  const laws = [...scope.random.values()].flatMap(parametersOf);
   const exprs = [...[claim, ...premises, ...assumptions].flatMap(sidesOf), ...laws];
   const reached = new Set([...exprs.flatMap(namesIn), ...scope.integers]);
   const definitions = new Map<string, Definition>();

@@ -13,7 +13,7 @@ const LOWER_GREEK =
   "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega";
 
 /** The names of the Greek letters, by character. Unicode lists both cases in the same order. */
-export const GREEK_LETTERS: ReadonlyMap<string, string> = new Map(
+const GREEK_LETTERS: ReadonlyMap<string, string> = new Map(
   LOWER_GREEK.split(" ").flatMap((name, i): [string, string][] => [
     [String.fromCharCode(0x3b1 + i), name],
     [String.fromCharCode(0x391 + i), name[0].toUpperCase() + name.slice(1)],

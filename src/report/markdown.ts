@@ -13,7 +13,7 @@ import { plainLine } from "./safe-text.js";
 import { summarise } from "./status.js";
 
 /** Text that no Markdown dialect takes for markup, mathematics or HTML. */
-export const markdownText = (text: string): string =>
+const markdownText = (text: string): string =>
   plainLine(text)
     .replace(/[\\`*_[\]#|~$^!{}]/g, "\\$&")
     .replace(/^ ?(\d*)([-+=.)])(?= |$|-|=)/, "$1\\$2")
@@ -22,7 +22,7 @@ export const markdownText = (text: string): string =>
     .replaceAll(">", "&gt;");
 
 /** A code span whose fence is longer than any run of backticks inside it. */
-export function markdownCode(text: string): string {
+function markdownCode(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const [fence, padding] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
   return fence + padding + plainLine(text) + padding + fence;

@@ -13,7 +13,7 @@ export interface FoundFile {
 const DERIVATION_NAME = /\.(?:ya?ml|json)$/i;
 const TOOL_FILE = /^(?:\..*|node_modules|package(?:-lock)?\.json|[jt]sconfig.*\.json|biome\.json|.*\.schema\.json)$/i;
 
-export const isCheckableName = (name: string): boolean => DERIVATION_NAME.test(name) || isDocumentPath(name);
+const isCheckableName = (name: string): boolean => DERIVATION_NAME.test(name) || isDocumentPath(name);
 
 /** Puts `2.yaml` before `10.yaml`, and is the same in every locale. */
 const sortKey = (name: string): string => `${name.replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;

@@ -1,6 +1,6 @@
 import { unmetered } from "../../base/budget.js";
 import type { Judgement, JudgeOptions } from "../../check/judgement.js";
-import { exprsOfLaw } from "../../derivation/laws.js";
+import { parametersOf } from "../../elaborate/definitions.js";
 import type { Problem } from "../../elaborate/problem.js";
 import { type Machine, sizeOf, unknownsOf } from "../../evaluate/float/machine.js";
 import { readExpr } from "../../expr/plain/read.js";
@@ -76,7 +76,7 @@ export class Prover {
     const scope = trial.world.scopeOf(sides);
     if (!scope) return undefined;
     const meanings = [...scope.definitions.values()];
-    const all = [...sides, ...meanings.map(({ body }) => body), ...[...scope.random.values()].flatMap(exprsOfLaw)];
+    const all = [...sides, ...meanings.map(({ body }) => body), ...[...scope.random.values()].flatMap(parametersOf)];
     const symbols = new Set(all.flatMap((expr) => [...freeSymbols(expr)]));
     const counted = [...link.setting.integers, ...trial.assumptions.flatMap((each) => integerIn(each) ?? [])];
     const integers = new Set(

@@ -1,6 +1,6 @@
 import { spend, TooLarge, unmetered } from "../../base/budget.js";
 import { InputError } from "../../base/input-error.js";
-import { exprsOfLaw } from "../../derivation/laws.js";
+import { parametersOf } from "../../elaborate/definitions.js";
 import { elaborate } from "../../elaborate/elaborate.js";
 import { type Definition, type Law, type Scope, Unsupported } from "../../elaborate/problem.js";
 import {
@@ -117,7 +117,7 @@ export class World {
         const others = together.has(name) ? linked.slice(0, linked.indexOf(name)) : [];
         const covariances = new Map(others.map((other) => [other, sym(`cov_${word(other)}_${word(name)}`)]));
         const law = together.has(name) ? undefined : lawOf(name);
-        const isPlain = law && exprsOfLaw(law).every((parameter) => ![...freeSymbols(parameter)].some(isRandom));
+        const isPlain = law && parametersOf(law).every((parameter) => ![...freeSymbols(parameter)].some(isRandom));
         return [
           name,
           isPlain
@@ -187,7 +187,7 @@ export class World {
     const key = [
       expr.id,
       ...[...scope.random].map(
-        ([name, law]) => `${name}~${law.kind === "named" ? law.name : ""}${idsOf(exprsOfLaw(law))}`,
+        ([name, law]) => `${name}~${law.kind === "named" ? law.name : ""}${idsOf(parametersOf(law))}`,
       ),
       ...[...scope.definitions].map(([name, { parameters, body }]) => `${name}(${parameters})${body.id}`),
     ].join(" ");

@@ -15,7 +15,7 @@ export type Item = Token | Group;
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "|": "|" };
 
-export const endsOperand = (item: Item | undefined): boolean =>
+const endsOperand = (item: Item | undefined): boolean =>
   item !== undefined && (item.kind !== "operator" || item.text === "!");
 
 export const tooDeep = (offset: number): InputError =>

@@ -1,20 +1,7 @@
 import { abs } from "../../base/integer.js";
 import type { Rational } from "../../base/rational.js";
-import { dependsOn, freshName } from "../traverse.js";
-import {
-  type Apply,
-  apply,
-  type Bind,
-  bind,
-  type Expr,
-  type Formula,
-  MINUS_ONE,
-  mulAll,
-  type Num,
-  num,
-  ONE,
-  sym,
-} from "../tree.js";
+import { type Apply, type Bind, type Expr, type Formula, type Num, ONE, sym } from "../tree.js";
+import { asDerivative, isReciprocal, withoutSign } from "../written-form.js";
 
 const SUM = 0;
 const NEGATIVE = 1;
@@ -54,18 +41,6 @@ function printNumber({ value, decimal }: Num): Printed {
   return value.sign < 0 ? [`-${text}`, NEGATIVE] : [text, text.includes("/") ? PRODUCT : ATOM];
 }
 
-/** `x`, if the expression is written `-x`. */
-function withoutSign(expr: Expr): Expr | undefined {
-  if (expr.kind === "num") return expr.value.sign < 0 ? num(expr.value.neg(), expr.decimal) : undefined;
-  if (expr.kind !== "mul") return undefined;
-  const [first, ...rest] = expr.args;
-  if (first === MINUS_ONE) return mulAll(rest);
-  const positive = first.kind === "num" ? withoutSign(first) : undefined;
-  return positive && mulAll([positive, ...rest]);
-}
-
-const isReciprocal = (expr: Expr): boolean => expr.kind === "pow" && expr.args[1] === MINUS_ONE;
-
 function printProduct(factors: readonly Expr[]): Printed {
   const parts = factors.map((factor, i) => {
     if (isReciprocal(factor)) return `${i === 0 ? "1" : ""}/${atLeast(POWER, factor.args[0])}`;
@@ -84,15 +59,8 @@ function printSum(terms: readonly Expr[]): Printed {
 }
 
 function printApply(expr: Apply): Printed {
-  const { name, args, orders } = expr;
-  const slot = orders.findLastIndex((order) => order > 0);
-  if (slot < 0 || args.length === 1) return applied(name + "'".repeat(orders[0] ?? 0), args);
-  // A partial derivative has no notation of its own: it is `diff` in a variable that fills only that slot.
-  const point = args[slot];
-  const isElsewhere = (variable: string): boolean => args.some((arg, i) => i !== slot && dependsOn(arg, variable));
-  const variable = point.kind === "sym" && !isElsewhere(point.name) ? point.name : freshName("u", isElsewhere);
-  const body = apply(name, args.with(slot, sym(variable)), orders.with(slot, 0));
-  return printBinder(bind("diff", body, variable, [point, num(orders[slot])]));
+  const partial = asDerivative(expr);
+  return partial ? printBinder(partial) : applied(expr.name + "'".repeat(expr.orders[0] ?? 0), expr.args);
 }
 
 function printBinder({ op, body, variable, args }: Bind): Printed {

@@ -1,6 +1,6 @@
 import type { Step } from "../../derivation/derivation.js";
-import { exprsOfLaw } from "../../derivation/laws.js";
 import { namesIn, namesInDefinition } from "../../derivation/mentions.js";
+import { parametersOf } from "../../elaborate/definitions.js";
 import type { Law, Scope } from "../../elaborate/problem.js";
 import { latexOfExpr } from "../../expr/latex/print.js";
 import { printExpr } from "../../expr/plain/print.js";
@@ -21,7 +21,7 @@ function namesReached(formulas: readonly Formula[], { definitions, random }: Sco
   const reached = new Set(formulas.flatMap(sidesOf).flatMap(namesIn));
   for (const name of reached) {
     const [definition, law] = [definitions.get(name), random.get(name)];
-    const further = definition ? namesInDefinition(definition) : law ? exprsOfLaw(law).flatMap(namesIn) : [];
+    const further = definition ? namesInDefinition(definition) : law ? parametersOf(law).flatMap(namesIn) : [];
     for (const other of further) reached.add(other);
   }
   return reached;

@@ -39,6 +39,9 @@ export function relatedIntegral(field: Field, node: Bind, span: Span, isForward:
       ? isSameFunction(field, span.body, bodyIn(other.node, span.t), span.t)
       : span.body === bodyIn(other.node, span.t),
   );
+  // A chain may leave this integral's range, where the others have to agree among themselves.
+  const bodies = alike.map((other) => bodyIn(other.node, span.t));
+  if (!bodies.every((a, i) => bodies.slice(0, i).every((b) => isSameFunction(field, a, b, span.t)))) return undefined;
   const links = alike.flatMap(({ atom, node: { args } }) => [
     { from: args[0], to: args[1], value: atom },
     { from: args[1], to: args[0], value: atom.neg() },

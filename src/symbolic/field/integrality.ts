@@ -74,7 +74,7 @@ export class Integrality {
 }
 
 /** The constant term of a polynomial, and 0 for any other fraction. */
-export function constantTerm(f: Fraction): Rational {
+function constantTerm(f: Fraction): Rational {
   if (f.factors.some(([, k]) => k < 0)) return Rational.ZERO;
   const atOrigin = (p: P.Poly): bigint => (P.isConstant(p) ? p : atOrigin(p.c[0]));
   return f.factors.reduce((value, [base, k]) => value.mul(Rational.of(atOrigin(base)).pow(k)), f.coefficient);

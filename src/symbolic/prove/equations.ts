@@ -18,7 +18,7 @@ interface InSymbol {
   readonly coefficients: readonly Fraction[];
 }
 
-export function inSymbols(field: Field, p: P.Poly): InSymbol[] {
+function inSymbols(field: Field, p: P.Poly): InSymbol[] {
   const variables = P.variablesOf(p);
   return variables.flatMap((v) => {
     const { expr } = field.atoms[v];

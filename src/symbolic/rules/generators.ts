@@ -31,7 +31,7 @@ export function summands(u: Fraction): Fraction[] {
 }
 
 /** Rational weights with `sum(weight * value) = target`. */
-export function rationalWeights(field: Field, values: readonly Fraction[], target: Fraction): Rational[] | undefined {
+function rationalWeights(field: Field, values: readonly Fraction[], target: Fraction): Rational[] | undefined {
   const all = [...values, target].map((value) => field.reduce(value));
   const denominator = Fraction.commonFactor(all).reciprocalDenominator;
   const cleared = all.map((value) => field.reduce(Fraction.of(value.over(denominator))));

@@ -26,7 +26,7 @@ const flags = new Command("npm run bench:slips --")
   .description(
     "Plants one slip at a time in the proved steps of the derivations, and counts those refuted and repaired.",
   )
-  .option("--count <n>", "slips to draw; a few leave no formula, or fall on an unproved step", Number, 2600)
+  .option("--count <n>", "slips to draw; a few leave no formula, or fall on an unproved step", Number, 2800)
   .option("--seed <n>", "chooses the slips", Number, 1)
   .option("--folder <path>", "the derivation files", "derivations")
   .option("--python <command>", "a Python with mpmath", "python3")
@@ -90,13 +90,13 @@ function slipOf(number: number): Slip {
   }
 }
 
-/** Undefined if the step is not a proved one, or the slip has left no formula. */
+/** Undefined if the step is not a proved one, or the slip has left no formula or the same one. */
 function problemWith({ subject, text }: Slip): Problem | undefined {
   subject.isProved ??= judged(subject.problem, "proved").verdict === "proved";
   try {
     const problem = { ...subject.problem, claim: read(text, subject.problem) };
     elaborate(trimmed(problem));
-    return subject.isProved ? problem : undefined;
+    return subject.isProved && !restores(problem.claim, subject.problem.claim) ? problem : undefined;
   } catch (error) {
     if (error instanceof InputError || error instanceof Unsupported) return undefined;
     throw error;
@@ -107,7 +107,7 @@ function jobFor(problem: Problem, { witness }: Judgement, { number, subject }: S
   try {
     return witness ? witnessJob(problem, witness) : samplingJob(problem, trimmed(subject.problem), number);
   } catch (error) {
-    if (!(error instanceof Unsupported)) throw error;
+    if (!(error instanceof Unsupported || error instanceof InputError)) throw error;
     return { points: [] };
   }
 }

@@ -200,6 +200,9 @@ class Evaluator {
     if (expr.kind === "bind") return this.binder(expr, point);
     const args = expr.args.map((arg) => this.value(arg, point));
     if (expr.kind === "add" || expr.kind === "mul") return args.reduce((a, b) => this.combine(expr.kind, a, b));
+    // Rounding 1 + 1e-100 to 1 would give the same wrong gap at both precisions.
+    const isLong = (arg) => isExact(arg) && arg.size > this.bits;
+    if (args.some(isLong)) this.hasLostInput = true;
     if (expr.kind === "pow") return this.power(...args);
     if (expr.kind === "call") return this.call(expr.name, args);
     const body = expr.kind === "apply" && this.functions.get(`${expr.name}(x)`);
@@ -218,7 +221,7 @@ function gapAt({ lhs, rhs }, { at, functions }, bits) {
     if (isExact(gap)) return { sign: gap.sign, isExact: true };
     return gap.isZero()
       ? { sign: 0, size: -Infinity }
-      : { sign: gap.lessThan(0) ? -1 : 1, size: gap.abs().log2().toNumber() };
+      : { sign: gap.lessThan(0) ? -1 : 1, size: gap.abs().log2().toNumber(), hasLostInput: evaluator.hasLostInput };
   } finally {
     evaluator.context.destroy();
   }
@@ -230,7 +233,8 @@ function signAt(relation, place) {
     const coarse = gapAt(relation, place, bits);
     if (coarse.isExact) return coarse.sign;
     const fine = gapAt(relation, place, 2 * bits);
-    if (fine.sign !== 0 && fine.sign === coarse.sign && Math.abs(fine.size - coarse.size) < 1e-4) return fine.sign;
+    if (!fine.hasLostInput && fine.sign !== 0 && fine.sign === coarse.sign && Math.abs(fine.size - coarse.size) < 1e-4)
+      return fine.sign;
   }
   return "tie";
 }

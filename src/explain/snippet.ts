@@ -35,8 +35,11 @@ export function computable(problem: Problem): Computable[] {
   }));
 }
 
+/** A `root` in a witness may bind a coefficient of a chosen function, whose name has a mark that no user can type. */
+const readValue = (text: string): Expr => readExpr(text.replaceAll("#", "_"));
+
 const valuesOf = ({ at }: Witness): [string, Expr][] =>
-  Object.entries(at).map(([name, text]) => [name, readExpr(text)]);
+  Object.entries(at).map(([name, text]) => [name, readValue(text)]);
 
 /** Of the cases that a step falls into, the one that the witness refutes. */
 export function caseOf(problem: Problem, witness: Witness): Computable {
@@ -65,7 +68,7 @@ export function settingOf(witness: Witness, { scope }: Problem, python: Python):
     const left = head.includes("(") ? readExpr(head, { functions: scope.functions }) : undefined;
     if (left?.kind !== "apply") return `# The expectations below are worked out for ${head} ~ ${text}.`;
     const parameters = [...freeSymbols(left)].map((name) => python.name(name)).join(", ");
-    return `${python.name(`${left.name}()`)} = lambda ${parameters}: ${python.number(readExpr(text))}`;
+    return `${python.name(`${left.name}()`)} = lambda ${parameters}: ${python.number(readValue(text))}`;
   });
   return [...values, ...chosen];
 }

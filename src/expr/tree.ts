@@ -114,6 +114,7 @@ const NO_ARGS: readonly Expr[] = [];
 let nextId = 0;
 let sweepAt = 1 << 16;
 
+/** A node outlives the call that made it, so it takes a copy of any array: the caller may go on to change its own. */
 function intern<T extends Expr>(key: string, make: (id: number) => T): T {
   const known = interned.get(key)?.deref();
   if (known) return known as T;
@@ -159,10 +160,10 @@ export const PI = constant("pi");
 export const INFINITY = constant("inf");
 
 export const addAll = (args: readonly Expr[]): Expr =>
-  args.length < 2 ? (args[0] ?? ZERO) : intern<Add>(`+${ids(args)}`, (id) => ({ kind: "add", id, args }));
+  args.length < 2 ? (args[0] ?? ZERO) : intern<Add>(`+${ids(args)}`, (id) => ({ kind: "add", id, args: [...args] }));
 
 export const mulAll = (args: readonly Expr[]): Expr =>
-  args.length < 2 ? (args[0] ?? ONE) : intern<Mul>(`*${ids(args)}`, (id) => ({ kind: "mul", id, args }));
+  args.length < 2 ? (args[0] ?? ONE) : intern<Mul>(`*${ids(args)}`, (id) => ({ kind: "mul", id, args: [...args] }));
 
 export const pow = (base: Expr, exponent: Expr): Pow =>
   intern<Pow>(`^${base.id},${exponent.id}`, (id) => ({ kind: "pow", id, args: [base, exponent] }));
@@ -171,13 +172,26 @@ export const call = (name: string, ...args: Expr[]): Call =>
   intern<Call>(`@${name}${ids(args)}`, (id) => ({ kind: "call", id, args, name }));
 
 export const apply = (name: string, args: readonly Expr[], orders: readonly number[] = args.map(() => 0)): Apply =>
-  intern<Apply>(`&${name}[${orders}]${ids(args)}`, (id) => ({ kind: "apply", id, args, name, orders }));
+  intern<Apply>(`&${name}[${orders}]${ids(args)}`, (id) => ({
+    kind: "apply",
+    id,
+    args: [...args],
+    name,
+    orders: [...orders],
+  }));
 
 export const bind = (op: Binder, body: Expr, variable: string, args: readonly Expr[]): Bind =>
-  intern<Bind>(`%${op} ${variable} ${body.id}${ids(args)}`, (id) => ({ kind: "bind", id, args, op, body, variable }));
+  intern<Bind>(`%${op} ${variable} ${body.id}${ids(args)}`, (id) => ({
+    kind: "bind",
+    id,
+    args: [...args],
+    op,
+    body,
+    variable,
+  }));
 
 export const list = (args: readonly Expr[]): List =>
-  intern<List>(`[${ids(args)}`, (id) => ({ kind: "list", id, args }));
+  intern<List>(`[${ids(args)}`, (id) => ({ kind: "list", id, args: [...args] }));
 
 export const indicator = (condition: Formula): Indicator =>
   intern<Indicator>(`?${formulaKey(condition)}`, (id) => ({ kind: "indicator", id, args: NO_ARGS, condition }));

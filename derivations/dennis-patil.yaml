@@ -620,67 +620,67 @@ steps:
 values:
   - id: psi_12
     expr: alpha^s/gamma(s)
-    at: {alpha: [0.5, 2], s: [0.5, 4.5, 20]}
+    at: { alpha: [0.5, 2], s: [0.5, 4.5, 20] }
     from: [12-constant]
   - id: psi_15
     expr: 1/integrate(f_15(x), x, 0, inf)
-    at: {theta_1: 4.5, theta_2: 12, theta_3: 0.5}
+    at: { theta_1: 4.5, theta_2: 12, theta_3: 0.5 }
     from: [15]
   - id: psi_18
     expr: beta^theta_2*gamma(theta_1)/(gamma(theta_1 - theta_2)*gamma(theta_2))
-    at: {beta: [0.5, 2], theta_1: [7.5, 20], theta_2: 4.25}
+    at: { beta: [0.5, 2], theta_1: [7.5, 20], theta_2: 4.25 }
     from: [18, 18-constant]
   - id: psi_19
     expr: 1/sqrt(theta_2*2*pi)
-    at: {theta_2: [0.1, 1]}
+    at: { theta_2: [0.1, 1] }
     from: [19, 19-constant]
   - id: psi_32
     expr: 1/(hyperu(s - theta, s + 1, alpha*beta)*gamma(s - theta)*beta^s)
-    at: {alpha: 0.5, beta: [0.25, 1], s: [4, 7.5], theta: 3.25}
+    at: { alpha: 0.5, beta: [0.25, 1], s: [4, 7.5], theta: 3.25 }
     from: [32, 32-constant]
   - id: psi_34
     expr: 1/integrate(f_34(x), x, 0, inf)
-    at: {alpha: 1, beta: 1, s: 7, gamma: 2.5}
+    at: { alpha: 1, beta: 1, s: 7, gamma: 2.5 }
     from: [34]
   - id: psi_35
     expr: 1/integrate(f_35(x), x, 0, inf)
-    at: {alpha: 1, beta: 1, s: 7, theta: [5, 10.1]}
+    at: { alpha: 1, beta: 1, s: 7, theta: [5, 10.1] }
     from: [35]
   - id: psi_41
     expr: 1/integrate(f_41(x), x, 0, inf)
-    at: {gamma_1: [0.5, 2], gamma_2: 3, gamma_3: -1}
+    at: { gamma_1: [0.5, 2], gamma_2: 3, gamma_3: -1 }
     from: [41]
   - id: mode_15
     expr: n_14 - 1/beta*log(1 + omega/mu)
-    at: {lambda: 3, mu: 1, beta: 0.02, omega: [0.05, 0.1]}
+    at: { lambda: 3, mu: 1, beta: 0.02, omega: [0.05, 0.1] }
     from: [15-mode]
   - id: mode_18
     expr: n_16 - (lambda/mu)*(omega/(mu + omega))
-    at: {lambda: 30, mu: 1, beta: 10, omega: [0.05, 0.1]}
+    at: { lambda: 30, mu: 1, beta: 10, omega: [0.05, 0.1] }
     from: [18-mode]
   - id: mode_19
     expr: n_17*exp(-omega/lambda)
-    at: {lambda: 1, beta: 3, omega: [0.05, 0.1]}
+    at: { lambda: 1, beta: 3, omega: [0.05, 0.1] }
     from: [19-mode]
   - id: antimode_32
     expr: n_1
-    at: {r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.25, 0.45]}
+    at: { r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.25, 0.45] }
     from: [33-roots]
   - id: mode_32
     expr: n_2
-    at: {r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.25, 0.45]}
+    at: { r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.25, 0.45] }
     from: [33-roots]
   - id: lower_mode_35
     expr: root(left_36(x), x, 0, 1.5)
-    at: {alpha: 1, beta: 1, s: 7, theta: 10.1}
+    at: { alpha: 1, beta: 1, s: 7, theta: 10.1 }
     from: [36]
   - id: antimode_35
     expr: root(left_36(x), x, 1.5, 2.5)
-    at: {alpha: 1, beta: 1, s: 7, theta: 10.1}
+    at: { alpha: 1, beta: 1, s: 7, theta: 10.1 }
     from: [36]
   - id: upper_mode_35
     expr: root(left_36(x), x, 2.5, 6)
-    at: {alpha: 1, beta: 1, s: 7, theta: 10.1}
+    at: { alpha: 1, beta: 1, s: 7, theta: 10.1 }
     from: [36]
 
 unchecked:
@@ -695,9 +695,9 @@ unchecked:
 
 plots:
   - title: The density (32), after Figure 6
-    x: {symbol: n, min: 0, max: 14, label: population size}
-    y: {label: density, min: 0, max: 0.2}
-    at: {r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.3, 0.534, 0.8]}
+    x: { symbol: n, min: 0, max: 14, label: population size }
+    y: { label: density, min: 0, max: 0.2 }
+    at: { r: 1, k: 10, beta: 1, lambda: 0.8, omega: [0.1, 0.3, 0.534, 0.8] }
     define: &stratonovich
       alpha: r/(k*omega)
       s: r/omega
@@ -708,9 +708,9 @@ plots:
       As the noise grows, an antimode appears, merges with the mode, and both vanish. The parameters are not the
       paper's, and the calculus is Stratonovich's.
   - title: The density (35), after Figure 8
-    x: {symbol: n, min: 0, max: 20, label: population size}
-    y: {label: density, min: 0}
-    at: {r: 1, k: 15, beta: 1, lambda: 1.65, omega: [0.04, 0.18, 0.45]}
+    x: { symbol: n, min: 0, max: 20, label: population size }
+    y: { label: density, min: 0 }
+    at: { r: 1, k: 15, beta: 1, lambda: 1.65, omega: [0.04, 0.18, 0.45] }
     define: *stratonovich
     curves: f_35(n)/integrate(f_35(x), x, 0, inf)
     from: [35]

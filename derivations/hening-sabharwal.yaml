@@ -8,27 +8,27 @@ source: A. Hening and S. Sabharwal
 assume: [r > 0, K > 0, m > 1, alpha > 0, gamma > 0, d > 0, c > 0]
 functions: [F, F_a, F_b, f]
 random:
-  X: {mean: mean_X, variance: var_X}
-  K_1: {mean: K, variance: var_K}
-  r_1: {mean: r, variance: var_r}
-  gamma_1: {mean: gamma, variance: var_gamma}
-  X_1: {mean: mean_1}
-  X_2: {mean: mean_2}
-  b_1: {mean: bbar_1, variance: var_b}
-  b_2: {mean: bbar_2}
-  a_11: {mean: abar_11}
-  a_12: {mean: abar_12}
-  a_21: {mean: abar_21}
-  a_22: {mean: abar_22}
-  xi_1: {mean: 0, variance: w_1, covariance: {xi_2: w_12}}
-  xi_2: {mean: 0, variance: w_2}
-  U: {mean: 0, variance: A}
-  U_any: {mean: u}
-  V: {mean: M}
-  U_1: {mean: 0, variance: A_11, covariance: {U_2: A_12}}
-  U_2: {mean: 0, variance: A_22}
-  V_1: {mean: M_1}
-  V_2: {mean: M_2}
+  X: { mean: mean_X, variance: var_X }
+  K_1: { mean: K, variance: var_K }
+  r_1: { mean: r, variance: var_r }
+  gamma_1: { mean: gamma, variance: var_gamma }
+  X_1: { mean: mean_1 }
+  X_2: { mean: mean_2 }
+  b_1: { mean: bbar_1, variance: var_b }
+  b_2: { mean: bbar_2 }
+  a_11: { mean: abar_11 }
+  a_12: { mean: abar_12 }
+  a_21: { mean: abar_21 }
+  a_22: { mean: abar_22 }
+  xi_1: { mean: 0, variance: w_1, covariance: { xi_2: w_12 } }
+  xi_2: { mean: 0, variance: w_2 }
+  U: { mean: 0, variance: A }
+  U_any: { mean: u }
+  V: { mean: M }
+  U_1: { mean: 0, variance: A_11, covariance: { U_2: A_12 } }
+  U_2: { mean: 0, variance: A_22 }
+  V_1: { mean: M_1 }
+  V_2: { mean: M_2 }
   Z_1: Normal(0, 1)
   Z_2: Normal(0, 1)
 define:
@@ -847,24 +847,24 @@ steps:
 values:
   - id: beverton_holt_shift
     expr: shift_bh(b)
-    at: {r: [1.5, 5], K: [5.75, 7], b: [-1, 0, 1]}
+    at: { r: [1.5, 5], K: [5.75, 7], b: [-1, 0, 1] }
     from: [bh-mean-corrected]
     note: The rho^2 term of the stationary mean, as are all the values here.
   - id: hassell_shift_random_K
     expr: shift_h1
-    at: {c: [0.6, 0.75, 0.9], K: [0.5, 2]}
+    at: { c: [0.6, 0.75, 0.9], K: [0.5, 2] }
     from: [30-corrected]
   - id: hassell_shift_random_K_and_alpha
     expr: subs(shift_h2(b), alpha, (2*c/(2*c - 1))^c)
-    at: {c: [0.6, 0.9], K: [0.5, 2], b: [-0.5, 0, 0.5]}
+    at: { c: [0.6, 0.9], K: [0.5, 2], b: [-0.5, 0, 0.5] }
     from: [31-corrected]
   - id: prey_shift
     expr: shift_prey
-    at: {r: [0.5, 2], gamma: [0.5, 1], alpha: 2}
+    at: { r: [0.5, 2], gamma: [0.5, 1], alpha: 2 }
     from: [interior-prey]
   - id: predator_shift
     expr: shift_predator
-    at: {r: [0.5, 2], gamma: [0.5, 1], alpha: 2}
+    at: { r: [0.5, 2], gamma: [0.5, 1], alpha: 2 }
     from: [interior-predator]
 
 unchecked:

@@ -148,7 +148,7 @@ steps:
     claim: E(N_next) = N + G(N)*Delta and Var(N_next) = sigma(N)^2*Delta
     assume: [Delta > 0]
     functions: [G, sigma]
-    random: {epsilon: "Normal(0, 1)"}
+    random: { epsilon: "Normal(0, 1)" }
     define:
       N_next: N + G(N)*Delta + sigma(N)*sqrt(Delta)*epsilon
     note: The scheme has the drift and the variance of (9).
@@ -165,7 +165,7 @@ steps:
   - id: long-run-rate
     claim: r + lambda*log(epsilon) = r - r_2
     assume: [0 < epsilon < 1]
-    random: {D: {values: [epsilon], probabilities: [1]}}
+    random: { D: { values: [epsilon], probabilities: [1] } }
 
   # 3 The model
   - id: 12
@@ -225,7 +225,7 @@ steps:
     note: For n = 3.
   - id: theorem-4.1
     claim: E(log(exp(r*T)*D)) = E(log(D)) + r/lambda
-    random: &any {D: {mean: mu}}
+    random: &any { D: { mean: mu } }
     assume: [0 < D <= 1]
     note: The mean step of log N_n, to which the strong law of large numbers applies.
   - id: theorem-4.2-mean
@@ -263,29 +263,29 @@ steps:
     assume: [0 < D <= 1]
   - id: example-4.1
     claim: E(D) = 1/2 and E(log(D)) = -1 and r_1/lambda = 1/2 and r_2/lambda = 1
-    random: &uniform {D: "Uniform(0, 1)"}
+    random: &uniform { D: "Uniform(0, 1)" }
   - id: example-4.2
     claim: E(D) = (1 + delta)/2 and E(log(D)) = log(delta)/2
     assume: [0 < delta < 1]
-    random: &two {D: {values: [1, delta], probabilities: [1/2, 1/2]}}
+    random: &two { D: { values: [1, delta], probabilities: [1/2, 1/2] } }
   - id: example-4.2-regimes
     claim: r_1/lambda = (1 - delta)/2 and r_2/lambda = -log(delta)/2
     assume: [0 < delta < 1]
     random: *two
   - id: example-4.2-numbers
     claim: r_1/lambda = 3/8 = 0.375 and r_2/lambda = log(2) and abs(log(2) - 0.693) < 0.0005
-    random: {D: {values: [1, 1/4], probabilities: [1/2, 1/2]}}
+    random: { D: { values: [1, 1/4], probabilities: [1/2, 1/2] } }
 
   # Example 4.3
   - id: example-4.3-times
     claim: r*(X + T) ~ Gamma(n + 1, r/lambda) and r*T ~ Gamma(1, r/lambda)
     assume: [n >= 1]
-    random: {X: "Gamma(n, 1/lambda)"}
+    random: { X: "Gamma(n, 1/lambda)" }
     note: By induction, r*(T_1 + ... + T_n) has shape n and rate lambda/r. Gamma here takes a scale, not a rate.
   - id: example-4.3-cdf
     claim: Pr(D <= x) = x^a
     assume: [a > 0, 0 < x < 1]
-    random: &power {D: "Beta(a, 1)"}
+    random: &power { D: "Beta(a, 1)" }
   - id: example-4.3-exponential
     claim: -log(D) ~ Exponential(a)
     assume: [a > 0]
@@ -293,7 +293,7 @@ steps:
   - id: example-4.3-factors
     claim: X - log(D) ~ Gamma(n + 1, 1/a)
     assume: [a > 0, n >= 1]
-    random: {D: "Beta(a, 1)", X: "Gamma(n, 1/a)"}
+    random: { D: "Beta(a, 1)", X: "Gamma(n, 1/a)" }
   - id: 19-right
     claim: f_19(z, 3) = integrate(erlang(z + y, 3, p)*erlang(y, 3, a), y, 0, inf)
     assume: [a > 0, z > 0]
@@ -352,7 +352,7 @@ steps:
   - id: 23-skew
     claim: (a - p)*E((X - Y - E(X - Y))^3) > 0
     assume: [a > 0, a != p, n >= 1]
-    random: &difference {X: "Gamma(n, 1/p)", Y: "Gamma(n, 1/a)"}
+    random: &difference { X: "Gamma(n, 1/p)", Y: "Gamma(n, 1/a)" }
     note: The third central moment of Z_n = X - Y is negative for a < p and positive for a > p.
   - id: 24
     claim: diff(F(log(x/N_0)), x) = 1/x*F'(log(x/N_0))
@@ -385,7 +385,7 @@ steps:
   - id: 28
     claim: E(E(D)^M) = E(D^M) = exp(-lambda*t*(1 - E(D)))
     assume: [t > 0, 0 < delta < 1]
-    random: {M: Poisson(lambda*t), D: {values: [1, delta], probabilities: [1/2, 1/2]}}
+    random: { M: Poisson(lambda*t), D: { values: [1, delta], probabilities: [1/2, 1/2] } }
     expect: refuted
     erratum: typo
     correction: E(E(D)^M) = exp(-lambda*t*(1 - E(D)))
@@ -393,7 +393,7 @@ steps:
   - id: theorem-4.3-i
     claim: E(N_0*exp(r*t)*E(D)^M) = N_0*exp(t*(r - lambda*(1 - E(D))))
     assume: [t > 0, 0 < D <= 1]
-    random: &counted {M: Poisson(lambda*t), D: {mean: mu}}
+    random: &counted { M: Poisson(lambda*t), D: { mean: mu } }
   - id: theorem-4.3-ii
     claim: E(N_0^2*exp(2*r*t)*E(D^2)^M) = N_0^2*exp(2*r*t - lambda*t*(1 - E(D^2)))
     assume: [t > 0, 0 < D <= 1]
@@ -459,7 +459,7 @@ steps:
   - id: brandt-B
     claim: E(max(log(abs((1 - U)/(K*D))), 0)) < 0
     assume: [p = 1, K = 1]
-    random: {U: "Uniform(0, 1)", D: {values: [1/2], probabilities: [1]}}
+    random: { U: "Uniform(0, 1)", D: { values: [1/2], probabilities: [1] } }
     expect: refuted
     erratum: mathematical
     correction: E(max(log(abs((1 - U)/(K*D))), 0)) <= -E(log(D))
@@ -507,7 +507,7 @@ steps:
   - id: 36
     claim: E(A*J + B) = E(A)*E(J) + E(B)
     assume: [0 < D <= 1]
-    random: {D: {mean: mu}, J: {mean: j}}
+    random: { D: { mean: mu }, J: { mean: j } }
   - id: 35
     claim: E(B)/(1 - E(A)) = c
     assume: [0 < D <= 1, r/lambda > E(D^(-1)) - 1]
@@ -515,7 +515,7 @@ steps:
   - id: 35-model
     claim: E(J) = c
     assume: [0 < D <= 1, r/lambda > E(D^(-1)) - 1, E(1/(D*g_logistic(T, 1/J))) = E(J), J > 0]
-    random: {D: {mean: mu}, J: {mean: j}}
+    random: { D: { mean: mu }, J: { mean: j } }
     note: The stationary mean of J = 1/N under the map (29) itself.
   - id: 35-threshold
     claim: E(A) - 1 = (r_3 - r)/(lambda + r)
@@ -541,7 +541,7 @@ steps:
   - id: 40
     claim: Pr(Y <= u) = 1 - Pr(1/Y <= 1/u)
     assume: [p < 1, 0 < u < 1]
-    random: &discrete {Y: "Beta(1 - p, 1 + p)"}
+    random: &discrete { Y: "Beta(1 - p, 1 + p)" }
     note: Y is N/K just after a disturbance.
   - id: 41
     claim: integrate(H(z*x)*f(x), x, 1/z, 1) = integrate(1/z*f(u/z)*H(u), u, 1, z)
@@ -572,7 +572,7 @@ steps:
   - id: 44-mean
     claim: E(1/Y) = inf and E(D^(-1)) = inf
     assume: [p < 1]
-    random: {Y: "Beta(1 - p, 1 + p)", D: "Uniform(0, 1)"}
+    random: { Y: "Beta(1 - p, 1 + p)", D: "Uniform(0, 1)" }
   - id: 45
     claim: 1 - F_J(1/u) = betainc(u, 1 - p, 1 + p)/betainc(1, 1 - p, 1 + p)
     assume: [p < 1, 0 < u < 1]
@@ -588,7 +588,7 @@ steps:
   - id: 46-disturbance
     claim: D*X ~ Beta(1 - p, 1 + p)
     assume: [p < 1]
-    random: &continuous {X: "Beta(1 - p, p)", D: "Uniform(0, 1)"}
+    random: &continuous { X: "Beta(1 - p, p)", D: "Uniform(0, 1)" }
   - id: 46-range
     claim: E(D^(-p)*(1 - D)^p) < inf
     assume: [p <= 1]
@@ -629,7 +629,7 @@ steps:
   - id: 49-generator
     claim: E(s*X_49^(s - 1)*r*X_49*(1 - X_49) + lambda*((D*X_49)^s - X_49^s)) = 0
     assume: [p < 1, s > 0]
-    random: &both {X: "Beta(1 - p, p)", X_49: "Beta(1 - p, 1)", D: "Uniform(0, 1)", Y: "Beta(1 - p, 1 + p)"}
+    random: &both { X: "Beta(1 - p, p)", X_49: "Beta(1 - p, 1)", D: "Uniform(0, 1)", Y: "Beta(1 - p, 1 + p)" }
     expect: refuted
     erratum: mathematical
     correction: E(s*X^(s - 1)*r*X*(1 - X) + lambda*((D*X)^s - X^s)) = 0
@@ -773,7 +773,7 @@ steps:
   - id: richards-law
     claim: E(s*X^(s - 1)*r*X*(1 - X^alpha) + lambda*((D*X)^s - X^s)) = 0
     assume: [alpha > 0, p < a, s > 0]
-    random: &richards {V: "Beta((a - p)/alpha, p/alpha)", D: "Beta(a, 1)"}
+    random: &richards { V: "Beta((a - p)/alpha, p/alpha)", D: "Beta(a, 1)" }
     define: &root
       X: V^(1/alpha)
     note: >-
@@ -816,7 +816,7 @@ steps:
   - id: remark-7
     claim: E(max(log(-log(D)), 0)) < inf
     assume: [a > 0]
-    random: {W: "Pareto(1, a)"}
+    random: { W: "Pareto(1, a)" }
     define:
       D: exp(-exp(W))
     expect: refuted
@@ -877,7 +877,7 @@ steps:
   - id: 64
     claim: Pr(exp(-V) <= z) = F_N(z)
     assume: [0 < z < 1]
-    random: &gompertz {V: "Gamma(1 + p, 1)"}
+    random: &gompertz { V: "Gamma(1 + p, 1)" }
   - id: 64-growth
     claim: S*V ~ Gamma(p, 1)
     random: *gompertz
@@ -886,7 +886,7 @@ steps:
       gives the law in continuous time.
   - id: 64-disturbance
     claim: X - log(D) ~ Gamma(1 + p, 1)
-    random: {X: "Gamma(p, 1)", D: "Uniform(0, 1)"}
+    random: { X: "Gamma(p, 1)", D: "Uniform(0, 1)" }
   - id: 65
     claim: diff(F_N(z), z) = (-log(z))^p/gamma(1 + p)
     assume: [0 < z < 1]
@@ -901,14 +901,14 @@ steps:
   - id: 66
     claim: E(-log(D)) = digamma(a + b) - digamma(a)
     assume: [a > 0, b > 0]
-    random: &beta {D: "Beta(a, b)"}
+    random: &beta { D: "Beta(a, b)" }
   - id: digamma
     claim: digamma(x) = diff(gamma(x), x)/gamma(x)
     assume: [x > 0]
   - id: beta-symmetric
     claim: 1 - D ~ D
     assume: [a > 0]
-    random: {D: "Beta(a, a)"}
+    random: { D: "Beta(a, a)" }
   - id: beta-skew
     claim: sign(E(D) - 1/2) = sign(a - b)
     assume: [a > 0, b > 0]
@@ -925,7 +925,7 @@ steps:
     note: I is negative above the hyperbola eta = r/lambda.
   - id: figure-5
     claim: E(D) = 3/5 and E(1/D) = 2
-    random: &figures {D: "Beta(3, 2)"}
+    random: &figures { D: "Beta(3, 2)" }
   - id: figure-5-eta
     claim: E(-log(D)) = 7/12
     random: *figures
@@ -1065,7 +1065,7 @@ values:
   - id: r_1
     expr: r_1
     random: *beta
-    at: &thresholds {a: [1.5, 3], b: [1, 2], r: 1.5, p: [1/3, 5/3], K: 1}
+    at: &thresholds { a: [1.5, 3], b: [1, 2], r: 1.5, p: [1/3, 5/3], K: 1 }
     from: [thresholds-as-rates, r1-below-r2]
   - id: r_2
     expr: r_2
@@ -1080,18 +1080,18 @@ values:
   - id: critical_lambda
     expr: r/E(-log(D))
     random: *beta
-    at: {a: [1.5, 3], b: [0.5, 2], r: 1.5}
+    at: { a: [1.5, 3], b: [0.5, 2], r: 1.5 }
     from: [66, theorem-5.1-i]
   - id: mean_reciprocal
     expr: c
     assume: [p*b < a - 1]
     random: *beta
-    at: {a: 3, b: 2, r: 1.5, p: [1/3, 2/3], K: 1000}
+    at: { a: 3, b: 2, r: 1.5, p: [1/3, 2/3], K: 1000 }
     from: [35, 35-model]
   - id: logistic_mean_discrete
     expr: E(K*Y)
     random: *discrete
-    at: &logistic {p: [0.1, 0.5, 0.9], K: 1000}
+    at: &logistic { p: [0.1, 0.5, 0.9], K: 1000 }
     from: [46-growth, 46-disturbance, 47]
   - id: logistic_variance_discrete
     expr: Var(K*Y)
@@ -1110,23 +1110,23 @@ values:
     from: [46-growth]
   - id: logistic_cdf_continuous
     expr: betainc(x, 1 - p, p)/beta(1 - p, p)
-    at: {p: [0.25, 0.75], x: [0.1, 0.5, 0.9]}
+    at: { p: [0.25, 0.75], x: [0.1, 0.5, 0.9] }
     from: [46-growth]
   - id: richards_moment_continuous
     expr: E(X^s)
     assume: [alpha > 0, p < a]
     random: *richards
     define: *root
-    at: {alpha: [0.5, 3], a: [1, 3], p: 0.5, s: [1, 2]}
+    at: { alpha: [0.5, 3], a: [1, 3], p: 0.5, s: [1, 2] }
     from: [richards-law]
   - id: gompertz_moment_discrete
     expr: E(exp(-V)^a)
     random: *gompertz
-    at: {p: [0.5, 2.5], a: [0.5, 1, 2]}
+    at: { p: [0.5, 2.5], a: [0.5, 1, 2] }
     from: [64-growth, 64-disturbance, 65-moments]
   - id: example_4_3_density
     expr: f_19(z, n)
-    at: {p: 2, a: 3, n: [1, 5], z: [-1, 0.5]}
+    at: { p: 2, a: 3, n: [1, 5], z: [-1, 0.5] }
     from: [19]
 
 unchecked:
@@ -1149,20 +1149,20 @@ unchecked:
 
 plots:
   - title: The printed law (49) against the corrected one
-    x: {symbol: x, min: 0, max: 1, label: relative population size}
-    y: {label: density, min: 0, max: 3}
-    at: {p: [1/4, 2/3]}
+    x: { symbol: x, min: 0, max: 1, label: relative population size }
+    y: { label: density, min: 0, max: 3 }
+    at: { p: [1/4, 2/3] }
     curves:
-      - {expr: 'x^(-p)*(1 - x)^(p - 1)/beta(1 - p, p)', label: 'corrected, Beta(1 - p, p)'}
-      - {expr: 'x^(-p)/beta(1 - p, 1)', label: 'printed, Beta(1 - p, 1)'}
+      - { expr: "x^(-p)*(1 - x)^(p - 1)/beta(1 - p, p)", label: "corrected, Beta(1 - p, p)" }
+      - { expr: "x^(-p)/beta(1 - p, 1)", label: "printed, Beta(1 - p, 1)" }
     from: [49]
     note: The corrected density has a second pole, at the carrying capacity.
   - title: The printed mean (50) against the corrected one
-    x: {symbol: p, min: 0, max: 1, label: relative rate of disturbances}
-    y: {label: mean of N/K, min: 0}
-    at: {K: 1}
+    x: { symbol: p, min: 0, max: 1, label: relative rate of disturbances }
+    y: { label: mean of N/K, min: 0 }
+    at: { K: 1 }
     curves:
-      - {value: logistic_mean_continuous, label: corrected}
-      - {expr: (1 - p)/(2 - p)*K, label: printed}
+      - { value: logistic_mean_continuous, label: corrected }
+      - { expr: (1 - p)/(2 - p)*K, label: printed }
     from: [50-model]
     note: As disturbances become rare, the population must approach the carrying capacity.

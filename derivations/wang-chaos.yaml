@@ -8,8 +8,8 @@ assume: [k > 0, theta > 0, r > 0, v >= 0]
 random:
   X: Gamma(k, theta)
   Y: Gamma(m^2/w, w/m)
-  Z: {mean: m, variance: w}
-  eps: {mean: 1, variance: v}
+  Z: { mean: m, variance: w }
+  eps: { mean: 1, variance: v }
 define:
   F(x): r*x*(1 - x)
   R(x): x*exp(r*(1 - x))
@@ -326,23 +326,23 @@ steps:
 values:
   - id: r_plus
     expr: r_plus
-    at: {k: [0.5, 2, 10], v: [0, 0.01, 0.05]}
+    at: { k: [0.5, 2, 10], v: [0, 0.01, 0.05] }
     from: [22]
   - id: r_minus
     expr: r_minus
-    at: {k: [0.5, 2, 10], v: [0.01, 0.05]}
+    at: { k: [0.5, 2, 10], v: [0.01, 0.05] }
     from: [22]
   - id: theta_plus
     expr: (r_plus - 1)/(r_plus*(k + 1))
-    at: {k: [0.5, 2, 10], v: [0.01, 0.05]}
+    at: { k: [0.5, 2, 10], v: [0.01, 0.05] }
     from: [22, 37]
   - id: largest_variance
     expr: 1/(k + 2)
-    at: {k: [0.5, 2, 10]}
+    at: { k: [0.5, 2, 10] }
     from: [53]
   - id: ricker_without_noise
     expr: ricker_upper(k, 0)
-    at: {k: [0.5, 1, 2, 10, 100]}
+    at: { k: [0.5, 1, 2, 10, 100] }
     from: [25]
 
 unchecked:

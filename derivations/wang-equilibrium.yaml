@@ -6,7 +6,7 @@ assume: [k > 0, theta > 0, r > 0, n >= 1, v >= 0]
 integers: [n]
 random:
   X: Gamma(k, theta)
-  eps: {mean: 1, variance: v}
+  eps: { mean: 1, variance: v }
 define:
   F(x): r*x*(1 - x^n)
   R(x): x*exp(r*(1 - x))
@@ -412,41 +412,41 @@ steps:
 values:
   - id: r_plus
     expr: r_plus
-    at: {n: [1, 2, 5], k: [1, 10, 50], v: 0.0001}
+    at: { n: [1, 2, 5], k: [1, 10, 50], v: 0.0001 }
     from: [34-model]
     note: The plus sign of (34), which is the lower growth rate.
   - id: r_minus
     expr: r_minus
-    at: {n: [1, 2, 5], k: [1, 10, 50], v: 0.0001}
+    at: { n: [1, 2, 5], k: [1, 10, 50], v: 0.0001 }
     from: [34-model]
     note: The minus sign of (34), which is the higher growth rate.
   - id: theta_plus
     expr: (k*(r_plus - 1)/r_plus*G)^(1/n)
-    at: {n: [1, 2, 5], k: [1, 10, 50], v: 0.0001}
+    at: { n: [1, 2, 5], k: [1, 10, 50], v: 0.0001 }
     from: [16, 34-model]
   - id: theta_minus
     expr: (k*(r_minus - 1)/r_minus*G)^(1/n)
-    at: {n: [1, 2, 5], k: [1, 10, 50], v: 0.0001}
+    at: { n: [1, 2, 5], k: [1, 10, 50], v: 0.0001 }
     from: [16, 34-model]
   - id: ricker_lower
     expr: ricker_lower(k, v)
-    at: {k: [0.5, 1, 5], v: [0.01, 0.1]}
+    at: { k: [0.5, 1, 5], v: [0.01, 0.1] }
     from: [53-model]
   - id: ricker_upper
     expr: ricker_upper(k, v)
-    at: {k: [0.5, 1, 5], v: [0, 0.01, 0.1]}
+    at: { k: [0.5, 1, 5], v: [0, 0.01, 0.1] }
     from: [53-model]
   - id: ricker_theta_upper
     expr: (exp(ricker_upper(k, v)/(k + 1)) - 1)/ricker_upper(k, v)
-    at: {k: [0.5, 1, 5], v: 0.1}
+    at: { k: [0.5, 1, 5], v: 0.1 }
     from: [48, 53-model]
   - id: ricker_fold_r
     expr: r_fold(k)
-    at: {k: [0.5, 1, 5, 100]}
+    at: { k: [0.5, 1, 5, 100] }
     from: [fold, fold-tangent]
   - id: ricker_fold_variance
     expr: v_fold(k)
-    at: {k: [0.5, 1, 5, 100]}
+    at: { k: [0.5, 1, 5, 100] }
     from: [fold, fold-tangent]
 
 unchecked:
@@ -463,24 +463,24 @@ unchecked:
 
 plots:
   - title: Figure 1, redrawn for n = 2
-    x: &shape {symbol: k, min: 0.1, max: 20000, scale: log, label: gamma shape}
-    y: {label: growth rate r}
-    at: {n: 2, v: [0.0001, 0.01, 0.1]}
+    x: &shape { symbol: k, min: 0.1, max: 20000, scale: log, label: gamma shape }
+    y: { label: growth rate r }
+    at: { n: 2, v: [0.0001, 0.01, 0.1] }
     curves: &signs
-      - {value: r_minus, label: minus sign of (34)}
-      - {value: r_plus, label: plus sign of (34)}
+      - { value: r_minus, label: minus sign of (34) }
+      - { value: r_plus, label: plus sign of (34) }
     note: The two branches meet at a largest shape, which falls as the variance v of the noise grows.
   - title: Figure 1, redrawn for n = 5
     x: *shape
-    y: {label: growth rate r}
-    at: {n: 5, v: [0.0001, 0.001, 0.01]}
+    y: { label: growth rate r }
+    at: { n: 5, v: [0.0001, 0.001, 0.01] }
     curves: *signs
     note: The upper branch is the one with the minus sign.
   - title: Figure 2, redrawn
-    x: {symbol: k, min: 0.3, max: 150, scale: log, label: gamma shape}
-    y: {label: growth rate r, min: 0}
-    at: {v: [0.01, 0.1, 0.5]}
+    x: { symbol: k, min: 0.3, max: 150, scale: log, label: gamma shape }
+    y: { label: growth rate r, min: 0 }
+    at: { v: [0.01, 0.1, 0.5] }
     curves:
-      - {value: ricker_upper, label: upper zero of (53)}
-      - {value: ricker_lower, label: lower zero of (53)}
+      - { value: ricker_upper, label: upper zero of (53) }
+      - { value: ricker_lower, label: lower zero of (53) }
     note: The Ricker map.

@@ -9,7 +9,16 @@ import {
   subterms,
   symbolsOf,
 } from "../expr/traverse.js";
-import { and, type Bind, type Expr, type Formula, type Relation, relation, sym } from "../expr/tree.js";
+import {
+  and,
+  type Bind,
+  type Expr,
+  type Formula,
+  isAntiderivative,
+  type Relation,
+  relation,
+  sym,
+} from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { tentatively } from "../symbolic/constants.js";
 import { type Context, defining } from "../symbolic/field/context.js";
@@ -17,9 +26,6 @@ import { openField } from "../symbolic/normal-form.js";
 import { coreOf } from "../symbolic/prove/goal-forms.js";
 import { solve } from "../symbolic/prove/solve.js";
 import type { Sequent } from "./sequent.js";
-
-const isAntiderivative = (node: Expr): node is Bind =>
-  node.kind === "bind" && node.op === "integrate" && node.args.length === 1;
 
 /**
  * An antiderivative is known up to a constant, so its value at a point is a free symbol. A claim that does not depend on

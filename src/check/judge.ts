@@ -196,8 +196,12 @@ class Trial {
     const surveys = this.surveys.map(({ survey }) => survey);
     const undefinedBecause = surveys.find((survey) => survey.undefinedBecause)?.undefinedBecause;
     if (surveys.some((survey) => survey.obscure.length > 0)) {
+      const cause = surveys.find((survey) => survey.unknownBecause)?.unknownBecause ?? "the sides stayed too uncertain";
+      const advice = surveys.some(({ costly }) => costly)
+        ? "check that each integral, sum and limit exists"
+        : "try smaller numbers";
       return undecided(
-        "the formulas could not be evaluated at any point tried; check that each integral, sum and limit exists, or split the step",
+        `the formulas could not be evaluated at any point tried (${cause}); ${advice}, or split the step`,
         ["numeric"],
       );
     }

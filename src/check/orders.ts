@@ -16,7 +16,18 @@ import {
   subterms,
   symbolsOf,
 } from "../expr/traverse.js";
-import { and, call, type Expr, type Formula, num, type Relation, relation, sym, ZERO } from "../expr/tree.js";
+import {
+  and,
+  call,
+  type Expr,
+  type Formula,
+  isOrderTerm,
+  num,
+  type Relation,
+  relation,
+  sym,
+  ZERO,
+} from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import type { Asymptotics } from "../symbolic/calculus/asymptotics.js";
 import { approaching } from "../symbolic/calculus/limit.js";
@@ -31,7 +42,6 @@ import type { Sequent } from "./sequent.js";
 
 /** `f = g + O(rho^k)` becomes equations between the coefficients of the powers of rho below k. */
 
-const isOrderTerm = (node: Expr): boolean => node.kind === "call" && node.name === "O";
 export const hasOrderTerm = (expr: Expr): boolean => subterms(expr).some(isOrderTerm);
 const mentionsOrder = (formula: Formula): boolean => sidesOf(formula).some(hasOrderTerm);
 const BOUNDED = "bounded_";

@@ -31,6 +31,8 @@ export class Survey {
   readonly obscure: { family: Family; point: Point }[] = [];
   /** Why the formulas were undefined at a point that met the hypotheses. */
   undefinedBecause: string | undefined;
+  /** Why they had no value at a point where they may be defined. */
+  unknownBecause: string | undefined;
   private readonly hypotheses: readonly Formula[];
   private readonly seen = new Set<string>();
 
@@ -69,6 +71,7 @@ export class Survey {
       let value = valueAt(point, expr, care.precisions[0], care);
       if (value.kind === "unknown" && !hasBinder(expr)) value = valueAt(point, expr, 4 * care.precisions[0], care);
       if (value.kind === "undefined") this.undefinedBecause ??= value.reason;
+      if (value.kind === "unknown") this.unknownBecause ??= value.reason;
       if (value.kind !== "value") return { kind: value.kind };
     }
     return truthAt(point, this.sequent.goal, care);

@@ -11,6 +11,7 @@ import { addInitCommands } from "./init.js";
 import { addMergeCommand } from "./merge.js";
 import { examples } from "./options.js";
 import { say } from "./terminal.js";
+import { optimiseLessEagerly } from "./tiering.js";
 import { addValuesCommand } from "./values.js";
 
 const BAD_USAGE = 2;
@@ -69,4 +70,5 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => undefined);
 
+optimiseLessEagerly();
 createProgram().parseAsync().catch(fail);

@@ -10,6 +10,7 @@ import { printFormula } from "../expr/plain/print.js";
 import { readExpr } from "../expr/plain/read.js";
 import { freeSymbols, relationsIn, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
 import type { Expr, Formula, Relation } from "../expr/tree.js";
+import { isAntiderivative } from "../expr/tree.js";
 import { Python } from "./python.js";
 
 /** A step in terms that another system can evaluate. */
@@ -19,9 +20,6 @@ export interface Computable {
   /** What a relation stands for, where it is no part of the claim as written. */
   readonly labels?: ReadonlyMap<Relation, string>;
 }
-
-const isAntiderivative = (node: Expr): boolean =>
-  node.kind === "bind" && node.op === "integrate" && node.args.length === 1;
 
 /** Derivatives are left for the other system to take. O terms and antiderivatives become one or more sets of equations. */
 export function computable(problem: Problem): Computable[] {

@@ -210,3 +210,7 @@ export const relation = (lhs: Expr, op: Comparison, rhs: Expr): Relation => ({ k
 export const and = (parts: readonly Formula[]): Formula => (parts.length === 1 ? parts[0] : { kind: "and", parts });
 export const or = (parts: readonly Formula[]): Formula => (parts.length === 1 ? parts[0] : { kind: "or", parts });
 export const predicate = (name: string, args: readonly Expr[]): Predicate => ({ kind: "predicate", name, args });
+
+export const isAntiderivative = (node: Expr): node is Bind =>
+  node.kind === "bind" && node.op === "integrate" && node.args.length === 1;
+export const isOrderTerm = (node: Expr): boolean => node.kind === "call" && node.name === "O";

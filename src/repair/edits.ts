@@ -1,13 +1,25 @@
 import { Rational } from "../base/rational.js";
 import { printExpr } from "../expr/plain/print.js";
 import { freeSymbols, substitute } from "../expr/traverse.js";
-import { addAll, apply, bind, call, type Expr, MINUS_ONE, type Num, num, ONE, pow, sym } from "../expr/tree.js";
+import {
+  addAll,
+  apply,
+  bind,
+  call,
+  type Expr,
+  isOrderTerm,
+  MINUS_ONE,
+  type Num,
+  num,
+  ONE,
+  pow,
+  sym,
+} from "../expr/tree.js";
 import { rebracketings } from "./brackets.js";
 import {
   dividedBy,
   exprOf,
   inverted,
-  isOrderTerm,
   isReciprocal,
   negated,
   replacedAt,

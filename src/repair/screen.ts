@@ -8,15 +8,12 @@ import { hasPredicate } from "../elaborate/lowering.js";
 import type { Problem } from "../elaborate/problem.js";
 import { readExpr } from "../expr/plain/read.js";
 import { conjuncts, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
-import { type Expr, type Formula, formulaKey, sym } from "../expr/tree.js";
+import { type Expr, type Formula, formulaKey, isAntiderivative, sym } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { CoreTrees, unlessIllFormed } from "./core-trees.js";
 import { Bench, Sample } from "./sample.js";
 
 const SAMPLING_FUEL = 200_000;
-
-const isAntiderivative = (node: Expr): boolean =>
-  node.kind === "bind" && node.op === "integrate" && node.args.length === 1;
 
 const usesLaws = (formula: Formula): boolean =>
   formula.kind === "predicate" ? formula.name === "~" : formula.kind !== "relation" && formula.parts.some(usesLaws);

@@ -1,5 +1,5 @@
 import { childrenOf, mapChildren } from "../expr/traverse.js";
-import { addAll, type Expr, MINUS_ONE, mulAll, neg, num, ONE, pow } from "../expr/tree.js";
+import { addAll, type Expr, isOrderTerm, MINUS_ONE, mulAll, neg, num, ONE, pow } from "../expr/tree.js";
 
 /** `whole` is a side, an argument or a denominator: anything that is set off from its neighbours. */
 export type Role = "whole" | "term" | "factor" | "base" | "exponent" | "index";
@@ -17,7 +17,6 @@ export interface Site {
 
 export const isReciprocal = (expr: Expr): boolean => expr.kind === "pow" && expr.args[1] === MINUS_ONE;
 export const inverted = (factor: Expr): Expr => (isReciprocal(factor) ? factor.args[0] : pow(factor, MINUS_ONE));
-export const isOrderTerm = (expr: Expr): boolean => expr.kind === "call" && expr.name === "O";
 export const termsOf = (expr: Expr): readonly Expr[] => (expr.kind === "add" ? expr.args : [expr]);
 
 /** A term as a reader sees it: a sign and a row of factors. */

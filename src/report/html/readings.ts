@@ -4,8 +4,8 @@ import { readWrittenExpr, readWrittenFormula } from "../../derivation/formulas.j
 import { latexOfExpr, latexOfFormula } from "../../expr/latex/print.js";
 import { builtInArity, type Names } from "../../expr/names.js";
 import { printFormula } from "../../expr/plain/print.js";
-import { symbolsOf } from "../../expr/traverse.js";
 import type { Formula } from "../../expr/tree.js";
+import { namesOf } from "../../repair/notation.js";
 import { type Content, type Markup, math } from "./markup.js";
 
 function unlessRefused<T>(read: () => T): T | undefined {
@@ -15,15 +15,6 @@ function unlessRefused<T>(read: () => T): T | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-function namesOf({ scope, formula, assumptions }: Step): Names {
-  const defined = (isFunction: boolean): string[] =>
-    [...scope.definitions].filter(([, { parameters }]) => parameters.length > 0 === isFunction).map(([name]) => name);
-  return {
-    functions: new Set([...scope.functions, ...defined(true)]),
-    symbols: new Set([...defined(false), ...scope.random.keys(), ...symbolsOf([formula.tree, ...assumptions])]),
-  };
 }
 
 /** Nothing says whether f(x) is an application or a product. The two are typeset alike, except in an exponent. */
@@ -44,7 +35,7 @@ export class Reading {
   constructor(private readonly step?: Step) {}
 
   private read<T>(text: string, reader: (text: string, names: Names) => T): T | undefined {
-    if (this.step) this.names ??= namesOf(this.step);
+    if (this.step) this.names ??= namesOf({ ...this.step, premises: [], claim: this.step.formula.tree });
     const names = this.names ?? guessNames(text);
     return names && unlessRefused(() => reader(text, names));
   }

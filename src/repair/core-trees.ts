@@ -71,21 +71,24 @@ export class CoreTrees {
 
   readonly concrete: (written: Expr) => Expr | undefined = memoised((written) => {
     const tree = this.general(written);
-    return tree && this.withChosenFunctions(tree);
+    return tree && unlessIllFormed(() => this.withChosenFunctions(tree));
   });
 
   /** For relations between matrices, and `stable`. */
   formula(written: Formula): Formula | undefined {
-    const lowered = unlessIllFormed(() => this.lowering.formula(this.unfolded(written), this.context));
-    return lowered && mapSides(lowered, (side) => this.withChosenFunctions(resolveDerivatives(unrolled(side))));
+    return unlessIllFormed(() =>
+      mapSides(this.lowering.formula(this.unfolded(written), this.context), (side) =>
+        this.withChosenFunctions(resolveDerivatives(unrolled(side))),
+      ),
+    );
   }
 
   /** The slow way, for claims that only the whole step gives a meaning: `~`, O terms and antiderivatives. */
   goal(claim: Formula): Formula | undefined {
-    const sequents = unlessIllFormed(() => prepare(elaborate({ ...this.problem, claim }).general));
-    return (
-      sequents && mapSides(and(sequents.slice(0, 1).map(({ goal }) => goal)), (side) => this.withChosenFunctions(side))
-    );
+    return unlessIllFormed(() => {
+      const sequents = prepare(elaborate({ ...this.problem, claim }).general);
+      return mapSides(and(sequents.slice(0, 1).map(({ goal }) => goal)), (side) => this.withChosenFunctions(side));
+    });
   }
 
   private withChosenFunctions(tree: Expr): Expr {

@@ -26,7 +26,7 @@ const flags = new Command("npm run bench:slips --")
   .description(
     "Plants one slip at a time in the proved steps of the derivations, and counts those refuted and repaired.",
   )
-  .option("--count <n>", "slips to draw; a few leave no formula, or fall on an unproved step", Number, 2800)
+  .option("--count <n>", "slips to draw; a few leave no formula, or fall on an unproved step", Number, 3000)
   .option("--seed <n>", "chooses the slips", Number, 1)
   .option("--folder <path>", "the derivation files", "derivations")
   .option("--python <command>", "a Python with mpmath", "python3")

@@ -42,6 +42,7 @@ export const negated = (series: Series): Series => series.map((term) => termOf(t
 
 /** Every number from 0 to 2^log2. */
 export function upTo(log2: number): Ball {
+  if (!(log2 < 2 ** 45)) throw new Indeterminate("a remainder has no finite bound");
   const bounded = Math.max(log2, -(2 ** 45));
   const exp = Math.floor(bounded) - 20;
   const half = BigInt(Math.ceil(2 ** (above(bounded) - exp - 1)));

@@ -66,6 +66,13 @@ describe("other verdicts", () => {
     expect(support?.digits).toBe(30);
   });
 
+  it.each(["diff(sqrt(x^4)*x, x) != 0", "diff(x*abs(x), x) = 2*abs(x) + 1 - sign(x)^2"])(
+    "does not prove %s, which fails at a kink alone",
+    (text) => {
+      expect(judged(text).verdict).not.toBe("proved");
+    },
+  );
+
   it("says that contradictory premises are so", () => {
     expect(judged("x + y = 1; x + y = 2 |- x = y").reason).toMatch(/contradict/);
   });

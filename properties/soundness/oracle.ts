@@ -156,7 +156,10 @@ class Evaluator {
     if (name === "tan") this.compare(real.cos());
     if (name === "digamma") need(this.compare(x) > 0 || !this.isInteger(x));
     if (!UNARY.has(name) || (/^(?:erf|zeta)/.test(name) && Math.abs(real.toNumber()) > 1e3)) throw new Abstains();
-    return this.finite(real[name]());
+    if (name !== "erfc") return this.finite(real[name]());
+    // This build of MPFR never returns from erfc(sqrt(3)) at 1,600 bits. Far to the right, 1 - erf loses all its digits.
+    if (real.toNumber() > 6) throw new Abstains();
+    return real.erf().neg().add(1);
   }
 
   /** By differences on both sides, which must agree. */

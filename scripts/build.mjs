@@ -42,7 +42,7 @@ const parserAlone = {
 const lazyModulesInside = {
   name: "lazy-modules-inside",
   setup(bundler) {
-    bundler.onLoad({ filter: /(?:version|second-opinion)\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /(?:version|nerdamer)\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replaceAll('createRequire(import.meta.url)("', 'require("'),
       loader: "ts",
     }));

@@ -1,3 +1,4 @@
+import { MeteredCache } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
 import { factor } from "./factor.js";
 import { gcd, resultant } from "./gcd.js";
@@ -103,7 +104,12 @@ function guess(
  * Decides whether real values satisfy all the constraints, by cylindrical algebraic decomposition. It lifts over
  * rational points only, so it answers `unknown` when a cell above an irrational point could matter.
  */
-export function satisfy(constraints: readonly Constraint[]): Satisfiability {
+export const satisfy = (constraints: readonly Constraint[]): Satisfiability =>
+  answers.get(constraints.map(({ poly, signs }) => `${P.keyOf(poly)}:${signs}`).join(" "), () => decide(constraints));
+
+const answers = new MeteredCache<Satisfiability>();
+
+function decide(constraints: readonly Constraint[]): Satisfiability {
   const variables = [...new Set(constraints.flatMap(({ poly }) => P.variablesOf(poly)))];
   for (let round = 0; variables.length > 1 && round < 3 * variables.length; round++) {
     const found = guess(constraints, variables, round);

@@ -1,4 +1,4 @@
-import { spend } from "../base/budget.js";
+import { MeteredCache, spend } from "../base/budget.js";
 import { floorRoot } from "../base/integer.js";
 import { contentIn, gcd } from "./gcd.js";
 import * as P from "./poly.js";
@@ -128,7 +128,11 @@ function properDivisor(p: P.Poly): P.Poly | undefined {
  * The product of the result is the primitive part of p. The factors are primitive and squarefree. They are irreducible
  * when linear or quadratic in some variable; others may still split.
  */
-export function factor(p: P.Poly): Factors {
+export const factor = (p: P.Poly): Factors => factorisations.get(P.keyOf(p), () => split(p));
+
+const factorisations = new MeteredCache<Factors>();
+
+function split(p: P.Poly): Factors {
   const found = new Map<string, [P.Poly, number]>();
   const pending = [p];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

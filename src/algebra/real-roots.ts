@@ -1,5 +1,5 @@
 import { spend } from "../base/budget.js";
-import { abs, bitLength } from "../base/integer.js";
+import { abs, bitLength, lcm } from "../base/integer.js";
 import { Rational, simplestBetween } from "../base/rational.js";
 import { gcd } from "./gcd.js";
 import * as P from "./poly.js";
@@ -15,7 +15,7 @@ const integersOf = (p: P.Poly): readonly bigint[] => (P.isConstant(p) ? [p] : (p
 
 export function signAt(p: P.Poly, x: Rational): number {
   const c = integersOf(p);
-  spend((c.length * (1 + (x.size * c.length) / 2000)) / 4);
+  spend(1 + (c.length * (1 + (x.size * c.length) / 2000)) / 3);
   let value = 0n;
   let scale = 1n;
   for (let i = c.length - 1; i >= 0; i--) {
@@ -29,13 +29,32 @@ function squarefreePart(p: P.Poly): P.Poly {
   return P.isConstant(p) ? p : P.primitive(P.divide(p, gcd(p, P.differentiate(p, p.v))) as P.Poly);
 }
 
+/** Puts x + amount in place of x, in the coefficients given. */
+function shift(c: bigint[], amount: bigint): void {
+  for (let i = 0; i < c.length - 1 && amount !== 0n; i++) {
+    for (let j = c.length - 2; j >= i; j--) c[j] += amount === 1n ? c[j + 1] : amount * c[j + 1];
+  }
+}
+
+/** Multiplies each coefficient by the power of `factor` that is its index. */
+function stretch(c: bigint[], factor: bigint): void {
+  for (let i = 1, power = factor; i < c.length; i++, power *= factor) c[i] *= power;
+}
+
 /** Descartes' bound on the roots in (lo, hi): exact when it is 0 or 1. */
 function rootBound(p: P.Poly, lo: Rational, hi: Rational): number {
-  if (P.isConstant(p)) return 0;
-  const x = P.variable(p.v);
-  const mapped = P.substitute(p, p.v, P.add(lo.n * hi.d, P.mul(x, hi.n * lo.d)), P.mul(P.add(x, 1n), lo.d * hi.d));
-  const signs = integersOf(mapped).filter((c) => c !== 0n);
-  return signs.filter((c, i) => i > 0 && c > 0n !== signs[i - 1] > 0n).length;
+  const c = integersOf(p).toReversed();
+  const below = lcm(lo.d, hi.d);
+  const [from, to] = [lo.n * (below / lo.d), hi.n * (below / hi.d)];
+  const bits = bitLength(c[0]) + c.length * (bitLength(below) + bitLength(to));
+  spend(3 + (c.length * c.length * (1 + bits / 1000)) / 6);
+  // The interval becomes (from, to), then (0, 1), then (1, inf), and at last (0, inf).
+  stretch(c, below);
+  shift(c.reverse(), from);
+  stretch(c, to - from);
+  shift(c.reverse(), 1n);
+  const signs = c.filter((coefficient) => coefficient !== 0n);
+  return signs.filter((coefficient, i) => i > 0 && coefficient > 0n !== signs[i - 1] > 0n).length;
 }
 
 export function bisect(root: RealRoot): RealRoot {

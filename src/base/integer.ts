@@ -1,6 +1,8 @@
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
-const LARGEST_EXACT = BigInt(Number.MAX_SAFE_INTEGER);
+/** Up to this size, the steps of Euclid's algorithm are exact in doubles. */
+const SHORT = 2 ** 52;
+const BIG_SHORT = BigInt(SHORT);
 const LEHMER_FROM = 1n << 128n;
 
 /** As many Euclidean steps as the leading 50 bits decide, taken in doubles and applied at once (Lehmer). */
@@ -16,30 +18,46 @@ function leapAhead(x: bigint, y: bigint): [bigint, bigint] {
   return b === 0 ? [y, x % y] : [abs(BigInt(a) * x + BigInt(b) * y), abs(BigInt(c) * x + BigInt(d) * y)];
 }
 
-export function gcd(a: bigint, b: bigint): bigint {
-  let x = abs(a);
-  let y = abs(b);
-  if (x === 1n || y === 1n) return 1n;
-  while (y > LARGEST_EXACT) {
-    if (y > LEHMER_FROM && x > y) [x, y] = leapAhead(x, y);
-    else [x, y] = [y, x % y];
-  }
-  if (y === 0n) return x;
-  let u = Number(y);
-  let v = Number(x % y);
+function shortGcd(first: number, second: number): number {
+  let u = first;
+  let v = second;
+  // The remainder of doubles is slow. A quotient that was rounded up only changes the sign of the rest.
   while (v !== 0) {
-    const rest = u % v;
+    const rest = Math.abs(u - Math.floor(u / v) * v);
     u = v;
     v = rest;
   }
-  return BigInt(u);
+  return u;
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  if (a === 1n || b === 1n) return 1n;
+  let u = Math.abs(Number(a));
+  let v = Math.abs(Number(b));
+  if (u >= SHORT || v >= SHORT) {
+    let x = abs(a);
+    let y = abs(b);
+    while (y >= BIG_SHORT) {
+      if (y > LEHMER_FROM && x > y) [x, y] = leapAhead(x, y);
+      else [x, y] = [y, x % y];
+    }
+    if (y === 0n) return x;
+    u = Number(y);
+    v = Number(x % y);
+  }
+  const common = shortGcd(u, v);
+  return common === 1 ? 1n : BigInt(common);
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a === 0n || b === 0n ? 0n : abs((a / gcd(a, b)) * b));
 
 /** The number of binary digits of |n|; 0 for 0. */
 export function bitLength(n: bigint): number {
-  if (n === 0n) return 0;
+  const size = Math.abs(Number(n));
+  if (size < 2 ** 32) return 32 - Math.clz32(size);
+  const log = Math.log2(size);
+  // Next to a power of 2, rounding may have crossed it.
+  if (Math.abs(log - Math.round(log)) > 1e-9) return Math.ceil(log);
   const hex = abs(n).toString(16);
   return 4 * hex.length + 28 - Math.clz32(Number.parseInt(hex[0], 16));
 }

@@ -72,6 +72,7 @@ export class Rational {
     if (this.d === 1n && other.d === 1n) return new Rational(this.n * other.n, 1n);
     const first = gcd(this.n, other.d);
     const second = gcd(other.n, this.d);
+    if (first === 1n && second === 1n) return new Rational(this.n * other.n, this.d * other.d);
     return new Rational((this.n / first) * (other.n / second), (this.d / second) * (other.d / first));
   }
 
@@ -141,13 +142,14 @@ export class Rational {
 export function simplestBetween(lo: Rational, hi: Rational): Rational {
   if (lo.sign <= 0 && hi.sign >= 0) return Rational.ZERO;
   if (hi.sign < 0) return simplestBetween(hi.neg(), lo.neg()).neg();
-  let [low, high] = [lo, hi];
+  let [a, b, c, d] = [lo.n, lo.d, hi.n, hi.d];
   let [p, q, previousP, previousQ] = [1n, 0n, 0n, 1n];
+  // The continued fractions of a/b and c/d, as far as they agree.
   for (;;) {
-    const ceiling = low.ceil();
-    if (Rational.of(ceiling).compare(high) <= 0) return Rational.of(ceiling * p + previousP, ceiling * q + previousQ);
-    const whole = Rational.of(low.floor());
-    [p, q, previousP, previousQ] = [whole.n * p + previousP, whole.n * q + previousQ, p, q];
-    [low, high] = [high.sub(whole).inv(), low.sub(whole).inv()];
+    const whole = a / b;
+    const ceiling = whole * b === a ? whole : whole + 1n;
+    if (ceiling * d <= c) return Rational.of(ceiling * p + previousP, ceiling * q + previousQ);
+    [p, q, previousP, previousQ] = [whole * p + previousP, whole * q + previousQ, p, q];
+    [a, b, c, d] = [d, c - whole * d, b, a - whole * b];
   }
 }

@@ -1,5 +1,6 @@
 import type { Random } from "../base/random.js";
 import { Rational, simplestBetween } from "../base/rational.js";
+import { Ball } from "../numeric/ball.js";
 
 /** From simple values, at which identities often fail by accident or by a zero, to extreme scales. */
 export type Style = "small" | "generic" | "positive" | "wide" | "edge" | "extreme";
@@ -15,11 +16,13 @@ const fractions = (text: string): Rational[] =>
 /** Simplest first. */
 export const SIMPLE = fractions("1 2 0 -1 3 1/2 -2 4 5 -1/2 -3 3/2 1/3 1/4 2/3 3/4 10 6 1/10 -4 5/2 -3/2");
 
+/** The simplest fraction within the given share of x. */
 export function nearby(x: number, relativeError: number): Rational {
-  const [mantissa, exponent] = x.toExponential(15).split("e");
-  const exact = Rational.fromDecimal(`${mantissa}e${exponent}`) as Rational;
-  const slack = exact.abs().div(Rational.of(Math.round(1 / relativeError)));
-  return simplestBetween(exact.sub(slack), exact.add(slack));
+  const [lo, hi] = [1 - relativeError, 1 + relativeError].map((scale) => {
+    const end = Math.min(Math.abs(x) * scale, Number.MAX_VALUE);
+    return Ball.fromNumber(end).midpoint();
+  });
+  return x < 0 ? simplestBetween(lo, hi).neg() : simplestBetween(lo, hi);
 }
 
 function magnitude(random: Random, style: Style): Rational {

@@ -4,9 +4,10 @@ import { type Elaborated, type Problem, Unsupported } from "../elaborate/problem
 import { type Formula, or } from "../expr/tree.js";
 import type { Context } from "../symbolic/field/context.js";
 import type { Theorem } from "../symbolic/kernel/theorem.js";
+import { type Expander, expandWithNerdamer } from "../symbolic/nerdamer.js";
 import { prove } from "../symbolic/prove/prover.js";
 import { proveEach } from "../symbolic/prove/tactic.js";
-import { type Expander, expandWithNerdamer, secondOpinion } from "../symbolic/second-opinion.js";
+import { secondOpinion } from "../symbolic/second-opinion.js";
 import { type Instance, instantiate } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
 import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
@@ -54,7 +55,7 @@ class Trial {
     if (this.failed()?.survey.counterexample?.failure.certified) return this.refutation();
     const proofs = mayFailAtKink(this.elaborated.general.claim) ? undefined : this.proofs((sequent) => sequent.goal);
     if (proofs && !this.failed()) {
-      if (!this.isInhabited()) this.eachSurvey(seekAdmissible);
+      if (!this.isInhabited()) this.eachSurvey((survey) => seekAdmissible(survey, () => survey.isInhabited()));
       if (this.surveys.some(({ instance, survey }) => survey.existsOnlyByAccident(instance.coefficients))) {
         return undecided(
           "an integral, sum or limit exists only at exceptional values of the symbols; check it, or assume those values",
@@ -86,7 +87,7 @@ class Trial {
       (survey: Survey) => lookCloser(survey, digits),
     ];
     unmetered(() => {
-      if (this.stagesSearched === 0 && this.agreeing.length === 0) this.eachSurvey(seekAdmissible);
+      if (this.stagesSearched === 0 && this.agreeing.length === 0) this.eachSurvey((survey) => seekAdmissible(survey));
       while (this.stagesSearched < stage) this.eachSurvey(stages[this.stagesSearched++]);
     });
     return !this.failed();
@@ -104,13 +105,8 @@ class Trial {
     return this.surveys.flatMap(({ survey }) => survey.agreeing);
   }
 
-  /** Whether some point satisfies the hypotheses exactly. Without one, a proof could be vacuous. */
   private isInhabited(): boolean {
-    return this.surveys.some(({ survey }) =>
-      survey.admissible
-        .slice(0, 8)
-        .some(({ point }) => survey.isExactlyAdmissible(point, { ...survey.ordinary, exact: true })),
-    );
+    return this.surveys.some(({ survey }) => survey.isInhabited());
   }
 
   private proofs(
@@ -124,7 +120,7 @@ class Trial {
     const maySearchWidely = (): boolean => {
       if (quick) return false;
       meter ??= startMeter();
-      return meter() < WIDE_FUEL && this.survivesSearch(meter() < WIDE_FUEL / 10 ? 1 : 2);
+      return meter() < WIDE_FUEL && this.survivesSearch(meter() < WIDE_FUEL / 3 ? 1 : 2);
     };
     return attempt(PROOF_FUEL[quick ? "quick" : "full"], () =>
       proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),

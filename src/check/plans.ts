@@ -9,7 +9,7 @@ import {
   subterms,
   symbolsOf,
 } from "../expr/traverse.js";
-import { type Expr, type Formula, type Relation, relation, sub, ZERO } from "../expr/tree.js";
+import { type Expr, type Formula, type Relation, relation, sub, sym, ZERO } from "../expr/tree.js";
 import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
 import { type Context, defining, eliminating, isAboutIntegrality } from "../symbolic/field/context.js";
@@ -87,6 +87,12 @@ function triangular(
   return undefined;
 }
 
+/** The symbols for which the equation is solved already. */
+const isolated = ({ lhs, rhs }: Relation): string[] =>
+  [lhs, rhs].flatMap((side) =>
+    side.kind === "sym" && !dependsOn(side === lhs ? rhs : lhs, side.name) ? side.name : [],
+  );
+
 /** The equation without what cancels in it, or undefined if that is all of it. */
 function cancelled(context: Context, equation: Relation): Relation | undefined {
   const gap = tentatively(300_000, () => {
@@ -111,21 +117,24 @@ function* extend(
   }
   const size = ({ equation }: Pending): number => subterms(equation.lhs, equation.rhs).length;
   const [next, ...rest] = [...pending].sort((a, b) => size(a) - size(b));
-  const equation = cancelled(context, next.equation);
+  const equation = isolated(next.equation).length > 0 ? next.equation : cancelled(context, next.equation);
   const gap = equation && sub(equation.lhs, equation.rhs);
   if (!equation || !gap || freeSymbols(gap).size === 0) {
     yield* extend(context, rest, hard, bindings);
     return;
   }
-  const constraints = (name: string): number => guards.filter((guard) => symbolsOf([guard]).has(name)).length;
+  const guarded = guards.map((guard) => symbolsOf([guard]));
+  const constraints = (name: string): number => guarded.filter((symbols) => symbols.has(name)).length;
   const cost = (name: string): number =>
     4 * entanglement(gap, name) + constraints(name) + (context.integers.has(name) ? 200 : 0);
-  const names = [...freeSymbols(gap)].sort((a, b) => cost(a) - cost(b));
+  const costs = new Map([...freeSymbols(gap)].map((name) => [name, cost(name)]));
+  const names = [...costs].sort(([, a], [, b]) => a - b).map(([name]) => name);
   // A numeric solution comes after those in closed form, which may not be all, but before a long run of failures.
   const numerically = extend(context, rest, [...hard, next], bindings);
   let failures = 0;
   for (const name of names) {
-    const solutions = solve(context, equation, name);
+    const other = equation.lhs === sym(name) ? equation.rhs : equation.lhs;
+    const solutions = isolated(equation).includes(name) ? [other] : solve(context, equation, name);
     if (solutions.length === 0 && ++failures === PATIENCE) yield* numerically;
     for (const value of solutions) {
       const values = new Map([[name, value]]);

@@ -1,6 +1,6 @@
 import { type Constraint, satisfy } from "../algebra/cells.js";
 import { variablesOf } from "../algebra/poly.js";
-import { attempt } from "../base/budget.js";
+import { attempt, startMeter } from "../base/budget.js";
 import { Rational, simplestBetween } from "../base/rational.js";
 import { negation } from "../expr/negation.js";
 import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
@@ -13,14 +13,17 @@ import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
 import { assuming, definedSubterms } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
-import { descend, marginOf } from "./climb.js";
+import { type Doubles, decimalsOf, descend, doublesOf, marginAt } from "./climb.js";
 import { SIMPLE, type Style } from "./draw.js";
+import { searchInDoubles } from "./float-search.js";
 import type { Point } from "./point.js";
 import { type Family, Sampler } from "./sampler.js";
 import { bitsFor, type Survey } from "./survey.js";
 
 const MOST_FAMILIES = 12;
-const LANDMARK_FUEL = 150_000;
+const LANDMARK_FUEL = 50_000;
+/** With this much work done, two agreeing points are enough for a first look. */
+const FIRST_LOOK_FUEL = 3000;
 const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "small", "wide"];
 
 /** A few points, which refute most wrong steps. */
@@ -30,10 +33,12 @@ export function firstLook(survey: Survey): void {
   const care = survey.costly ? { ...survey.ordinary, exact: true, fuel: 150_000 } : survey.ordinary;
   const [first] = survey.costly ? survey.sampler.families(1) : [];
   if (first && attempt(60_000, () => survey.sample(first, MIXED, 5, 10, { ...care, exact: false }))) return;
+  const meter = startMeter();
+  const isEnough = (): boolean =>
+    survey.admissible.length >= (meter() > FIRST_LOOK_FUEL ? Math.min(2, wanted) : wanted);
   for (const family of survey.sampler.families(MOST_FAMILIES)) {
-    if (survey.admissible.length >= wanted) return;
-    if (survey.sample(family, MIXED, wanted, 4 * wanted + 6, care) || survey.obscure.length > (survey.costly ? 1 : 10))
-      return;
+    if (survey.sample(family, MIXED, isEnough, 4 * wanted + 6, care) || isEnough()) return;
+    if (survey.obscure.length > (survey.costly ? 1 : 10)) return;
   }
 }
 
@@ -158,27 +163,31 @@ function downhill(
   constrained: boolean,
 ): boolean {
   const hypotheses = and([...survey.sequent.context.hypotheses]);
-  return starts.some((start, index) => {
-    const objective = (values: ReadonlyMap<string, Rational>): number => {
-      const [point] = family.complete(values);
-      return !point || (constrained && !(marginOf(point, hypotheses, true) >= 0))
+  return starts.map(doublesOf).some((start, index) => {
+    if (![...start.values()].every(Number.isFinite)) return false;
+    const objective = (values: Doubles): number => {
+      const [point] = family.complete(decimalsOf(values));
+      return !point || (constrained && !(marginAt(point, hypotheses, true) >= 0))
         ? Number.NaN
-        : marginOf(point, formula, index % 2 === 0);
+        : marginAt(point, formula, index % 2 === 0);
     };
-    const end = attempt(survey.costly ? 600_000 : 150_000, () =>
+    const end = attempt(survey.costly ? 600_000 : 60_000, () =>
       descend(start, survey.sampler.integers, objective, survey.costly ? 10 : 70),
     );
-    return end !== undefined && survey.visit(family, end);
+    return end !== undefined && survey.visit(family, decimalsOf(end));
   });
 }
 
+const hasInequality = ({ sequent }: Survey): boolean =>
+  relationsIn(sequent.goal).some(({ op }) => op !== "=" && op !== "!=");
+
 function minimise(survey: Survey): boolean {
   const { goal } = survey.sequent;
-  if (!relationsIn(goal).some(({ op }) => op !== "=" && op !== "!=")) return false;
+  if (!hasInequality(survey)) return false;
   const ranked = survey.agreeing
     .filter(({ family }) => family.free.length > 0 && family.plan.residuals.length === 0)
     .slice(0, 60)
-    .map((entry) => ({ ...entry, margin: marginOf(entry.point, goal, true) }))
+    .map((entry) => ({ ...entry, margin: marginAt(entry.point, goal, true) }))
     .sort((a, b) => a.margin - b.margin);
   const chosen = [
     ...ranked.slice(0, 2),
@@ -187,11 +196,12 @@ function minimise(survey: Survey): boolean {
   return chosen.some(({ family, point }) => downhill(survey, family, goal, [point.free, point.free], true));
 }
 
-/** Looks for any admissible point, where the first look found none. */
-export function seekAdmissible(survey: Survey): void {
+/** Looks for an admissible point, where the first look found none or none that is good enough. */
+export function seekAdmissible(survey: Survey, isGoodEnough = (): boolean => true): void {
   const { context } = survey.sequent;
   const known = survey.admissible.length;
-  const isDone = (): boolean => survey.counterexample !== undefined || survey.admissible.length > known;
+  const isDone = (): boolean =>
+    survey.counterexample !== undefined || (survey.admissible.length > known && isGoodEnough());
   const exact = { ...survey.ordinary, exact: true };
   const outside = negation(
     and(
@@ -206,6 +216,7 @@ export function seekAdmissible(survey: Survey): void {
       [...survey.sampler.families(MOST_FAMILIES)].some(
         (family) =>
           survey.sample(family, ["small", "wide", "generic", "edge", "extreme"], 1, 60, exact) ||
+          isDone() ||
           onGrid(survey, family) ||
           isDone(),
       ),
@@ -236,7 +247,8 @@ const FAR: readonly Style[] = ["wide", "edge", "extreme"];
 
 /** More of the same, cheap enough to come before a long attempt at a proof. */
 export function searchBroadly(survey: Survey): void {
-  runStages(survey, 60_000, [
+  runStages(survey, 30_000, [
+    () => !survey.costly && hasInequality(survey) && searchInDoubles(survey),
     () => acrossFamilies(survey, MIXED, 24),
     () => acrossFamilies(survey, FAR.slice(0, survey.costly ? 1 : 3), 18),
     () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
@@ -246,7 +258,7 @@ export function searchBroadly(survey: Survey): void {
 /** Everything else that may expose a step for which no proof was found. */
 export function searchDeeply(survey: Survey, seed: number): void {
   const { costly, sequent } = survey;
-  runStages(survey, 400_000, [
+  runStages(survey, costly ? 400_000 : 200_000, [
     () => acrossFamilies(survey, MIXED, 24),
     () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
     () => acrossFamilies(survey, FAR.slice(0, costly ? 2 : 3), costly ? 24 : 72),
@@ -262,12 +274,15 @@ export function searchDeeply(survey: Survey, seed: number): void {
 
 /** Looks again at some points where the sides were too close to tell apart, with many more digits. */
 export function lookCloser(survey: Survey, digits: number): void {
-  const isElementary = subterms(...survey.sequent.context.defined).every(
+  const nodes = subterms(...survey.sequent.context.defined);
+  const isElementary = nodes.every(
     (node) => node.kind !== "call" || node.name in ELEMENTARY || node.name.startsWith("erf"),
   );
+  // Gauss's nodes at 1,600 bits take seconds to compute.
+  const hasIntegral = nodes.some((node) => node.kind === "bind" && node.op === "integrate");
   const isConstant = survey.sampler.symbols.length === 0;
   const ladders = survey.costly
-    ? [[bitsFor(digits)], ...(isConstant ? [[400, 1600]] : [])]
+    ? [[bitsFor(digits)], ...(isConstant ? [[400, hasIntegral ? 760 : 1600]] : [])]
     : isElementary
       ? [[1200, 6000], [40_000]]
       : [[1200]];

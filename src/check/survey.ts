@@ -1,6 +1,6 @@
 import { attempt, spend } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
-import { hasBinder, sidesOf } from "../expr/traverse.js";
+import { hasBinder, relationsIn, sidesOf } from "../expr/traverse.js";
 import { call, type Formula, relation, sub, sym } from "../expr/tree.js";
 import { provesZero } from "../symbolic/constants.js";
 import { type Care, type Truth, truthAt, valueAt } from "./comparison.js";
@@ -14,6 +14,8 @@ export interface Counterexample {
   readonly point: Point;
   readonly failure: Extract<Truth, { kind: "fails" }>;
 }
+
+const MOST_TESTED = 16;
 
 export const bitsFor = (digits: number): number => Math.ceil(digits * 3.33) + 24;
 
@@ -35,6 +37,8 @@ export class Survey {
   unknownBecause: string | undefined;
   private readonly hypotheses: readonly Formula[];
   private readonly seen = new Set<string>();
+  private pointsTested = 0;
+  private hasExactPoint = false;
 
   constructor(
     readonly sequent: Sequent,
@@ -54,9 +58,11 @@ export class Survey {
 
   get ordinary(): Care {
     const bits = bitsFor(this.digits);
+    // Few bits settle most inequalities.
+    const coarse = bits > 80 && relationsIn(this.sequent.goal).every(({ op }) => op !== "=") ? [72] : [];
     return this.costly
       ? { precisions: [56], digits: 8, exact: false, fuel: 1_500_000 }
-      : { precisions: [bits, 3 * bits, 10 * bits], digits: this.digits, exact: false, fuel: 300_000 };
+      : { precisions: [...coarse, bits, 3 * bits, 10 * bits], digits: this.digits, exact: false, fuel: 300_000 };
   }
 
   /** The goal's truth at a point that seems to be admissible. */
@@ -88,6 +94,15 @@ export class Survey {
       return truth.digits === Number.POSITIVE_INFINITY || provesZero(point.exactly(sub(formula.lhs, formula.rhs)));
     };
     return this.hypotheses.every(holdsExactly);
+  }
+
+  /** Whether some point satisfies the hypotheses exactly. Without one, a proof could be vacuous. */
+  isInhabited(): boolean {
+    while (!this.hasExactPoint && this.pointsTested < Math.min(MOST_TESTED, this.admissible.length)) {
+      const { point } = this.admissible[this.pointsTested++];
+      this.hasExactPoint = this.isExactlyAdmissible(point, { ...this.ordinary, exact: true });
+    }
+    return this.hasExactPoint;
   }
 
   /** The failure, if it is one at an admissible point. An estimated one must also survive closed forms and more precision. */
@@ -161,15 +176,18 @@ export class Survey {
     return false;
   }
 
-  /** Draws in the given styles in turn, until `wanted` more points agree or the tries run out. */
-  sample(family: Family, styles: readonly Style[], wanted: number, tries: number, care?: Care): boolean {
-    const target = this.admissible.length + wanted;
+  /** Draws in the given styles in turn, until `wanted` more points agree, or it says so, or the tries run out. */
+  sample(
+    family: Family,
+    styles: readonly Style[],
+    wanted: number | (() => boolean),
+    tries: number,
+    care?: Care,
+  ): boolean {
+    const known = this.admissible.length;
+    const isEnough = typeof wanted === "number" ? (): boolean => this.admissible.length >= known + wanted : wanted;
     const patience = this.obscure.length + (this.costly ? 1 : 20);
-    for (
-      let i = 0;
-      i < (family.free.length === 0 ? 1 : tries) && this.admissible.length < target && this.obscure.length < patience;
-      i++
-    ) {
+    for (let i = 0; i < (family.free.length === 0 ? 1 : tries) && !isEnough() && this.obscure.length < patience; i++) {
       const free = family.draw(styles[i % styles.length]);
       if (free && this.visit(family, free, care)) return true;
     }

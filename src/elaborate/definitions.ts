@@ -4,9 +4,9 @@ import {
   childrenOf,
   dependsOn,
   freeSymbols,
+  keptInTree,
   mapChildren,
   mapSides,
-  memoised,
   substitute,
   subterms,
 } from "../expr/traverse.js";
@@ -35,7 +35,7 @@ const DEEPEST_DEFINITION = 200;
 /** Counted as written out, since a report prints a tree without sharing. */
 const LARGEST_TREE = 1_000_000;
 
-const extentOf: (expr: Expr) => { readonly size: number; readonly depth: number } = memoised((expr) => {
+const extentOf: (expr: Expr) => { readonly size: number; readonly depth: number } = keptInTree((expr) => {
   let [size, depth] = [1, 1];
   for (const child of childrenOf(expr)) {
     size += extentOf(child).size;

@@ -1,6 +1,6 @@
 import { Rational } from "../base/rational.js";
 import { product, rationalValue, sum } from "../expr/tidy.js";
-import { dependsOn, memoised } from "../expr/traverse.js";
+import { dependsOn, keptInTree } from "../expr/traverse.js";
 import { type Expr, mulAll, num, ONE, sym, ZERO } from "../expr/tree.js";
 
 /** `constant + sum(coefficient * term)`, with no zero coefficient. */
@@ -27,7 +27,7 @@ const single = (term: Expr): LinearForm => ({ constant: Rational.ZERO, terms: ne
 
 export const factorsOf = (expr: Expr): Expr[] => (expr.kind === "mul" ? expr.args.flatMap(factorsOf) : [expr]);
 
-export const linearForm: (expr: Expr) => LinearForm = memoised((expr) => {
+export const linearForm: (expr: Expr) => LinearForm = keptInTree((expr) => {
   if (expr.kind === "add") return combine(expr.args.map(linearForm), Rational.ONE);
   if (expr.kind !== "mul") {
     const constant = rationalValue(expr);

@@ -2,7 +2,7 @@ import { spend } from "../base/budget.js";
 import { InputError } from "../base/input-error.js";
 import { EXTENDED_CALLS, LAW_PARAMETERS } from "../expr/extended-names.js";
 import { rationalValue } from "../expr/tidy.js";
-import { childrenOf, dependsOn, mapChildren, memoised, replaceSymbol, sidesOf, subterms } from "../expr/traverse.js";
+import { childrenOf, dependsOn, keptInTree, mapChildren, replaceSymbol, sidesOf, subterms } from "../expr/traverse.js";
 import {
   addAll,
   type Bind,
@@ -54,7 +54,7 @@ export const isAverage = (node: Expr): node is Call & { name: "E" | "Var" | "Cov
 export const hasPredicate = (formula: Formula): boolean =>
   formula.kind === "predicate" || (formula.kind !== "relation" && formula.parts.some(hasPredicate));
 
-const isCore: (expr: Expr) => boolean = memoised((expr) => {
+const isCore: (expr: Expr) => boolean = keptInTree((expr) => {
   if (expr.kind === "list" || (expr.kind === "bind" && expr.op === "subs")) return false;
   if (expr.kind === "indicator" && hasPredicate(expr.condition)) return false;
   if (expr.kind === "call" && (expr.name === KEEP || EXTENDED_CALLS.has(expr.name) || LAW_PARAMETERS.has(expr.name))) {

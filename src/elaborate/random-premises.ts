@@ -1,6 +1,6 @@
 import { LAW_PARAMETERS } from "../expr/extended-names.js";
 import { printFormula } from "../expr/plain/print.js";
-import { childrenOf, dependsOn, freeSymbols, memoised, sidesOf, substituteIn, subterms } from "../expr/traverse.js";
+import { childrenOf, dependsOn, freeSymbols, keptInTree, sidesOf, substituteIn, subterms } from "../expr/traverse.js";
 import type { Call, Expr, Formula } from "../expr/tree.js";
 import { capturingBinders, parametersOf, type Unfolder } from "./definitions.js";
 import { isAverage } from "./lowering.js";
@@ -18,7 +18,7 @@ export interface RandomStep {
 export const isLaw = (expr: Expr): expr is Call => expr.kind === "call" && LAW_PARAMETERS.has(expr.name);
 
 /** The free symbols that stand outside every expectation. */
-const looseIn: (expr: Expr) => ReadonlySet<string> = memoised((expr) => {
+const looseIn: (expr: Expr) => ReadonlySet<string> = keptInTree((expr) => {
   if (expr.kind === "sym") return freeSymbols(expr);
   const names = isAverage(expr) ? [] : childrenOf(expr).flatMap((child) => [...looseIn(child)]);
   return new Set(names.filter((name) => dependsOn(expr, name)));

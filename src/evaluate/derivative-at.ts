@@ -2,7 +2,7 @@ import { attempt, unmetered } from "../base/budget.js";
 import { binomial } from "../base/integer.js";
 import { Rational } from "../base/rational.js";
 import { difference, quotient, sum } from "../expr/tidy.js";
-import { dependsOn, freshName, hasBinder, memoised, replaceSymbol, subterms } from "../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, keptInTree, replaceSymbol, subterms } from "../expr/traverse.js";
 import { type Bind, bind, type Expr, num, sym, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { Ball } from "../numeric/ball.js";
@@ -55,8 +55,8 @@ function differenceQuotient({ body, variable, args }: Bind): Expr {
   return bind("limit", quotient(difference(at(sum(args[0], sym(step))), at(args[0])), sym(step)), step, [ZERO]);
 }
 
-/** Undefined if there is none, or if it is too large. Its cost is not charged, since it is remembered. */
-const formulaFor = memoised((node): Expr | undefined => {
+/** Undefined if there is none, or if it is too large. Its cost is not charged, since it is keptInTree. */
+const formulaFor = keptInTree((node): Expr | undefined => {
   const formula = unmetered(() => attempt(SYMBOLIC_ALLOWANCE, () => resolveDerivatives(node)));
   const isCircular =
     formula && ((formula.kind === "bind" && formula.op === "diff") || subterms(formula).includes(node));

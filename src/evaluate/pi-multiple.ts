@@ -1,5 +1,5 @@
 import { Rational } from "../base/rational.js";
-import { freeSymbols, memoised } from "../expr/traverse.js";
+import { freeSymbols, keptInTree } from "../expr/traverse.js";
 import { type Call, type Expr, PI } from "../expr/tree.js";
 import { OutsideDomain } from "../numeric/failure.js";
 import type { Frame } from "./frame.js";
@@ -7,7 +7,7 @@ import type { Frame } from "./frame.js";
 /** plain + turns * pi */
 type Linear = readonly [plain: Rational, turns: Rational];
 
-const showsPi: (expr: Expr) => boolean = memoised(
+const showsPi: (expr: Expr) => boolean = keptInTree(
   (expr) => expr === PI || ((expr.kind === "add" || expr.kind === "mul") && expr.args.some(showsPi)),
 );
 

@@ -1,4 +1,4 @@
-import { childrenOf, freshName, memoised } from "../expr/traverse.js";
+import { childrenOf, freshName, keptInTree } from "../expr/traverse.js";
 import { type Bind, type Expr, type Formula, MINUS_ONE, mulAll, ONE } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 
@@ -25,7 +25,7 @@ const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
 type Printed = readonly [text: string, level: number];
 
 /** Python would work out these in doubles. */
-const isMadeOfIntegers: (expr: Expr) => boolean = memoised((expr) =>
+const isMadeOfIntegers: (expr: Expr) => boolean = keptInTree((expr) =>
   expr.kind === "num"
     ? expr.value.isInteger
     : (["add", "mul", "indicator"].includes(expr.kind) ||

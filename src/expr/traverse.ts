@@ -46,37 +46,53 @@ export function childrenOf(expr: Expr): readonly Expr[] {
 
 /** Rebuilds a node from its changed children. A binder's body is a child: the caller minds the bound variable. */
 export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
-  const changed = (): Expr[] => expr.args.map((arg) => change(arg));
+  if (expr.kind === "indicator") return indicator(mapSides(expr.condition, change));
+  if (expr.args.length === 0) return expr;
+  const body = expr.kind === "bind" ? change(expr.body) : expr;
+  const args = expr.args.map((arg) => change(arg));
+  if (expr.kind !== "bind" && args.every((arg, i) => arg === expr.args[i])) return expr;
   switch (expr.kind) {
     case "add":
-      return addAll(changed());
+      return addAll(args);
     case "mul":
-      return mulAll(changed());
+      return mulAll(args);
     case "pow":
-      return pow(change(expr.args[0]), change(expr.args[1]));
+      return pow(args[0], args[1]);
     case "call":
-      return call(expr.name, ...changed());
+      return call(expr.name, ...args);
     case "apply":
-      return apply(expr.name, changed(), expr.orders);
+      return apply(expr.name, args, expr.orders);
     case "bind":
-      return bind(expr.op, change(expr.body), expr.variable, changed());
-    case "list":
-      return list(changed());
-    case "indicator":
-      return indicator(mapSides(expr.condition, change));
+      return bind(expr.op, body, expr.variable, args);
     default:
-      return expr;
+      return list(args);
   }
 }
 
-/** A function of trees that visits each shared subterm once, and forgets a tree when the tree is dropped. */
+/** A function of trees that visits each shared subterm once. It holds on to them, so it is for one piece of work. */
 export function memoised<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
-  const known = new WeakMap<Expr, T>();
+  const known = new Map<Expr, T>();
   return (expr) => {
     const hit = known.get(expr);
     if (hit !== undefined || known.has(expr)) return hit as T;
     const result = compute(expr);
     known.set(expr, result);
+    return result;
+  };
+}
+
+let noteCount = 0;
+
+/** A module's function of trees, whose results are kept in the trees and go when they do. */
+export function keptInTree<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
+  const place = noteCount++;
+  return (expr) => {
+    expr.notes ??= [];
+    const { notes } = expr;
+    const hit = notes[place];
+    if (hit !== undefined) return (hit === null ? undefined : hit) as T;
+    const result = compute(expr);
+    notes[place] = result ?? null;
     return result;
   };
 }
@@ -99,21 +115,39 @@ export function subterms(...roots: Expr[]): Expr[] {
   return [...seen];
 }
 
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+/** The first set itself, where the second adds nothing to it. */
+function union(first: ReadonlySet<string>, second: ReadonlySet<string>): ReadonlySet<string> {
+  if (first.size === 0) return second;
+  for (const name of second) if (!first.has(name)) return new Set([...first, ...second]);
+  return first;
+}
+
 /** In order of first occurrence. */
-export const freeSymbols: (expr: Expr) => ReadonlySet<string> = memoised((expr) => {
+export const freeSymbols: (expr: Expr) => ReadonlySet<string> = keptInTree((expr) => {
   if (expr.kind === "sym") return new Set([expr.name]);
-  const names = new Set<string>(expr.kind === "bind" ? freeSymbols(expr.body) : []);
-  if (expr.kind === "bind") names.delete(expr.variable);
-  for (const child of expr.kind === "bind" ? expr.args : childrenOf(expr)) {
-    for (const name of freeSymbols(child)) names.add(name);
-  }
+  if (expr.args.length > 8) return new Set(expr.args.flatMap((arg) => [...freeSymbols(arg)]));
+  let names = NO_NAMES;
+  if (expr.kind === "bind") names = new Set([...freeSymbols(expr.body)].filter((name) => name !== expr.variable));
+  for (const child of expr.kind === "bind" ? expr.args : childrenOf(expr)) names = union(names, freeSymbols(child));
   return names;
 });
 
 export const dependsOn = (expr: Expr, name: string): boolean => freeSymbols(expr).has(name);
 
-export const symbolsOf = (formulas: readonly Formula[]): Set<string> =>
-  new Set(formulas.flatMap(sidesOf).flatMap((side) => [...freeSymbols(side)]));
+export function symbolsOf(formulas: readonly Formula[]): Set<string> {
+  const names = new Set<string>();
+  for (const formula of formulas) {
+    for (const side of sidesOf(formula)) for (const name of freeSymbols(side)) names.add(name);
+  }
+  return names;
+}
+
+function mentionsAny(expr: Expr, values: ReadonlyMap<string, unknown>): boolean {
+  for (const name of freeSymbols(expr)) if (values.has(name)) return true;
+  return false;
+}
 
 /** A name like `base` that is not taken. */
 export function freshName(base: string, isTaken: (name: string) => boolean): string {
@@ -124,9 +158,10 @@ export function freshName(base: string, isTaken: (name: string) => boolean): str
 
 /** Replaces free symbols, all at once, renaming bound variables that would capture one. */
 export function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr {
+  if (!mentionsAny(expr, values)) return expr;
   const visit: (node: Expr) => Expr = memoised((node) => {
     if (node.kind === "sym") return values.get(node.name) ?? node;
-    if (![...freeSymbols(node)].some((name) => values.has(name))) return node;
+    if (!mentionsAny(node, values)) return node;
     if (node.kind !== "bind") return mapChildren(node, visit);
     const inner = new Map([...values].filter(([name]) => name !== node.variable && dependsOn(node.body, name)));
     const captures = (name: string): boolean => [...inner.values()].some((value) => dependsOn(value, name));
@@ -137,7 +172,7 @@ export function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr 
     }
     return bind(node.op, substitute(node.body, inner), variable, node.args.map(visit));
   });
-  return values.size === 0 ? expr : visit(expr);
+  return visit(expr);
 }
 
 export const replaceSymbol = (expr: Expr, name: string, value: Expr): Expr =>
@@ -146,6 +181,6 @@ export const replaceSymbol = (expr: Expr, name: string, value: Expr): Expr =>
 export const substituteIn = (formula: Formula, values: ReadonlyMap<string, Expr>): Formula =>
   mapSides(formula, (side) => substitute(side, values));
 
-export const hasBinder: (expr: Expr) => boolean = memoised(
+export const hasBinder: (expr: Expr) => boolean = keptInTree(
   (expr) => expr.kind === "bind" || childrenOf(expr).some(hasBinder),
 );

@@ -1,4 +1,5 @@
 import { Rational } from "../base/rational.js";
+import { intern } from "./intern.js";
 
 /**
  * Trees are immutable and interned: equal trees are one object, so `===` compares them and a Map can be keyed by them.
@@ -11,6 +12,8 @@ interface Node {
   /** For interning only. It depends on what was built earlier, so nothing may be ordered by it. */
   readonly id: number;
   readonly args: readonly Expr[];
+  /** What `keptInTree` functions have worked out about this tree. */
+  notes: unknown[] | undefined;
 }
 
 export interface Num extends Node {
@@ -109,47 +112,24 @@ export interface Predicate {
   readonly args: readonly Expr[];
 }
 
-const interned = new Map<string, WeakRef<Expr>>();
 const NO_ARGS: readonly Expr[] = [];
-let nextId = 0;
-let sweepAt = 1 << 16;
-
-/** A node outlives the call that made it, so it takes a copy of any array: the caller may go on to change its own. */
-function intern<T extends Expr>(key: string, make: (id: number) => T): T {
-  const known = interned.get(key)?.deref();
-  if (known) return known as T;
-  if (interned.size > sweepAt) {
-    for (const [oldKey, reference] of interned) if (!reference.deref()) interned.delete(oldKey);
-    sweepAt = Math.max(1 << 16, 2 * interned.size);
-  }
-  const node = make(nextId++);
-  interned.set(key, new WeakRef(node));
-  return node;
-}
-
-function ids(args: readonly Expr[]): string {
-  let key = "";
-  for (const arg of args) key += `,${arg.id}`;
-  return key;
-}
 
 /** Equal for equal formulas, while they are alive in this thread. */
 export function formulaKey(formula: Formula): string {
   if (formula.kind === "relation") return `${formula.lhs.id}${formula.op}${formula.rhs.id}`;
-  if (formula.kind === "predicate") return `${formula.name}(${ids(formula.args)})`;
+  if (formula.kind === "predicate") return `${formula.name}(${formula.args.map(({ id }) => id)})`;
   return `${formula.kind}(${formula.parts.map(formulaKey).join(";")})`;
 }
 
 export function num(number: Rational | bigint | number, decimal = false): Num {
   const value = number instanceof Rational ? number : Rational.of(number);
-  const key = `${decimal ? "." : "#"}${value.n.toString(16)}/${value.d.toString(16)}`;
-  return intern<Num>(key, (id) => ({ kind: "num", id, args: NO_ARGS, value, decimal }));
+  const label = `${value.n.toString(16)}${decimal ? "." : "/"}${value.d === 1n ? "" : value.d.toString(16)}`;
+  return intern("num", label, NO_ARGS, { value, decimal }) as Num;
 }
 
-export const sym = (name: string): Sym => intern<Sym>(`$${name}`, (id) => ({ kind: "sym", id, args: NO_ARGS, name }));
+export const sym = (name: string): Sym => intern("sym", name, NO_ARGS, { name }) as Sym;
 
-export const constant = (name: Constant["name"]): Constant =>
-  intern<Constant>(`!${name}`, (id) => ({ kind: "constant", id, args: NO_ARGS, name }));
+export const constant = (name: Constant["name"]): Constant => intern("constant", name, NO_ARGS, { name }) as Constant;
 
 export const ZERO = num(0);
 export const ONE = num(1);
@@ -160,41 +140,25 @@ export const PI = constant("pi");
 export const INFINITY = constant("inf");
 
 export const addAll = (args: readonly Expr[]): Expr =>
-  args.length < 2 ? (args[0] ?? ZERO) : intern<Add>(`+${ids(args)}`, (id) => ({ kind: "add", id, args: [...args] }));
+  args.length < 2 ? (args[0] ?? ZERO) : (intern("add", "", args) as Add);
 
 export const mulAll = (args: readonly Expr[]): Expr =>
-  args.length < 2 ? (args[0] ?? ONE) : intern<Mul>(`*${ids(args)}`, (id) => ({ kind: "mul", id, args: [...args] }));
+  args.length < 2 ? (args[0] ?? ONE) : (intern("mul", "", args) as Mul);
 
-export const pow = (base: Expr, exponent: Expr): Pow =>
-  intern<Pow>(`^${base.id},${exponent.id}`, (id) => ({ kind: "pow", id, args: [base, exponent] }));
+export const pow = (base: Expr, exponent: Expr): Pow => intern("pow", "", [base, exponent]) as Pow;
 
-export const call = (name: string, ...args: Expr[]): Call =>
-  intern<Call>(`@${name}${ids(args)}`, (id) => ({ kind: "call", id, args, name }));
+export const call = (name: string, ...args: Expr[]): Call => intern("call", name, args, { name }) as Call;
 
 export const apply = (name: string, args: readonly Expr[], orders: readonly number[] = args.map(() => 0)): Apply =>
-  intern<Apply>(`&${name}[${orders}]${ids(args)}`, (id) => ({
-    kind: "apply",
-    id,
-    args: [...args],
-    name,
-    orders: [...orders],
-  }));
+  intern("apply", `${name}[${orders}]`, args, { name, orders: [...orders] }) as Apply;
 
 export const bind = (op: Binder, body: Expr, variable: string, args: readonly Expr[]): Bind =>
-  intern<Bind>(`%${op} ${variable} ${body.id}${ids(args)}`, (id) => ({
-    kind: "bind",
-    id,
-    args: [...args],
-    op,
-    body,
-    variable,
-  }));
+  intern("bind", `${op} ${variable} ${body.id}`, args, { op, body, variable }) as Bind;
 
-export const list = (args: readonly Expr[]): List =>
-  intern<List>(`[${ids(args)}`, (id) => ({ kind: "list", id, args: [...args] }));
+export const list = (args: readonly Expr[]): List => intern("list", "", args) as List;
 
 export const indicator = (condition: Formula): Indicator =>
-  intern<Indicator>(`?${formulaKey(condition)}`, (id) => ({ kind: "indicator", id, args: NO_ARGS, condition }));
+  intern("indicator", formulaKey(condition), NO_ARGS, { condition }) as Indicator;
 
 export const add = (...args: Expr[]): Expr => addAll(args);
 export const mul = (...args: Expr[]): Expr => mulAll(args);

@@ -7,9 +7,13 @@ import { byEnds, GUARD_BITS, plus, requirePositive } from "./enclose.js";
 import { Indeterminate } from "./failure.js";
 import { arcOfFraction, arcSeries, powerSeries, SERIES_ERROR, STAGE_BITS, stagesFor } from "./fixed-point.js";
 
+const SHARED_LOG_BITS = 288;
+
 /** For each precision, log(1 + digit / 2^(8 stage)) under the key 512 stage + digit, off by less than 2. */
-const logTable = remembered(24, (w) =>
-  remembered(4096, (key) => {
+const logTable: (w: number) => (key: number) => bigint = remembered(24, (w) =>
+  remembered(4096, (key): bigint => {
+    // Low precisions share their work.
+    if (w < SHARED_LOG_BITS) return logTable(SHARED_LOG_BITS)(key) >> big(SHARED_LOG_BITS - w);
     const digit = big(key & 511);
     return arcOfFraction(digit, (2n << big(STAGE_BITS * (key >> 9))) + digit, w + 1, 1);
   }),

@@ -91,7 +91,7 @@ export function planSeries(series: Series, bits: number, remainder: Remainder, m
   // The sums of |term k| and of k |term k|, over 2^peak.
   let [mass, moment] = [1, 0];
   for (let n = 1; n <= Math.min(mostTerms, MOST_TERMS); n++) {
-    if (n % 256 === 0) spend(25);
+    if (n % 32 === 1) spend(4 * parameters.length);
     term += log2z + log2Ratio(parameters, n - 1);
     if (!(term < Number.POSITIVE_INFINITY)) throw new Indeterminate("a series may divide by zero");
     const tail = term === Number.NEGATIVE_INFINITY || term >= peak - bits ? term : term + remainder(n);

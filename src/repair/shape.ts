@@ -1,5 +1,5 @@
 import { Rational } from "../base/rational.js";
-import { childrenOf, memoised, sidesOf, subterms } from "../expr/traverse.js";
+import { childrenOf, keptInTree, sidesOf, subterms } from "../expr/traverse.js";
 import type { Expr, Formula } from "../expr/tree.js";
 import { isReciprocal, termsOf } from "./sites.js";
 
@@ -44,7 +44,7 @@ const literalPart = (expr: Expr): string =>
 const flatTerms = (expr: Expr): Expr[] => (expr.kind === "add" ? expr.args.flatMap(flatTerms) : [expr]);
 
 /** A tree's spelling, whatever the order and grouping of its terms and factors. */
-export const shapeOf: (expr: Expr) => string = memoised((expr) => {
+export const shapeOf: (expr: Expr) => string = keptInTree((expr) => {
   if (expr.kind === "num") return `${expr.value}`;
   if (expr.kind === "sym" || expr.kind === "constant") return expr.name;
   if (expr.kind === "add") return `(${flatTerms(expr).map(shapeOf).sort().join("+")})`;

@@ -17,6 +17,9 @@ import {
 /** JSON in which trees, Maps and Sets survive. Equal values give equal text, so it is also what the cache hashes. */
 export type Wire = string;
 
+/** These belong to one thread's copy of a tree. */
+const LOCAL_FIELDS = { id: undefined, label: undefined, hash: undefined, notes: undefined };
+
 const isExpr = (value: Partial<Expr>): value is Expr => typeof value.id === "number" && Array.isArray(value.args);
 
 /** One line for each distinct subterm, children first, then one for the value; a tree is the number of its line. */
@@ -30,7 +33,7 @@ export function encode(root: unknown): Wire {
     if (value instanceof Set) return { $set: [...value] };
     if (value instanceof Rational) return { $rational: [value.n.toString(), value.d.toString()] };
     if (!isExpr(value)) return value;
-    if (!numbers.has(value)) numbers.set(value, lines.push(write({ ...value, id: undefined })) - 1);
+    if (!numbers.has(value)) numbers.set(value, lines.push(write({ ...value, ...LOCAL_FIELDS })) - 1);
     return { $tree: numbers.get(value) };
   }
   lines.push(write(root));

@@ -7,9 +7,9 @@ import {
   childrenOf,
   conjuncts,
   freeSymbols,
+  keptInTree,
   mapChildren,
   mapSides,
-  memoised,
   sidesOf,
   subterms,
   symbolsOf,
@@ -21,7 +21,7 @@ import type { Link } from "../read/link.js";
 export const isAverage = (node: Expr): boolean => node.kind === "call" && /^(?:E|Var|Cov)$/.test(node.name);
 
 /** The free symbols under an E, Var or Cov, and those outside them. */
-export const symbolsByPlace: (expr: Expr) => { averaged: ReadonlySet<string>; plain: ReadonlySet<string> } = memoised(
+export const symbolsByPlace: (expr: Expr) => { averaged: ReadonlySet<string>; plain: ReadonlySet<string> } = keptInTree(
   (expr) => {
     if (isAverage(expr)) return { averaged: freeSymbols(expr), plain: new Set() };
     if (expr.kind === "sym") return { averaged: new Set(), plain: freeSymbols(expr) };
@@ -217,7 +217,7 @@ function coreOf(expr: Expr, scope: Scope): Core | undefined {
   }
 }
 
-const mayNeedLowering: (expr: Expr) => boolean = memoised(
+const mayNeedLowering: (expr: Expr) => boolean = keptInTree(
   (expr) =>
     isAverage(expr) ||
     expr.kind === "apply" ||

@@ -1,6 +1,6 @@
 import { Rational } from "../../base/rational.js";
 import { difference } from "../../expr/tidy.js";
-import { dependsOn, freshName, hasBinder, memoised, replaceSymbol, subterms } from "../../expr/traverse.js";
+import { dependsOn, freshName, hasBinder, keptInTree, replaceSymbol, subterms } from "../../expr/traverse.js";
 import { type Call, call, type Expr, type Formula, ONE, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { comparisonHolds } from "../../functions/domain.js";
@@ -40,7 +40,7 @@ export interface Approach {
 export class NoExpansion extends Indeterminate {}
 
 /** Where it is defined, it is continuous. A power with a varying exponent is not: 0^t jumps. */
-const isContinuous = memoised((expr) =>
+const isContinuous = keptInTree((expr) =>
   subterms(expr).every(
     (node) => !jumps(node) && node !== SLACK && !(node.kind === "pow" && node.args[1].kind !== "num"),
   ),

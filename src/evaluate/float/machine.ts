@@ -1,5 +1,5 @@
 import { spend } from "../../base/budget.js";
-import { childrenOf, freeSymbols, memoised, sidesOf, subterms } from "../../expr/traverse.js";
+import { childrenOf, freeSymbols, keptInTree, memoised, sidesOf, subterms } from "../../expr/traverse.js";
 import { type Apply, type Bind, type Expr, type Formula, MINUS_ONE, type Relation, sym } from "../../expr/tree.js";
 import { FAST_FUNCTIONS, integral, limit, series, slowFunction } from "./floats.js";
 
@@ -14,7 +14,7 @@ export function scatter(text: string, count: number): number {
 }
 
 /** The symbols, and the values of arbitrary functions, that an equation can be solved for. */
-export const unknownsOf: (expr: Expr) => readonly Expr[] = memoised((expr) => {
+export const unknownsOf: (expr: Expr) => readonly Expr[] = keptInTree((expr) => {
   if (expr.kind === "sym") return [expr];
   const inner = [...new Set(childrenOf(expr).flatMap(unknownsOf))];
   if (expr.kind === "apply") return [expr, ...inner];
@@ -25,11 +25,11 @@ export const unknownsOf: (expr: Expr) => readonly Expr[] = memoised((expr) => {
 
 export const unknownsIn = (formula: Formula): Expr[] => [...new Set(sidesOf(formula).flatMap(unknownsOf))];
 
-export const sizeOf: (expr: Expr) => number = memoised((expr) =>
+export const sizeOf: (expr: Expr) => number = keptInTree((expr) =>
   childrenOf(expr).reduce((total, child) => total + sizeOf(child), 1),
 );
 
-const integralDepth: (expr: Expr) => number = memoised(
+const integralDepth: (expr: Expr) => number = keptInTree(
   (expr) =>
     Math.max(0, ...childrenOf(expr).map(integralDepth)) + (expr.kind === "bind" && expr.op === "integrate" ? 1 : 0),
 );
@@ -181,7 +181,7 @@ export class Machine {
 }
 
 /** The symbols that must be integers for the trees to be defined. */
-export const countersOf: (expr: Expr) => readonly string[] = memoised((expr) =>
+export const countersOf: (expr: Expr) => readonly string[] = keptInTree((expr) =>
   subterms(expr).flatMap((node) => {
     if (node.kind === "bind" && /^(?:sum|product)$/.test(node.op))
       return node.args.flatMap((bound) => [...freeSymbols(bound)]);

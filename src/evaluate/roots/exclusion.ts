@@ -1,5 +1,5 @@
 import { rationalValue } from "../../expr/tidy.js";
-import { mapChildren, memoised } from "../../expr/traverse.js";
+import { keptInTree, mapChildren } from "../../expr/traverse.js";
 import { call, type Expr, pow } from "../../expr/tree.js";
 import { below, log2Sum } from "../../numeric/bits.js";
 import { type Frame, isFailure } from "../frame.js";
@@ -8,7 +8,7 @@ import { toBall } from "../value.js";
 const NO_BOUND = Number.NEGATIVE_INFINITY;
 
 /** Equal to the tree wherever that is defined, and also defined just past the edge of a root's or logarithm's domain. */
-export const extended: (expr: Expr) => Expr = memoised((expr) => {
+export const extended: (expr: Expr) => Expr = keptInTree((expr) => {
   if (expr.kind === "bind") return expr;
   const node = mapChildren(expr, extended);
   if (node.kind === "call" && (node.name === "sqrt" || node.name === "log")) {

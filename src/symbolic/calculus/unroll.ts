@@ -1,5 +1,5 @@
 import { rationalValue, sum } from "../../expr/tidy.js";
-import { memoised, replaceSymbol, rewrite } from "../../expr/traverse.js";
+import { keptInTree, replaceSymbol, rewrite } from "../../expr/traverse.js";
 import { addAll, type Bind, type Expr, mulAll, num } from "../../expr/tree.js";
 
 export const MOST_UNROLLED = 300;
@@ -11,7 +11,7 @@ export function writtenOut({ op, body, variable, args: [lo] }: Bind, count: numb
 }
 
 /** Writes out the short sums and products whose bounds are integers. */
-export const unrolled: (expr: Expr) => Expr = memoised((expr) =>
+export const unrolled: (expr: Expr) => Expr = keptInTree((expr) =>
   rewrite(expr, (node) => {
     if (node.kind !== "bind" || (node.op !== "sum" && node.op !== "product")) return node;
     const [lo, hi] = node.args.map((bound) => rationalValue(bound));

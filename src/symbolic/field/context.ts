@@ -3,7 +3,7 @@ import {
   childrenOf,
   conjuncts,
   freeSymbols,
-  memoised,
+  keptInTree,
   sidesOf,
   substitute,
   substituteIn,
@@ -83,7 +83,7 @@ export function definedSubterms(roots: readonly Expr[]): Set<Expr> {
 }
 
 /** How deeply operations with side conditions are nested. */
-const height: (expr: Expr) => number = memoised((expr) => {
+const height: (expr: Expr) => number = keptInTree((expr) => {
   const below = childrenOf(expr).reduce((most, child) => Math.max(most, height(child)), 0);
   if (expr.kind === "bind") return below + 100;
   if (expr.kind === "pow") return below + (expr.args[1].kind === "num" && expr.args[1].value.isInteger ? 0.01 : 1);

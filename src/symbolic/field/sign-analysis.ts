@@ -20,7 +20,7 @@ export interface AtomKnowledge {
   enclose(p: P.Poly): S.Signs;
 }
 
-const SEARCH_FUEL = 6000;
+const SEARCH_FUEL = 8000;
 const MAX_DEPTH = 7;
 
 /** The signs that a quantity can have at admissible points. The answer may be too wide, never too narrow. */
@@ -28,6 +28,8 @@ export class SignAnalysis {
   readonly facts: Facts;
   private readonly scouts: Scouts;
   private readonly searched = new Map<string, S.Signs>();
+  /** Searches that ran out of work, and would again until more is known. */
+  private readonly abandoned = new Set<string>();
   private readonly inProgress = new Set<string>();
   private readonly ranged = new Set<number>();
 
@@ -46,6 +48,7 @@ export class SignAnalysis {
     if (this.facts.version === before) return;
     for (const [key, known] of this.searched) if (!S.isSingle(known)) this.searched.delete(key);
     this.ranged.clear();
+    this.abandoned.clear();
   }
 
   of(fraction: Fraction): S.Signs {
@@ -54,8 +57,17 @@ export class SignAnalysis {
     const f = this.ring.reduce(fraction);
     const evident = this.ofProduct(f, (p) => this.evident(p));
     if (S.isSingle(evident)) return evident;
-    const budgeted = (p: P.Poly): S.Signs => attempt(SEARCH_FUEL, () => this.search(p)) ?? this.evident(p);
-    return evident & this.ofFactors(f, budgeted);
+    return evident & this.ofFactors(f, (p) => this.searchWithinBudget(p));
+  }
+
+  private searchWithinBudget(p: P.Poly): S.Signs {
+    const key = P.keyOf(p);
+    const found = this.abandoned.has(key) ? undefined : attempt(SEARCH_FUEL, () => this.search(p));
+    if (found !== undefined) return found;
+    // This throws if it was the caller's budget that ran out.
+    spend(1);
+    this.abandoned.add(key);
+    return this.evident(p);
   }
 
   /** Records what follows about these atoms from their arguments. */

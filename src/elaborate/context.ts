@@ -32,8 +32,8 @@ function guard(condition: Formula): Expr {
 const guarded = (value: Expr, guards: readonly Expr[]): Expr =>
   value.kind === "list" ? list(value.args.map((entry) => guarded(entry, guards))) : add(value, ...guards);
 
-/** Binders are not entered: what they hold is no condition on the free symbols. */
-function outerNodes(roots: readonly Expr[], seen: Set<Expr>): Expr[] {
+/** The subterms not yet `seen`, children first. A binder's body is not entered, since it is about another variable. */
+export function outerNodes(roots: readonly Expr[], seen = new Set<Expr>()): Expr[] {
   const found: Expr[] = [];
   const visit = (node: Expr): void => {
     if (seen.has(node)) return;

@@ -3,9 +3,9 @@ import { LAW_PARAMETERS } from "../expr/extended-names.js";
 import { printFormula } from "../expr/plain/print.js";
 import { difference, rationalValue, sum } from "../expr/tidy.js";
 import { replaceSymbol } from "../expr/traverse.js";
-import { type Expr, type Formula, ONE, relation, sym, ZERO } from "../expr/tree.js";
+import { type Expr, type Formula, ONE, or, relation, sym, ZERO } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
-import { isNonnegative } from "../functions/entry.js";
+import { isNonnegative, isPositive } from "../functions/entry.js";
 import { distinct } from "./context.js";
 import type { ByMoments, Distribution, Finite } from "./distribution.js";
 import { Facts } from "./facts.js";
@@ -88,8 +88,13 @@ function correlatedLaw(names: readonly string[], laws: readonly MomentsLaw[], lo
   );
   // A matrix is positive semidefinite when all its principal minors are nonnegative, not only the leading ones.
   const filled = covariances.map((row) => row.map((entry) => entry ?? ZERO));
-  for (const indices of indexSets(names.length).filter((set) => set.every((i) => covariances[i][i]))) {
-    requirements.push(isNonnegative(determinant(submatrix(filled, indices))));
+  const minor = (indices: readonly number[]): Expr => determinant(submatrix(filled, indices));
+  for (const indices of indexSets(names.length)) {
+    const declared = indices.filter((i) => covariances[i][i]);
+    const isSound = isNonnegative(minor(indices));
+    if (declared.length === indices.length) requirements.push(isSound);
+    // A variance that is not declared can be large enough to make up for its covariances, unless its cofactor is 0.
+    else if (declared.length === indices.length - 1) requirements.push(or([isPositive(minor(declared)), isSound]));
   }
   const means = laws.map((law) => part(law.mean));
   const law: ByMoments = {

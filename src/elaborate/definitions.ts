@@ -25,6 +25,7 @@ import {
   sym,
   ZERO,
 } from "../expr/tree.js";
+import { isAverage } from "./calls.js";
 import { type Law, type Scope, Unsupported } from "./problem.js";
 
 /** `KEEP(value, ...dropped)` is `value`, but only where the dropped arguments are defined. Lowering removes it. */
@@ -144,8 +145,10 @@ export class Unfolder {
   private binder(node: Bind, hidden: readonly string[]): Expr {
     const body = this.expr(node.body, this.hiding(hidden, [node.variable]));
     const args = node.args.map((arg) => this.expr(arg, hidden));
-    // A law's parameter becomes visible only once the expectation is taken, so that substitution waits.
-    if (node.op !== "subs" || this.lawSymbolsIn(body).has(node.variable)) {
+    // A law's parameter becomes visible only once the expectation is taken, so that substitution waits. So does one
+    // for a variable that is averaged over, which lowering refuses.
+    const isAveraged = this.scope.random.has(node.variable) && subterms(body).some(isAverage);
+    if (node.op !== "subs" || isAveraged || this.lawSymbolsIn(body).has(node.variable)) {
       return bind(node.op, body, node.variable, args);
     }
     return this.instantiate(body, [node.variable], args);

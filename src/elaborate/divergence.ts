@@ -1,12 +1,13 @@
 import { negation } from "../expr/negation.js";
 import { printExpr } from "../expr/plain/print.js";
-import { subterms } from "../expr/traverse.js";
+import { hasBinder, subterms } from "../expr/traverse.js";
 import { and, type Expr, type Formula, mul, type Relation, relation } from "../expr/tree.js";
 import { comparisonHolds, infiniteSign } from "../functions/domain.js";
+import { isAverage } from "./calls.js";
 import type { Context } from "./context.js";
 import { supportOf } from "./declared-laws.js";
 import { Expansion, treeOfMonomial } from "./expansion.js";
-import { isAverage, scalar } from "./lowering.js";
+import { scalar } from "./lowering.js";
 import { Unsupported } from "./problem.js";
 import type { Tools } from "./tools.js";
 
@@ -21,7 +22,7 @@ function finiteness(operand: Expr, tools: Tools, context: Context): { exists: Fo
   )) {
     const [trial, uses, tree] = [context.trial(), tools.unknown.uses, treeOfMonomial(monomial)];
     const value = tools.expectations.mean(tree, trial);
-    if (tools.unknown.uses > uses || subterms(value).some((node) => node.kind === "bind")) return undefined;
+    if (tools.unknown.uses > uses || hasBinder(value)) return undefined;
     const needs = trial.requirements;
     if (needs.length > 0) signs.add(facts.isPositive(tree) ? facts.sign(coefficient) : undefined);
     exists.push(...needs);
@@ -55,10 +56,7 @@ export function comparedWithInfinity(
   const trial = context.trial();
   const uses = tools.unknown.uses;
   const value = scalar(tools.lowering.expr(side, trial), "what is compared with inf");
-  const alwaysExists =
-    tools.unknown.uses === uses &&
-    trial.requirements.length === 0 &&
-    subterms(value).every((node) => node.kind !== "bind");
+  const alwaysExists = tools.unknown.uses === uses && trial.requirements.length === 0 && !hasBinder(value);
   // What follows holds only where the expectation exists: that may be assumed, or shown false, but not shown true.
   if (!alwaysExists && holdsAt(0) === (role === "claim")) {
     throw new Unsupported(`cannot tell whether ${printExpr(side)} is finite: state a finite bound, or its closed form`);

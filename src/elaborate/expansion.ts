@@ -3,8 +3,9 @@ import { isZero, power, product, rationalValue, sum } from "../expr/tidy.js";
 import { childrenOf, freeSymbols, mapChildren, memoised, subterms } from "../expr/traverse.js";
 import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
+import { isBranching, isCall } from "./calls.js";
 import type { Facts } from "./facts.js";
-import { isBranching, settle } from "./integration.js";
+import { settle } from "./integration.js";
 import { collected, factorsOf } from "./linear-form.js";
 import { exp, log } from "./moment-table.js";
 
@@ -24,12 +25,12 @@ function isExpandable(exponent: Expr): boolean {
   return k?.isInteger === true && k.sign > 0 && k.n <= HIGHEST_EXPANDED_POWER;
 }
 
-const isExponential = (expr: Expr): boolean => expr.kind === "call" && expr.name === "exp";
+const isExponential = (expr: Expr): boolean => isCall(expr, "exp");
 
 export const treeOfMonomial = (monomial: Monomial): Expr =>
   mulAll(
     [...monomial].map(([base, exponent]) =>
-      isExponential(base) ? exp(product(exponent, base.args[0])) : power(base, exponent),
+      isExponential(base) ? call("exp", product(exponent, base.args[0])) : power(base, exponent),
     ),
   );
 

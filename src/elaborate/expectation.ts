@@ -11,10 +11,11 @@ import {
 } from "../expr/traverse.js";
 import { type Bind, bind, call, type Expr, type Formula, MINUS_ONE, mul, ONE, sym, TWO, ZERO } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
-import type { Context } from "./context.js";
+import { type Context, outerNodes } from "./context.js";
 import { supportOf } from "./declared-laws.js";
 import type { Distribution, Explicit, Finite, Weight } from "./distribution.js";
-import { Expansion, type Monomial, type Term, treeOfMonomial } from "./expansion.js";
+import { Expansion, keyOfMonomial, type Monomial, type Term, treeOfMonomial } from "./expansion.js";
+import { mayHideDivergence, mayOscillate } from "./integrability.js";
 import { Integration, settle } from "./integration.js";
 import { affineIn } from "./linear-form.js";
 import { type Averages, factsInside } from "./lowering.js";
@@ -31,9 +32,17 @@ interface Block {
 
 /** One term's share of an average over a single explicit law, when the table does not settle it for all parameters. */
 interface Share {
-  readonly factor: Expr;
+  readonly coefficient: Expr;
   readonly monomial: Monomial;
   readonly entry?: { readonly value: Expr; readonly weight: Weight; readonly exists: readonly Formula[] };
+}
+
+/** Shares that the same function of the other variables multiplies. Only these can cancel one another's divergence. */
+interface Group {
+  readonly law: Explicit;
+  /** The expectation of that function. */
+  readonly cofactor: Expr;
+  readonly shares: Share[];
 }
 
 const isExplicit = (law: Distribution): law is Explicit => law.kind === "continuous" || law.kind === "counting";
@@ -64,12 +73,6 @@ function mayCancel(shares: readonly Share[]): boolean {
       .some((weight, _, [first]) => weight.rate !== first.rate || weight[other] !== first[other]);
   return weights.length < shares.length || cancelsAt("power", "complement") || cancelsAt("complement", "power");
 }
-
-/** An improper integral of such a body may converge although the expectation does not exist. */
-const mayOscillate = (body: Expr, variable: string): boolean =>
-  subterms(body).some(
-    (node) => node.kind === "call" && ["sin", "cos", "besselj"].includes(node.name) && dependsOn(node, variable),
-  );
 
 /** Expectations by linearity and independence, down to the table, an integral, a sum or an unknown moment. */
 export class Expectations implements Averages {
@@ -116,23 +119,25 @@ export class Expectations implements Averages {
   /** Averages over these laws only; the variables of others are held constant. */
   over(laws: readonly Distribution[], operand: Expr, context: Context): Expr {
     const expansion = new Expansion(new Set(laws.flatMap((law) => law.names)), context.facts);
-    const constantParts = (node: Expr): Expr[] =>
-      (node.kind === "bind" ? node.args : childrenOf(node)).filter((child) => !expansion.isRandom(child));
-    const outer = new Set([operand]);
-    for (const node of outer) {
-      if (!expansion.isRandom(node)) continue;
-      context.keepDefined(...constantParts(node));
-      for (const child of node.kind === "bind" ? node.args : childrenOf(node)) outer.add(child);
+    const constantParts = outerNodes([operand])
+      .filter((node) => expansion.isRandom(node))
+      .flatMap((node) => (node.kind === "bind" ? node.args : childrenOf(node)))
+      .filter((child) => !expansion.isRandom(child));
+    context.keepDefined(...constantParts);
+    const groups = new Map<string, Group>();
+    const values = expansion.terms(operand).map((term) => this.ofTerm(term, laws, groups, context));
+    for (const { law, cofactor, shares } of groups.values()) {
+      const value = this.ofShares(law, shares, context);
+      // E(X/Y) needs E(1/Y) even where E(X) is 0.
+      context.keepDefined(value);
+      values.push(product(cofactor, value));
     }
-    const shares = new Map<Explicit, Share[]>();
-    const values = expansion.terms(operand).map((term) => this.ofTerm(term, laws, shares, context));
-    for (const [law, own] of shares) values.push(this.ofShares(law, own, context));
     return sum(...values);
   }
 
-  /** A term with one doubtful block is left in `shares`, to be taken together with its like. */
-  private ofTerm(term: Term, laws: readonly Distribution[], shares: Map<Explicit, Share[]>, context: Context): Expr {
-    const factors = [term.coefficient];
+  /** A term with one doubtful block is left in `groups`, to be taken together with its like. */
+  private ofTerm(term: Term, laws: readonly Distribution[], groups: Map<string, Group>, context: Context): Expr {
+    const factors: Expr[] = [];
     const doubtful: [Explicit, Share][] = [];
     for (const block of this.blocksOf(term.monomial, laws)) {
       const [law] = block.laws;
@@ -142,28 +147,26 @@ export class Expectations implements Averages {
       }
       const weight = weightOf(block.monomial, law.names[0]);
       const moment = weight && law.moment?.(weight, context.facts);
+      const entry = weight && moment && { ...moment, weight };
       if (moment?.exists.every((need) => context.facts.holds(need))) factors.push(moment.value);
-      else
-        doubtful.push([
-          law,
-          { factor: ONE, monomial: block.monomial, entry: weight && moment && { ...moment, weight } },
-        ]);
+      else doubtful.push([law, { coefficient: ONE, monomial: block.monomial, entry }]);
     }
-    if (doubtful.length === 1 && !isZero(term.coefficient)) {
-      const [[law, share]] = doubtful;
-      shares.set(law, [...(shares.get(law) ?? []), { ...share, factor: product(...factors) }]);
-      context.keepDefined(...factors);
-      return ZERO;
-    }
-    factors.push(...doubtful.map(([law, share]) => this.ofShares(law, [share], context)));
-    context.keepDefined(...factors);
-    return product(...factors);
+    const isLeft = doubtful.length === 1 && !isZero(term.coefficient);
+    if (!isLeft) factors.push(...doubtful.map(([law, share]) => this.ofShares(law, [share], context)));
+    context.keepDefined(term.coefficient, ...factors);
+    if (!isLeft) return product(term.coefficient, ...factors);
+    const [[law, share]] = doubtful;
+    const others = new Map([...term.monomial].filter(([base]) => !share.monomial.has(base)));
+    const key = `${law.names[0]} ${keyOfMonomial(others)}`;
+    const group = groups.get(key) ?? { law, cofactor: product(...factors), shares: [] };
+    group.shares.push({ ...share, coefficient: term.coefficient });
+    groups.set(key, group);
+    return ZERO;
   }
 
   private ofShares(law: Explicit, shares: readonly Share[], context: Context): Expr {
     const integrated = (body: Expr): Expr => {
-      const [variable] = law.names;
-      if (mayOscillate(body, variable))
+      if (mayOscillate(body, law, context.facts))
         context.keepDefined(new Integration(law).mean(call("abs", body), context.facts));
       return new Integration(law).mean(body, context.facts);
     };
@@ -172,14 +175,14 @@ export class Expectations implements Averages {
     const merged = delicate.length > 1 && mayCancel(delicate) ? delicate : [];
     const values = shares
       .filter((share) => !merged.includes(share))
-      .map(({ factor, monomial, entry }) => {
+      .map(({ coefficient, monomial, entry }) => {
         context.require(...(entry?.exists ?? []));
-        return product(factor, entry?.value ?? integrated(treeOfMonomial(monomial)));
+        return product(coefficient, entry?.value ?? integrated(treeOfMonomial(monomial)));
       });
     if (merged.length === 0) return sum(...values);
     return sum(
       ...values,
-      integrated(sum(...merged.map(({ factor, monomial }) => product(factor, treeOfMonomial(monomial))))),
+      integrated(sum(...merged.map(({ coefficient, monomial }) => product(coefficient, treeOfMonomial(monomial))))),
     );
   }
 
@@ -225,6 +228,7 @@ export class Expectations implements Averages {
       return this.unknown.valueOf(monomial, laws, context);
     }
     context.adopt(best.trial);
+    if (mayHideDivergence(body, laws, context.facts)) context.keepDefined(this.over(laws, call("abs", body), context));
     return this.over(others(best.law), best.inner, context);
   }
 

@@ -2,7 +2,7 @@ import { spend } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
 import { negation } from "../expr/negation.js";
 import { rationalValue } from "../expr/tidy.js";
-import { conjuncts, dependsOn, subterms } from "../expr/traverse.js";
+import { conjuncts, dependsOn, sidesOf, subterms } from "../expr/traverse.js";
 import {
   type Expr,
   type Formula,
@@ -56,30 +56,35 @@ export class Facts {
   constructor(
     private readonly relations: readonly Relation[] = [],
     private readonly cases: readonly Relation[] = [],
+    /** The stated `or`s. They bound nothing, but are known again when asked for. */
+    private readonly alternatives: readonly Formula[] = [],
   ) {}
 
   with(formulas: readonly Formula[]): Facts {
-    const more = formulas
-      .flatMap(conjuncts)
+    const parts = formulas.flatMap(conjuncts);
+    const more = parts
       .filter((part): part is Relation => part.kind === "relation")
       .filter(({ lhs, rhs }) => infiniteSign(lhs) === 0 && infiniteSign(rhs) === 0);
-    return more.length === 0 ? this : new Facts([...this.relations, ...more], this.cases);
+    const alternatives = parts.filter((part) => part.kind === "or");
+    if (more.length + alternatives.length === 0) return this;
+    return new Facts([...this.relations, ...more], this.cases, [...this.alternatives, ...alternatives]);
   }
 
   /** One case of several, which may be empty. So it tells nothing of the symbols that it is not about. */
   inCase(fact: Relation): Facts {
-    return new Facts(this.relations, [...this.cases, fact]);
+    return new Facts(this.relations, [...this.cases, fact], this.alternatives);
   }
 
   /** The facts that stay true as the variable moves: anywhere, or only `nearby`. */
   moving(variable: string, nearby = false): Facts {
-    const stays = (fact: Relation): boolean =>
-      !(dependsOn(fact.lhs, variable) || dependsOn(fact.rhs, variable)) || (nearby && isOpen(fact));
-    return new Facts(this.relations.filter(stays), this.cases.filter(stays));
+    const isFixed = (fact: Formula): boolean => !sidesOf(fact).some((side) => dependsOn(side, variable));
+    const stays = (fact: Relation): boolean => isFixed(fact) || (nearby && isOpen(fact));
+    return new Facts(this.relations.filter(stays), this.cases.filter(stays), this.alternatives.filter(isFixed));
   }
 
   holds(formula: Formula): boolean {
     if (formula.kind === "predicate") return false;
+    if (this.alternatives.includes(formula)) return true;
     if (formula.kind !== "relation") {
       const holds = (part: Formula): boolean => this.holds(part);
       return formula.kind === "and" ? formula.parts.every(holds) : formula.parts.some(holds);
@@ -146,6 +151,9 @@ export class Facts {
         return intersection(POSITIVE, rangeThrough(args[0], Rational.ZERO, Rational.ONE));
       case "log":
         return rangeThrough(args[0], Rational.ONE, Rational.ZERO);
+      case "sin":
+      case "cos":
+        return intersection(above(Rational.MINUS_ONE, false), below(Rational.ONE, false));
       case "sqrt":
         return this.rangeOfPower(term.args[0], HALF);
       case "abs":

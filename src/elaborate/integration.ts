@@ -1,16 +1,27 @@
 import { spend } from "../base/budget.js";
 import { difference, isZero, negative, power, product, rationalValue, sum } from "../expr/tidy.js";
-import { childrenOf, dependsOn, mapChildren, mapSides, memoised, replaceSymbol, subterms } from "../expr/traverse.js";
-import { bind, call, type Expr, type Formula, indicator, num, ONE, relation, sub, sym, ZERO } from "../expr/tree.js";
-import { infiniteSign } from "../functions/domain.js";
+import { dependsOn, mapChildren, mapSides, memoised, relationsIn, replaceSymbol, subterms } from "../expr/traverse.js";
+import {
+  add,
+  bind,
+  call,
+  type Expr,
+  type Formula,
+  indicator,
+  mul,
+  num,
+  ONE,
+  relation,
+  sub,
+  sym,
+  ZERO,
+} from "../expr/tree.js";
+import { infiniteSign, ownDomain } from "../functions/domain.js";
+import { isBranching, isCall } from "./calls.js";
+import { outerNodes } from "./context.js";
 import type { Explicit } from "./distribution.js";
 import type { Facts } from "./facts.js";
 import { isolate } from "./isolation.js";
-
-const isCall = (node: Expr, ...names: string[]): boolean => node.kind === "call" && names.includes(node.name);
-
-export const isBranching = (node: Expr): boolean =>
-  node.kind === "indicator" || isCall(node, "min", "max", "abs", "sign");
 
 /** The formula without the relations that the facts decide. */
 function settleFormula(formula: Formula, facts: Facts): Formula | boolean {
@@ -59,28 +70,30 @@ export function settle(expr: Expr, facts: Facts): Expr {
   return visit(expr);
 }
 
-const relationGaps = (formula: Formula): Expr[] =>
-  formula.kind === "relation"
-    ? [sub(formula.lhs, formula.rhs)]
-    : formula.kind === "predicate"
-      ? []
-      : formula.parts.flatMap(relationGaps);
-
 /** The expressions at whose zeros the tree changes its branch, innermost first. */
 function branchGaps(expr: Expr): Expr[] {
-  const seen = new Set<Expr>();
-  const visit = (node: Expr): Expr[] => {
-    if (seen.has(node)) return [];
-    seen.add(node);
-    const inner = (node.kind === "bind" ? node.args : childrenOf(node)).flatMap(visit);
-    if (node.kind === "indicator") return [...inner, ...relationGaps(node.condition)];
-    if (isCall(node, "min", "max")) return [...inner, sub(node.args[0], node.args[1])];
-    return isCall(node, "abs", "sign") ? [...inner, node.args[0]] : inner;
-  };
-  const gaps = visit(expr);
+  const gaps = outerNodes([expr]).flatMap((node) => {
+    if (node.kind === "indicator") return relationsIn(node.condition).map(({ lhs, rhs }) => sub(lhs, rhs));
+    if (isCall(node, "min", "max")) return [sub(node.args[0], node.args[1])];
+    return isCall(node, "abs", "sign") ? [node.args[0]] : [];
+  });
   // An integer power can be undone on each side of its zero.
   const isWhole = (node: Expr): boolean => node.kind === "pow" && rationalValue(node.args[1])?.isInteger === true;
   return [...gaps, ...subterms(...gaps).flatMap((node) => (isWhole(node) ? [node.args[0]] : []))];
+}
+
+/**
+ * The facts may select a branch although what it tests is undefined on part of the range, as sqrt(X) >= 0 is for a
+ * normal X. Such parts stay, times 0. A pole is at isolated points, so it may go.
+ */
+function withDomainOf(body: Expr, settled: Expr, variable: string, facts: Facts): Expr {
+  const shown = new Set(subterms(settled));
+  const isPartial = (node: Expr): boolean =>
+    ownDomain(node).some((need) => !(need.kind === "relation" && need.op === "!=") && !facts.holds(need));
+  const lost = outerNodes(outerNodes([body]).filter(isBranching)).filter(
+    (node) => !shown.has(node) && dependsOn(node, variable) && isPartial(node),
+  );
+  return add(settled, ...lost.map((node) => mul(ZERO, node)));
 }
 
 function rounded(name: "floor" | "ceil", x: Expr, facts: Facts): Expr {
@@ -99,7 +112,7 @@ export class Integration {
   /** The range is cut wherever the body changes its branch, so that events become bounds. */
   mean(body: Expr, facts: Facts, lower = this.law.lower, upper = this.law.upper): Expr {
     if (facts.holds(relation(lower, this.law.kind === "continuous" ? ">=" : ">", upper))) return ZERO;
-    const settled = settle(body, facts);
+    const settled = withDomainOf(body, settle(body, facts), this.variable, facts);
     for (const gap of branchGaps(settled)) {
       const crossing = facts.sign(gap) === undefined && isolate(gap, this.variable, facts);
       if (!crossing || facts.holds(relation(gap, "=", ZERO))) continue;

@@ -19,6 +19,7 @@ import {
   sym,
 } from "../expr/tree.js";
 import { isInteger } from "../functions/entry.js";
+import { isAverage } from "./calls.js";
 import type { Context } from "./context.js";
 import { KEEP } from "./definitions.js";
 import type { Facts } from "./facts.js";
@@ -47,9 +48,6 @@ export interface Averages {
 export type StatementRule = (formula: Relation | Predicate, context: Context) => Formula | undefined;
 
 const LONGEST_UNROLLED = 1000;
-
-export const isAverage = (node: Expr): node is Call & { name: "E" | "Var" | "Cov" } =>
-  node.kind === "call" && (node.name === "E" || node.name === "Var" || node.name === "Cov");
 
 export const hasPredicate = (formula: Formula): boolean =>
   formula.kind === "predicate" || (formula.kind !== "relation" && formula.parts.some(hasPredicate));

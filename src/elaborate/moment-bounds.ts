@@ -2,6 +2,7 @@ import { negative, power, product, sum } from "../expr/tidy.js";
 import { freeSymbols, replaceSymbol, sidesOf, subterms } from "../expr/traverse.js";
 import { type Expr, type Formula, num, relation, sym, TWO, ZERO } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
+import { isCall } from "./calls.js";
 import { Expansion, treeOfMonomial } from "./expansion.js";
 import type { Facts } from "./facts.js";
 import type { Range } from "./range.js";
@@ -12,8 +13,6 @@ export type Known = (operand: Expr) => Expr | undefined;
 
 const SMOOTH = ["exp", "log", "sqrt"];
 
-const isCall = (node: Expr, name: string): boolean => node.kind === "call" && node.name === name;
-
 const within = (x: Expr, { lo, hi }: Range, strictly = false): Formula[] => [
   ...(lo.at ? [relation(x, lo.open || strictly ? ">" : ">=", num(lo.at))] : []),
   ...(hi.at ? [relation(x, hi.open || strictly ? "<" : "<=", num(hi.at))] : []),
@@ -23,7 +22,7 @@ const meanSquare = (x: Expr, known: Known): Expr | undefined => known(power(isCa
 
 /** Jensen's inequality for the functions with a kink. */
 function kinkBounds(tree: Expr, mean: Expr, known: Known): Formula[] {
-  if (!["abs", "max", "min"].some((name) => isCall(tree, name))) return [];
+  if (!isCall(tree, "abs", "max", "min")) return [];
   const parts = tree.args.flatMap((arg) => known(arg) ?? []);
   if (!isCall(tree, "abs")) return parts.map((part) => relation(mean, isCall(tree, "max") ? ">=" : "<=", part));
   const square = meanSquare(tree, known);

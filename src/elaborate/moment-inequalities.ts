@@ -1,6 +1,6 @@
 import { lcm } from "../base/integer.js";
 import { difference, power, product, rationalValue } from "../expr/tidy.js";
-import { dependsOn, subterms } from "../expr/traverse.js";
+import { dependsOn, hasBinder } from "../expr/traverse.js";
 import {
   and,
   call,
@@ -136,8 +136,7 @@ export function momentInequalities(unknown: readonly UnknownMoment[], averages: 
     const trial = new Context(facts);
     try {
       const value = averages.mean(operand, trial);
-      const isClosedForm = subterms(value).every((node) => node.kind !== "bind");
-      return isClosedForm && trial.conditions([value, operand]).length === 0 ? value : undefined;
+      return !hasBinder(value) && trial.conditions([value, operand]).length === 0 ? value : undefined;
     } catch (error) {
       if (error instanceof Unsupported) return undefined;
       throw error;

@@ -1,7 +1,7 @@
 import { spend } from "../base/budget.js";
 import { printFormula } from "../expr/plain/print.js";
 import { difference, product } from "../expr/tidy.js";
-import { sidesOf, substituteIn } from "../expr/traverse.js";
+import { relationsIn, sidesOf, substituteIn } from "../expr/traverse.js";
 import { and, type Expr, type Formula, ONE, or, relation, sym, ZERO } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { isInteger, isPositive } from "../functions/entry.js";
@@ -40,8 +40,7 @@ export function jointOutcomes(laws: readonly Finite[]): JointOutcome[] {
 
 export const isFiniteLaw = (law: Distribution): law is Finite => law.kind === "finite";
 
-const hasEquation = (formula: Formula): boolean =>
-  formula.kind === "relation" ? formula.op === "=" : formula.kind !== "predicate" && formula.parts.some(hasEquation);
+const hasEquation = (formula: Formula): boolean => relationsIn(formula).some(({ op }) => op === "=");
 
 const comparing = ({ isLower, isStrict }: Bound, value: Expr, limit: Expr): Formula =>
   isLower ? relation(value, isStrict ? ">" : ">=", limit) : relation(value, isStrict ? "<" : "<=", limit);
@@ -95,6 +94,16 @@ export class Outcomes {
         `${printFormula(hypothesis)} may not hold at every outcome: use it as an event, in Pr(...) or indicator(...), or declare a density`,
       );
     }
+    return [];
+  }
+
+  /** What it says about the parameters that some of the law's variables are declared to be integers. */
+  wholeValues(law: Distribution, integers: ReadonlySet<string>): Formula[] {
+    const names = law.names.filter((name) => integers.has(name));
+    if (names.length === 0 || law.kind === "counting") return [];
+    if (law.kind === "finite") return names.flatMap((name) => this.atEveryOutcome(isInteger(sym(name)), [law]));
+    if (law.kind !== "moments") throw new Unsupported(`${names[0]} has a density, so take it out of "integers"`);
+    this.unrealised.add(law);
     return [];
   }
 

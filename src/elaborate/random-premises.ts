@@ -1,9 +1,8 @@
-import { LAW_PARAMETERS } from "../expr/extended-names.js";
 import { printFormula } from "../expr/plain/print.js";
 import { childrenOf, dependsOn, freeSymbols, keptInTree, sidesOf, substituteIn, subterms } from "../expr/traverse.js";
-import type { Call, Expr, Formula } from "../expr/tree.js";
+import type { Expr, Formula } from "../expr/tree.js";
+import { isAverage, isLaw } from "./calls.js";
 import { capturingBinders, parametersOf, type Unfolder } from "./definitions.js";
-import { isAverage } from "./lowering.js";
 import { type Law, type Scope, Unsupported } from "./problem.js";
 
 /** A step with its definitions unfolded, in which every random quantity is written through variables with a law. */
@@ -14,8 +13,6 @@ export interface RandomStep {
   readonly given: readonly Formula[];
   readonly claim: Formula;
 }
-
-export const isLaw = (expr: Expr): expr is Call => expr.kind === "call" && LAW_PARAMETERS.has(expr.name);
 
 /** The free symbols that stand outside every expectation. */
 const looseIn: (expr: Expr) => ReadonlySet<string> = keptInTree((expr) => {

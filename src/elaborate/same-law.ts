@@ -1,10 +1,11 @@
 import { printExpr } from "../expr/plain/print.js";
 import { difference, product } from "../expr/tidy.js";
-import { dependsOn, sidesOf, substitute, substituteIn, subterms } from "../expr/traverse.js";
+import { dependsOn, hasBinder, sidesOf, substitute, substituteIn, subterms } from "../expr/traverse.js";
 import { and, call, type Expr, type Formula, indicator, mul, num, pow, relation, sym } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { isPositive } from "../functions/entry.js";
 import { jumps } from "../functions/smoothness.js";
+import { isLaw } from "./calls.js";
 import type { Context } from "./context.js";
 import { namedLaw, supportOf } from "./declared-laws.js";
 import type { Distribution, Explicit } from "./distribution.js";
@@ -12,7 +13,6 @@ import type { Facts } from "./facts.js";
 import { isolate } from "./isolation.js";
 import { isFiniteLaw, jointOutcomes } from "./outcomes.js";
 import { Unsupported } from "./problem.js";
-import { isLaw } from "./random-premises.js";
 import type { Tools } from "./tools.js";
 
 /** The laws are equal exactly if `formula` holds at all values of a new symbol that satisfy `range`. */
@@ -20,8 +20,6 @@ export interface Reduced {
   readonly formula: Formula;
   readonly range: readonly Formula[];
 }
-
-const hasBinder = (...exprs: Expr[]): boolean => subterms(...exprs).some((node) => node.kind === "bind");
 
 /** A guess at how hard the integrals are. */
 const integrandSize = (expr: Expr): number =>
@@ -113,7 +111,7 @@ export class SameLaw {
     for (const test of tests) {
       const trial = this.context.trial(this.facts.with(range));
       const formula = this.compare(test, range, trial);
-      if (hasBinder(...[formula, ...trial.conditions(sidesOf(formula))].flatMap(sidesOf))) continue;
+      if ([formula, ...trial.conditions(sidesOf(formula))].flatMap(sidesOf).some(hasBinder)) continue;
       this.context.adopt(trial);
       return { formula, range };
     }

@@ -1,10 +1,10 @@
 import { printFormula } from "../expr/plain/print.js";
 import { conjuncts, freeSymbols, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
-import { and, bind, type Formula, ONE, relation, sym } from "../expr/tree.js";
-import { isInteger, isNonnegative } from "../functions/entry.js";
+import { and, type Formula, isOrderTerm, sym } from "../expr/tree.js";
+import { isInteger } from "../functions/entry.js";
 import { Context, distinct } from "./context.js";
 import { supportOf } from "./declared-laws.js";
-import type { ByMoments, Distribution, Explicit } from "./distribution.js";
+import type { ByMoments } from "./distribution.js";
 import { comparedWithInfinity } from "./divergence.js";
 import { Facts } from "./facts.js";
 import { isCoreFormula, type StatementRule } from "./lowering.js";
@@ -14,21 +14,8 @@ import { type Statement, Unsupported } from "./problem.js";
 import { averagedIn, type RandomStep } from "./random-premises.js";
 import { SameLaw } from "./same-law.js";
 import { toolsFor } from "./tools.js";
+import { densityClaims, isUserDensity } from "./user-density.js";
 import type { Variables } from "./variables.js";
-
-export const isUserDensity = (law: Distribution): law is Explicit => law.kind === "continuous" && !law.family;
-
-export const integratesToOne = ({ names: [name], density, lower, upper }: Explicit): Formula =>
-  relation(bind("integrate", density(sym(name)), name, [lower, upper]), "=", ONE);
-
-/** That a user's density is one: it becomes part of every claim that uses it. */
-function densityClaims(law: Explicit, variables: Variables, facts: Facts, ranges: Formula[]): Formula[] {
-  const claims = [integratesToOne(law)];
-  if (facts.with(supportOf(law)).isNonnegative(law.density(sym(law.names[0])))) return claims;
-  const name = variables.freshName("x");
-  ranges.push(...supportOf({ ...law, names: [name] }));
-  return [...claims, isNonnegative(law.density(sym(name)))];
-}
 
 /** The step under the given laws, and those laws that a counterexample would still have to choose. */
 export function statementOf(
@@ -45,7 +32,7 @@ export function statementOf(
   const whole = [...integers].filter((name) => !variables.has(name)).map((name) => isInteger(sym(name)));
   const fixed = new Facts().with([...requirements, ...whole, ...plain.filter(isFixed)]);
   // O(rho^3) lets rho vary, as a binder does.
-  const orders = subterms(...formulas.flatMap(sidesOf)).filter((node) => node.kind === "call" && node.name === "O");
+  const orders = subterms(...formulas.flatMap(sidesOf)).filter(isOrderTerm);
   const small = orders.flatMap((order) => [...freeSymbols(order)]).filter((name) => !variables.has(name));
   const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))), small);
   const outcomes = new Outcomes(variables, fixed, formulas.flatMap(averagedIn));
@@ -71,13 +58,14 @@ export function statementOf(
   const stated = tools.lowering.formula(step.claim, context, rule("claim"));
   const densities = used.filter(isUserDensity);
   const claim = and([...densities.flatMap((law) => densityClaims(law, variables, fixed, ranges)), stated]);
-  // A law that the step does not use still limits its parameters, and the report should say so.
-  context.require(...variables.requirementsOn(symbolsOf([claim])).filter((need) => !requirements.includes(need)));
   const needs = context.conditions([claim, ...given, ...requirements].flatMap(sidesOf));
   // A condition on a symbol of our own making would mean nothing to the reader of the report.
   const conditions = needs.filter((need) => ![...symbolsOf([need])].some((name) => variables.isMadeUp(name)));
   ranges.push(...needs.filter((need) => !conditions.includes(need)));
-  const onOutcomes = outcomes.finish([claim, ...needs]);
+  const onOutcomes = [
+    ...used.flatMap((law) => outcomes.wholeValues(law, integers)),
+    ...outcomes.finish([claim, ...needs]),
+  ];
 
   tools.unknown.close();
   const unknown = tools.unknown.all;

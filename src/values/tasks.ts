@@ -7,10 +7,12 @@ import { isFailure, outcome } from "../evaluate/frame.js";
 import { zerosOf } from "../evaluate/roots/root.js";
 import type { Zero } from "../evaluate/roots/zeros.js";
 import { type Bind, bind, type Expr, num } from "../expr/tree.js";
+import { infiniteSign } from "../functions/domain.js";
 import { OutsideDomain } from "../numeric/failure.js";
+import { refusalOf } from "./admission.js";
 import { evaluateConstant, isProvablyZero } from "./decide.js";
 import { nearestDouble } from "./double.js";
-import { constantAt, coordinatesOf, type Request } from "./point.js";
+import { instanceOf, type Request } from "./instance.js";
 import { OutOfTime, roundConstant } from "./rounding.js";
 import { absent, type Computed } from "./table.js";
 
@@ -53,11 +55,11 @@ function doublesOf(point: ReadonlyMap<string, Expr>): Record<string, number> | u
 /** Throws InputError if the request is ill formed. */
 export const valueTask = (task: ValueTask): ValueAnswer =>
   withinLimits(task.timeoutSeconds, () => {
-    const point = coordinatesOf(task);
-    const found = constantAt(task, point);
+    const instance = instanceOf(task);
+    if (infiniteSign(instance.tree)) throw new InputError("inf is not a number");
     return {
-      ...("constant" in found ? roundConstant(found.constant, task.digits) : found),
-      atDouble: doublesOf(point),
+      ...(refusalOf(instance) ?? roundConstant(instance.tree, task.digits)),
+      atDouble: doublesOf(instance.point),
     };
   });
 
@@ -93,10 +95,9 @@ function allZeros(node: Bind, digits: number): Zeros | Computed {
 /** The formula is `root(f, x, lo, hi)`, whose interval may here hold any number of zeros. Throws InputError. */
 export function zerosTask(task: ValueTask): Zeros {
   const result = withinLimits(task.timeoutSeconds, () => {
-    const found = constantAt(task, coordinatesOf(task));
-    if (!("constant" in found)) return found;
-    const { constant } = found;
-    if (constant.kind === "bind" && constant.op === "root") return allZeros(constant, task.digits);
+    const instance = instanceOf(task);
+    const { tree } = instance;
+    if (tree.kind === "bind" && tree.op === "root") return refusalOf(instance) ?? allZeros(tree, task.digits);
     throw new InputError("to list zeros, write the formula as root(f, x, lo, hi)");
   });
   return "zeros" in result ? result : { zeros: [], status: result.status, reason: result.reason };

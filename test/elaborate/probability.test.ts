@@ -6,6 +6,7 @@ import { elaborated, printed, truthAt, valueAt, verdictAt } from "./problems.js"
 const gamma = { X: "Gamma(k, theta)" };
 const eps = { mean: 1, variance: "v" };
 const uniforms = { U: "Uniform(0, 1)", V: "Uniform(0, 1)" };
+const normals = { Z: "Normal(0, 1)", W: "Normal(0, 1)" };
 
 describe("expectations", () => {
   it.each([
@@ -28,6 +29,9 @@ describe("expectations", () => {
     ["E(sum(U^j, j, 0, n))", uniforms, { n: 2 }, 11 / 6],
     ["E(exp(t*U))", uniforms, { t: 0 }, 1],
     ["E((1 - exp(-A))/A)", { A: "Exponential(1)" }, {}, Math.LN2],
+    ["E(Z*(1 - exp(-A))/A)", { Z: "Normal(2, 1)", A: "Exponential(1)" }, {}, 2 * Math.LN2],
+    ["E((-1)^N/(N + 1))", { N: "Poisson(1)" }, {}, (1 - 1 / Math.E) / Math.E],
+    ["E(Y)", { Y: { density: "6*(Y - Y^2)", lower: 0, upper: 1 } }, {}, 1 / 2],
     ["E(Y^2)", { Y: { density: "2*Y", lower: 0, upper: 1 } }, {}, 1 / 2],
   ])("%s", (formula, random, at, expected) => {
     expect(valueAt(formula, { random }, at)).toBeCloseTo(expected, 12);
@@ -41,8 +45,25 @@ describe("expectations", () => {
     ["E(log(Z) - log(Z))", { Z: "Normal(0, 1)" }, {}],
     ["E(N/N)", { N: "Poisson(1)" }, {}],
     ["E(U*log(c) - U*log(c))", uniforms, { c: -1 }],
+    ["E(Z/W)", normals, {}],
+    ["E(((Z + 1)^2 - 2*Z^2)/W)", normals, {}],
+    ["E(Z*exp(W^4))", normals, {}],
+    // The terms are those of the alternating harmonic series.
+    ["E((-1)^N*N!/(N + 1))", { N: "Poisson(1)" }, {}],
+    ["E(exp(log(Z)))", normals, {}],
+    ["Pr(sqrt(Z) >= 0)", normals, {}],
+    ["E(min(0, sqrt(Z)))", normals, {}],
+    ["E(Y)", { Y: { density: "4*Y - 1", lower: 0, upper: 1 } }, {}],
   ])("%s is undefined where it does not exist", (formula, random, at) => {
     expect(valueAt(formula, { random }, at)).toBeUndefined();
+  });
+
+  it("needs an iterated integral to converge absolutely, unless Fubini's theorem plainly applies", () => {
+    const random = { ...normals, U: "Uniform(-1, 1)", P: "Pareto(1, 1/2)" };
+    const needs = (claim) => elaborated(claim, { random }).general.conditions.length;
+    // The first is at least |U|*P in size, and P has no mean.
+    expect(needs("E(U*sqrt(U^2 + P^2)) = 0")).toBeGreaterThan(0);
+    expect(needs("E(Z*sqrt(Z^2 + W^2)) = 0")).toBe(0);
   });
 
   it("does not solve an event through a logarithm that may be undefined", () => {
@@ -77,8 +98,18 @@ describe("expectations", () => {
     expect(verdicts).toEqual(["excluded", true, true]);
   });
 
-  it("reports what an unused law needs of the claim's symbols", () => {
-    expect(printed(elaborated("sqrt(k^2) = k", { random: gamma }).general).conditions).toEqual(["k > 0"]);
+  it("admits no covariance with a constant, even where the other variance is not declared", () => {
+    const random = { A: { mean: 0, covariances: { B: "c" } }, B: { mean: 0, variance: "v" } };
+    const verdicts = [
+      { v: 0, c: 1 },
+      { v: 0, c: 0 },
+      { v: 1, c: 9 },
+    ].map((at) => verdictAt("Cov(A, B) = 0", { random }, at));
+    expect(verdicts).toEqual(["excluded", true, false]);
+  });
+
+  it("takes nothing from a law that the step does not use", () => {
+    expect(verdictAt("sqrt(k^2) = k", { random: gamma }, { k: -1 })).toBe(false);
   });
 });
 
@@ -95,6 +126,13 @@ describe("unknown moments", () => {
     const { concrete } = elaborated("E(log(eps)) = 0", { random: { eps }, assume: ["eps > 0"] });
     const admits = (down_eps) => concrete.hypotheses.every((each) => truthAt(each, { v: 1, mass_eps: 1, down_eps }));
     expect([0.5, 2].map(admits)).toEqual([true, false]);
+  });
+
+  it("gives whole values to a variable that is declared an integer", () => {
+    const { concrete } = elaborated("Var(N) > 0", { random: { N: { mean: "m", variance: "v" } }, integers: ["N"] });
+    // With mass 1 the values are m - down and m + v/down.
+    const admits = (m) => concrete.hypotheses.every((each) => truthAt(each, { m, v: 1, mass_N: 1, down_N: 1 }));
+    expect([3, 0.5].map(admits)).toEqual([true, false]);
   });
 
   it("does not take uncorrelated variables to be independent", () => {
@@ -178,6 +216,8 @@ describe("refusals", () => {
     ["eps ~ Normal(1, v)", { random: { eps } }, /only moments of eps/],
     ["k = 1", { random: { ...gamma, ...uniforms }, from: ["U*X ~ X"] }, /cannot be a premise/],
     ["E(W*X) = 1", { random: gamma, from: ["W ~ Gamma(2, 1)"] }, /does not say that W is independent/],
+    ["subs(X - E(X), X, 1) = 0", { random: gamma }, /both random and the variable of subs/],
+    ["E(X) = 1", { random: gamma, integers: ["X"] }, /has a density/],
     ["E(N) = 1", { random: { ...gamma, N: "Poisson(X)" } }, /depends on the random X/],
   ])("%s is beyond the checker (%#)", (claim, file, advice) => {
     expect(() => elaborated(claim, file)).toThrow(Unsupported);

@@ -85,7 +85,7 @@ export function verdictAt(claim, file, at = {}) {
 
 /** A formula's value; undefined where its conditions fail. */
 export function valueAt(text, file = {}, at = {}) {
-  const { scope, assumptions } = problemOf("0 = 0", file);
-  const { expr, conditions } = elaborateExpr(scopeOf(file).read(text), scope, assumptions);
+  const { scope, read } = scopeOf(file);
+  const { expr, conditions } = elaborateExpr(read(text), scope);
   return conditions.every((condition) => truthAt(condition, at)) ? numberAt(expr, at) : undefined;
 }

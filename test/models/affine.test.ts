@@ -10,6 +10,7 @@ describe("disturbanceThresholds", () => {
     ["Uniform(0, 1)", ["1", "2", "Infinity"]],
     [{ values: [1, "1/4"], probabilities: [0.5, 0.5] }, ["0.75", "1.38629436112", "3"]],
     [{ values: [0, 1], probabilities: [0.25, 0.75] }, ["0.5", "Infinity", "Infinity"]],
+    [{ density: "6*(D - D^2)", lower: 0, upper: 1 }, ["1", "1.66666666667", "4"]],
     [{ density: "2*(1 - D)", lower: 0, upper: 1 }, ["1.33333333333", "3", "Infinity"]],
   ])("%j", (survival, expected) => {
     expect(texts(disturbanceThresholds({ lambda: 2, survival }, digits))).toEqual(expected);

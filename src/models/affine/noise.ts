@@ -3,7 +3,7 @@ import { Rational } from "../../base/rational.js";
 import { declaredLaw } from "../../elaborate/declared-laws.js";
 import { elaborateExpr } from "../../elaborate/elaborate.js";
 import type { Law, Scope } from "../../elaborate/problem.js";
-import { integratesToOne, isUserDensity } from "../../elaborate/statement.js";
+import { integratesToOne, isUserDensity } from "../../elaborate/user-density.js";
 import { evaluate, type Point } from "../../evaluate/evaluate.js";
 import { LAW_PARAMETERS } from "../../expr/extended-names.js";
 import { printFormula } from "../../expr/plain/print.js";

@@ -6,6 +6,7 @@ import { type Data, offsetInFile, type Text } from "./data.js";
 import { type Context, checkArguments, declare, describeCycle, EMPTY_CONTEXT, formulaIn } from "./declarations.js";
 import type { Derivation, Position, Step, ValueRequest, Written } from "./derivation.js";
 import { exprOf, nameOf } from "./formulas.js";
+import { checkInherited } from "./inherited.js";
 import { plotRequestOf } from "./plots.js";
 import { locator } from "./positions.js";
 import { FILE_SHAPE, type FileEntry, type StepEntry, type ValueEntry } from "./schema.js";
@@ -19,11 +20,11 @@ const idOf = (entry: Entry, index: number): string => entry.id?.text.trim() ?? `
 
 const premiseIds = (entry: Entry): string[] => [...new Set(entry.from?.map((id) => id.text.trim()))];
 
-const written = <T>(text: Text, tree: T, locate: Locate): Written<T> => ({
-  ...locate(offsetInFile(text, 0)),
-  text: text.text.trim(),
-  tree,
-});
+// An object that starts with a spread is slow to build and large, which shows in a file of many steps.
+function written<T>(text: Text, tree: T, locate: Locate): Written<T> {
+  const { line, column } = locate(offsetInFile(text, 0));
+  return { line, column, text: text.text.trim(), tree };
+}
 
 function indexById<T extends Entry>(entries: readonly T[], locate: Locate): Map<string, T> {
   const byId = new Map<string, T>();
@@ -63,8 +64,10 @@ function stepOf(entry: StepEntry, index: number, file: FileEntry, outer: Context
   const read = (text: Text): Written<Formula> => written(text, formulaIn(context, text), locate);
   // A missing condition is cured by the same formula under further assumptions.
   const correction = entry.correction ?? (entry.correction_assume && statement);
+  const { line, column } = locate(entry.offset);
   return {
-    ...locate(entry.offset),
+    line,
+    column,
     id: idOf(entry, index),
     role: entry.claim ? "claim" : "given",
     formula: read(statement),
@@ -107,12 +110,14 @@ export function derivationOf(data: Data, text: string): Derivation {
     throw new InputError('there is nothing to check: the file needs "steps" or "values"', data.offset);
   }
   const locate = locator(text);
+  // Formulas are the costly part to read, so all that can be checked without them comes first.
+  checkReferences(file, locate);
+  checkInherited(file);
   const context = declare(EMPTY_CONTEXT, file);
   const steps = file.steps?.map((entry, index) => stepOf(entry, index, file, context, locate)) ?? [];
   const values = file.values?.map((entry, index) => valueRequestOf(entry, index, context, locate)) ?? [];
   const readCurve = (entry: ValueEntry): ValueRequest => valueRequestOf(entry, 0, context, locate);
   const plots = file.plots?.map((plot) => plotRequestOf(plot, file.values ?? [], readCurve, locate(plot.offset))) ?? [];
-  checkReferences(file, locate);
   return {
     title: file.title?.text.trim(),
     source: file.source?.text.trim(),

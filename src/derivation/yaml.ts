@@ -1,4 +1,4 @@
-import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser } from "yaml";
+import { Composer, CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser } from "yaml";
 import { InputError } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
 import { bareText, type Data, type Mapping, type Text } from "./data.js";
@@ -6,10 +6,24 @@ import { explainYamlFault } from "./yaml-faults.js";
 
 type Entry = Mapping["entries"][number];
 
-/** Drives the parser token by token, so that a file past a limit is refused before it fills the memory. */
+/** The lexer also yields these marks, which are no part of the text. */
+const MARKS: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
+
+/** Lexing alone is several times cheaper than parsing. No character gives as many as four tokens. */
+function checkTokenCount(text: string): void {
+  if (4 * text.length <= LIMITS.fileTokens) return;
+  let [count, offset] = [0, 0];
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++count > LIMITS.fileTokens) {
+      throw new InputError(`the file has more than the limit of ${LIMITS.fileTokens} tokens: split it`, offset);
+    }
+    if (!MARKS.includes(lexeme)) offset += lexeme.length;
+  }
+}
+
+/** Drives the parser token by token, so that it stops at the first fault or at too deep a nesting. */
 function* boundedTokens(text: string): Generator<CST.Token> {
   const parser = new Parser();
-  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
       yield token;
@@ -18,9 +32,6 @@ function* boundedTokens(text: string): Generator<CST.Token> {
     }
     if (parser.stack.length > LIMITS.nesting) {
       throw new InputError(`the file is nested deeper than the limit of ${LIMITS.nesting} levels`, parser.offset);
-    }
-    if (++count > LIMITS.fileTokens) {
-      throw new InputError(`the file has more than the limit of ${LIMITS.fileTokens} tokens: split it`, parser.offset);
     }
   }
   yield* parser.end();
@@ -115,6 +126,7 @@ class Converter {
 export function readYaml(pasted: string): Data {
   // Text copied from a web page has no-break spaces where YAML needs plain ones.
   const text = pasted.replaceAll("\u00a0", " ");
+  checkTokenCount(text);
   // The shapes find repeated keys; the library's own search for them takes quadratic time.
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
   const [document, second] = composer.compose(boundedTokens(text), true, text.length);

@@ -123,6 +123,14 @@ describe("bad input", () => {
     [`${step("claim: x = 1")}---\n${step("claim: x = 1")}`, 4, 1, "one derivation"],
     [`steps: ${"[".repeat(100_000)}`, 1, undefined, "nested"],
     [`a: &a [x]\n${bomb}`, undefined, undefined, "aliases"],
+    [`steps:\n${"- a\n".repeat(210_000)}`, 200_001, undefined, "tokens"],
+    // 2,500 assumptions, copied for each step, pass 5,000,000 at the step after the 2,000th.
+    [
+      `assume: [${"a>0,".repeat(2500)}]\nsteps:\n${"- {claim: a=1, assume: b>0}\n".repeat(2001)}`,
+      2003,
+      3,
+      "counted again",
+    ],
     ["steps: &s [*s]", 1, 12, "anchor"],
     ["#".repeat(5 * 2 ** 20), undefined, undefined, "4 MiB"],
   ])("is located and explained: case %#", (text, line, column, cause) => {

@@ -1,5 +1,5 @@
 import type { FileError, FileReport, Impact, Outcome, StepReport, Summary } from "./report.js";
-import { isWrong, missesExpectation, standingOf, VERDICTS } from "./status.js";
+import { isInDoubt, isWrong, missesExpectation, standingOf, VERDICTS } from "./status.js";
 
 /** One fact about a step. Writers set `formula` as code and `text` as prose, in that order. */
 export interface Detail {
@@ -38,6 +38,11 @@ export function headlineOf(step: StepReport): string {
   return `step ${step.id} is ${step.verdict}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
 }
 
+export const NOT_CERTIFIED = "not certified: an error bound is only an estimate";
+
+export const describeSupport = ({ support }: Outcome): string | undefined =>
+  support && `the sides agree to ${support.digits} digits at ${plural(support.points, "point")}`;
+
 function witnessDetails({ witness }: Outcome): Detail[] {
   if (!witness) return [];
   const decimals = new Map(Object.entries(witness.decimals ?? {}));
@@ -50,16 +55,18 @@ function witnessDetails({ witness }: Outcome): Detail[] {
     { label: "fails in", formula: witness.relation },
     { label: "left side", formula: witness.lhs },
     { label: "right side", formula: witness.rhs },
-    { label: "caution", text: witness.certified ? undefined : "not certified: an error bound is only an estimate" },
+    { label: "caution", text: witness.certified ? undefined : NOT_CERTIFIED },
   ];
 }
 
 function outcomeDetails(outcome: Outcome): Detail[] {
   const { reason, support, conditions } = outcome;
-  const agreement = support && `the sides agree to ${support.digits} digits at ${plural(support.points, "point")}`;
   return [
     { label: "reason", text: reason },
-    { label: "support", text: support && reason?.includes(`${support.digits} digits`) ? undefined : agreement },
+    {
+      label: "support",
+      text: support && reason?.includes(`${support.digits} digits`) ? undefined : describeSupport(outcome),
+    },
     ...witnessDetails(outcome),
     { label: "defined if", formula: conditions.join("; ") },
   ];
@@ -70,7 +77,7 @@ function correctionDetails({ correction }: StepReport): Detail[] {
   const { claim, assume, verdict, correctedPremises } = correction;
   const premises = correctedPremises ? `, from the corrections of ${listIds(correctedPremises)}` : "";
   const formula = assume?.length ? `${claim}, if ${assume.join(" and ")}` : claim;
-  const trouble = verdict === "refuted" || verdict === "undecided" ? outcomeDetails(correction) : [];
+  const trouble = isInDoubt(correction) ? outcomeDetails(correction) : [];
   return [
     { label: "correction", formula, text: `(${verdict}${premises})` },
     ...trouble.map((detail) => ({ ...detail, label: `its ${detail.label}` })),
@@ -83,12 +90,13 @@ const EFFECTS = {
   unknown: "no later step is known to fall, but some are undecided",
 } as const;
 
-function impactDetails({ mendedBy, effect, fall, stand, undecided }: Impact): Detail[] {
+export const describeImpact = ({ mendedBy, effect }: Impact): string =>
+  `with the ${mendedBy === "repair" ? "first repair" : mendedBy} in its place, ${EFFECTS[effect]}`;
+
+function impactDetails(impact: Impact): Detail[] {
+  const { fall, stand, undecided } = impact;
   return [
-    {
-      label: "impact",
-      text: `with the ${mendedBy === "repair" ? "first repair" : mendedBy} in its place, ${EFFECTS[effect]}`,
-    },
+    { label: "impact", text: describeImpact(impact) },
     { label: "then fall", text: listIds(fall) },
     { label: "then stand", text: listIds(stand) },
     { label: "then open", text: listIds(undecided) },

@@ -24,6 +24,8 @@ export function summarise(steps: readonly StepReport[]): Summary {
 
 export const isWrong = ({ verdict }: Outcome): boolean => verdict === "refuted" || verdict === "suspect";
 
+export const isInDoubt = ({ verdict }: Outcome): boolean => verdict === "refuted" || verdict === "undecided";
+
 export const missesExpectation = ({ expect, verdict }: StepReport): boolean =>
   expect !== undefined && expect !== verdict;
 

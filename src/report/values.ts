@@ -1,6 +1,7 @@
 import type { ValueRow, ValueTable } from "../values/table.js";
 import type { Verification, VerifiedRow } from "../values/verify/compare.js";
 import { aligned, csvText } from "./columns.js";
+import { plural } from "./findings.js";
 import { jsonText, plainLine } from "./safe-text.js";
 
 export const VALUE_FORMATS = ["text", "json", "csv"] as const;
@@ -40,7 +41,6 @@ const ABSENCES = {
 const parametersOf = (rows: readonly Located[]): string[] => [...new Set(rows.flatMap(({ at }) => Object.keys(at)))];
 const coordinate = ({ at }: Located, name: string): string | undefined =>
   Object.hasOwn(at, name) ? at[name] : undefined;
-const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 function csvOf<K extends string>(
   rows: readonly (Located & { readonly [key in K]?: string | number | boolean })[],
@@ -98,7 +98,7 @@ function valuesText({ values }: ValueTable): string {
     return rows > 0 ? [`${rows} ${words.replace("no value", "without a value")}`] : [];
   });
   const certified = `${given.filter((row) => row.certified).length} certified`;
-  return [...lines.flat(), `${[count(given.length, "value"), certified, ...absences].join(", ")}\n`].join("\n");
+  return [...lines.flat(), `${[plural(given.length, "value"), certified, ...absences].join(", ")}\n`].join("\n");
 }
 
 export function writeValues(table: ValueTable, format: ValueFormat): string {
@@ -108,8 +108,8 @@ export function writeValues(table: ValueTable, format: ValueFormat): string {
 
 function describeMark({ minDigits, maxUlps }: Verification): string {
   const marks = [
-    ...(minDigits === undefined ? [] : [`at least ${count(minDigits, "correct digit")}`]),
-    ...(maxUlps === undefined ? [] : [`at most ${count(maxUlps, "ulp")}`]),
+    ...(minDigits === undefined ? [] : [`at least ${plural(minDigits, "correct digit")}`]),
+    ...(maxUlps === undefined ? [] : [`at most ${plural(maxUlps, "ulp")}`]),
   ];
   return marks.join(" and ") || "correctly rounded as printed, or within 1 ulp; set it with --min-digits or --max-ulps";
 }

@@ -7,6 +7,7 @@ import type { Explanation } from "../report/explanation.js";
 import { locationOf } from "../report/findings.js";
 import { checkInputs } from "./check.js";
 import { inputOfText } from "./inputs.js";
+import { asPlainData } from "./outcomes.js";
 import { Runner } from "./runner.js";
 import { type CheckOptions, settingsOf } from "./settings.js";
 
@@ -43,7 +44,7 @@ export async function explain(path: string, id: string, options: ExplainOptions 
     const reply = request ? await runner.run("explain", request, settings.judge.timeoutSeconds) : undefined;
     const missing = reply?.kind === "stopped" ? reply.reason : reply?.kind === "refused" ? reply.message : undefined;
     const grounds = reply?.kind === "done" ? reply.value : {};
-    return JSON.parse(JSON.stringify({ format: 1, path, step, premises, ...grounds, missing }));
+    return asPlainData({ format: 1, path, step, premises, ...grounds, missing });
   } finally {
     await runner.close();
   }

@@ -17,3 +17,6 @@ export const findingOf = ({ verdict, reason, engines, conditions, witness, suppo
 
 export const unlessEmpty = <T>(items: readonly T[] | undefined): readonly T[] | undefined =>
   items?.length ? items : undefined;
+
+/** Leaves out the fields that do not apply, exactly as the command's JSON does. */
+export const asPlainData = <T>(result: T): T => JSON.parse(JSON.stringify(result));

@@ -1,12 +1,12 @@
 import { LIMITS } from "../base/limits.js";
 import type { PlotCurve, PlotRequest } from "../derivation/derivation.js";
-import { indexSteps, problemOf, trimmed } from "../derivation/problems.js";
-import { addAll, relation, sym } from "../expr/tree.js";
+import { indexSteps, problemOf } from "../derivation/problems.js";
 import type { Curve } from "../report/html/plots/curve.js";
 import type { Drawn, Plots, PlottedFiles } from "../report/html/plots/drawn.js";
 import type { WitnessPlot } from "../report/html/plots/witness.js";
 import type { StepReport } from "../report/report.js";
-import { type GridPoint, gridOf } from "../values/grid.js";
+import { type GridPoint, gridOf, requestAt } from "../values/grid.js";
+import { inLanes } from "./lanes.js";
 import { Runner } from "./runner.js";
 import { settingsOf } from "./settings.js";
 
@@ -20,13 +20,8 @@ const NOTHING: Curve = { vertices: [], isComplete: false };
 async function drawn(plot: PlotRequest, curve: PlotCurve, point: GridPoint, runner?: Runner): Promise<Drawn> {
   if (!runner) return { ...NOTHING, curve, point, fault: OUT_OF_TIME };
   const { symbol, range, isLog } = plot.x;
-  const at = new Map([...point].map(([name, { tree }]) => [name, tree]));
-  const mentioned = addAll([...at.values(), ...[symbol, ...at.keys()].map(sym)]);
-  const { assumptions } = curve;
-  const claim = relation(curve.expr.tree, "=", mentioned);
-  const { scope } = trimmed({ scope: curve.scope, assumptions, premises: [], claim });
   const seconds = LIMITS.plotSeconds;
-  const task = { expr: curve.expr.tree, at, scope, assumptions, x: { symbol, range, isLog }, seconds };
+  const task = { ...requestAt(curve, point, symbol), x: { symbol, range, isLog }, seconds };
   const reply = await runner.run("curve", task, seconds);
   if (reply.kind === "done") return { ...reply.value, curve, point };
   return {
@@ -42,11 +37,8 @@ async function runAll(jobs: readonly Job[], threads?: number): Promise<void> {
   if (jobs.length === 0) return;
   const runner = new Runner({ jobs: settingsOf({ jobs: threads }).jobs });
   const deadline = performance.now() + 1000 * LIMITS.plottingSeconds;
-  const queue = jobs.values();
-  const lane = async (): Promise<void> => {
-    for (const job of queue) await job(performance.now() < deadline ? runner : undefined);
-  };
-  await Promise.all(Array.from({ length: runner.jobs }, lane)).finally(() => runner.close());
+  const run = (job: Job): Promise<void> => job(performance.now() < deadline ? runner : undefined);
+  await inLanes(jobs, runner.jobs, run).finally(() => runner.close());
 }
 
 /** Computes every plot of a report in worker threads, where one that hangs can be stopped. */

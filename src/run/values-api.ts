@@ -6,6 +6,7 @@ import type { Zeros } from "../values/tasks.js";
 import type { Verification, VerifiedRow } from "../values/verify/compare.js";
 import { type EvaluateOptions, evaluateFormula, zerosOfFormula } from "./evaluate.js";
 import { loadInputs } from "./inputs.js";
+import { asPlainData } from "./outcomes.js";
 import { tabulate, type ValuesOptions } from "./values.js";
 import { type VerifyOptions, verifyTable } from "./verify.js";
 
@@ -21,9 +22,6 @@ export type {
   VerifyOptions,
   Zeros,
 };
-
-/** Leaves out the fields that do not apply, exactly as the command's JSON does. */
-const asPlainData = <T>(result: T): T => JSON.parse(JSON.stringify(result));
 
 /** The reference values of derivation files. A bad file is listed under `errors`; a bad option throws InputError. */
 export const values = async (paths: string | readonly string[], options: ValuesOptions = {}): Promise<ValueTable> =>

@@ -3,12 +3,11 @@ import { LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/suggest.js";
 import { version } from "../base/version.js";
 import type { Derivation, ValueRequest } from "../derivation/derivation.js";
-import { trimmed } from "../derivation/problems.js";
-import { addAll, relation } from "../expr/tree.js";
-import { type GridPoint, gridOf, gridSize } from "../values/grid.js";
+import { type GridPoint, gridOf, gridSize, requestAt } from "../values/grid.js";
 import { absent, type Computed, type ValueError, type ValueRow, type ValueTable } from "../values/table.js";
 import type { ValueAnswer, ValueTask, Zeros } from "../values/tasks.js";
 import type { Input } from "./inputs.js";
+import { inLanes } from "./lanes.js";
 import { Runner } from "./runner.js";
 import { type CheckOptions, DEFAULTS, type Settings, settingsOf, wholeNumber } from "./settings.js";
 import { Foundations } from "./value-foundations.js";
@@ -81,14 +80,6 @@ export class Valuer {
     return derivation.values.map((request) => ({ path, source: derivation.source, request, foundations }));
   }
 
-  private taskOf({ request }: Wanted, point: GridPoint, digits: number): ValueTask {
-    const at = new Map([...point].map(([name, { tree }]) => [name, tree]));
-    const { assumptions, expr } = request;
-    const claim = relation(expr.tree, "=", addAll([...at.values()]));
-    const { scope } = trimmed({ scope: request.scope, assumptions, premises: [], claim });
-    return { expr: expr.tree, at, scope, assumptions, digits, timeoutSeconds: this.settings.judge.timeoutSeconds };
-  }
-
   /** Undefined if the request is ill formed, which is then noted for `errorsOf`. */
   async compute<N extends keyof Answers>(
     name: N,
@@ -96,8 +87,9 @@ export class Valuer {
     point: GridPoint,
     digits = this.digits,
   ): Promise<Answers[N] | Computed | undefined> {
-    const task = this.taskOf(wanted, point, digits);
-    const reply = await this.runner.run<"value" | "zeros">(name, task, task.timeoutSeconds);
+    const { timeoutSeconds } = this.settings.judge;
+    const task: ValueTask = { ...requestAt(wanted.request, point), digits, timeoutSeconds };
+    const reply = await this.runner.run<"value" | "zeros">(name, task, timeoutSeconds);
     if (reply.kind === "done") return reply.value as Answers[N];
     if (reply.kind === "stopped") return absent("unknown", reply.reason.replace(/[;,] (?:or )?split the step.*/, ""));
     const { id, line, column } = wanted.request;
@@ -122,18 +114,13 @@ export class Valuer {
   }
 
   /** Keeps every worker busy, with no more under way than that takes. */
-  async each<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
-    const results: R[] = [];
-    let [started, done] = [0, 0];
-    const lane = async (): Promise<void> => {
-      while (started < items.length) {
-        const index = started++;
-        results[index] = await work(items[index]);
-        this.options.onProgress?.(++done, items.length);
-      }
-    };
-    await Promise.all(Array.from({ length: 2 * this.runner.jobs }, lane));
-    return results;
+  each<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+    let done = 0;
+    return inLanes(items, 2 * this.runner.jobs, async (item) => {
+      const result = await work(item);
+      this.options.onProgress?.(++done, items.length);
+      return result;
+    });
   }
 }
 

@@ -1,5 +1,7 @@
 import type { ValueRequest, Written } from "../derivation/derivation.js";
-import type { Expr } from "../expr/tree.js";
+import { trimmed } from "../derivation/problems.js";
+import { addAll, type Expr, relation, sym } from "../expr/tree.js";
+import type { Request } from "./instance.js";
 
 export type GridPoint = ReadonlyMap<string, Pick<Written<Expr>, "text" | "tree">>;
 
@@ -12,4 +14,12 @@ export function gridOf({ at }: ValueRequest): GridPoint[] {
   for (const [name, list] of at)
     points = points.flatMap((point) => list.map((value) => new Map(point).set(name, value)));
   return points;
+}
+
+/** What a worker needs for one point: only the definitions that it reaches. A plot also sets `variable`. */
+export function requestAt({ expr, scope, assumptions }: ValueRequest, point: GridPoint, variable?: string): Request {
+  const at = new Map([...point].map(([name, { tree }]) => [name, tree]));
+  const names = [...at.keys(), ...(variable === undefined ? [] : [variable])];
+  const claim = relation(expr.tree, "=", addAll([...at.values(), ...names.map(sym)]));
+  return { expr: expr.tree, at, scope: trimmed({ scope, assumptions, premises: [], claim }).scope, assumptions };
 }

@@ -4,7 +4,7 @@ import { loadDerivation } from "../../src/derivation/load.js";
 import { indexSteps, problemOf } from "../../src/derivation/problems.js";
 import { curveTask } from "../../src/report/html/plots/curve.js";
 import { witnessPlotTask } from "../../src/report/html/plots/witness.js";
-import { gridOf } from "../../src/values/grid.js";
+import { gridOf, requestAt } from "../../src/values/grid.js";
 
 /** The plot of the last step, at the judge's witness or at the one given. */
 function plotOf(file: object, at?: object) {
@@ -93,10 +93,7 @@ const withPlot = (plot: object, file = {}) =>
 function linesOf(plot: object, file = {}, seconds = 50) {
   const [{ x, curves }] = withPlot(plot, file).plots;
   return curves.flatMap((curve) =>
-    gridOf(curve).map((point) => {
-      const at = new Map([...point].map(([name, { tree }]) => [name, tree]));
-      return curveTask({ ...curve, expr: curve.expr.tree, at, x, seconds });
-    }),
+    gridOf(curve).map((point) => curveTask({ ...requestAt(curve, point, x.symbol), x, seconds })),
   );
 }
 

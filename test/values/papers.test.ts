@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { dependencyOrder } from "../../src/base/graph.js";
 import { loadDerivation } from "../../src/derivation/load.js";
 import { indexSteps } from "../../src/derivation/problems.js";
-import { gridOf } from "../../src/values/grid.js";
+import { gridOf, requestAt } from "../../src/values/grid.js";
 import { valueTask } from "../../src/values/tasks.js";
 import { ROOT } from "../support/command.js";
 
@@ -12,15 +12,14 @@ it.each(readdirSync(`${ROOT}derivations`))("certifies the values of %s, which re
   const steps = indexSteps(derivation);
   expect(derivation.values).not.toEqual([]);
   for (const request of derivation.values) {
-    const { id, expr, scope, assumptions, from } = request;
+    const { id, from } = request;
     const upstream = dependencyOrder(from, (each) => steps.get(each).from).order;
     expect(
       upstream.filter((each) => steps.get(each).expect === "refuted"),
       id,
     ).toEqual([]);
     for (const point of gridOf(request)) {
-      const at = new Map([...point].map(([symbol, { tree }]) => [symbol, tree]));
-      const answer = valueTask({ expr: expr.tree, at, scope, assumptions, digits: 50, timeoutSeconds: 60 });
+      const answer = valueTask({ ...requestAt(request, point), digits: 50, timeoutSeconds: 60 });
       expect(answer, id).toMatchObject({ status: "ok", certified: true });
     }
   }

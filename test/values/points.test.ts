@@ -1,14 +1,13 @@
 import { expect, it } from "vitest";
 import { loadDerivation } from "../../src/derivation/load.js";
-import { gridOf } from "../../src/values/grid.js";
+import { gridOf, requestAt } from "../../src/values/grid.js";
 import { valueTask } from "../../src/values/tasks.js";
 
 /** The double at each point of the grid, or why there is none. */
 function column(entry: string) {
   const [request] = loadDerivation(`values: [{${entry}}]`).values;
   return gridOf(request).map((point) => {
-    const at = new Map([...point].map(([name, { tree }]) => [name, tree]));
-    const { double, status } = valueTask({ ...request, expr: request.expr.tree, at, digits: 20, timeoutSeconds: 60 });
+    const { double, status } = valueTask({ ...requestAt(request, point), digits: 20, timeoutSeconds: 60 });
     return double ?? status;
   });
 }

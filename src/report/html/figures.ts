@@ -7,8 +7,7 @@ import { type Content, html, joined, type Markup, math } from "./markup.js";
 import { colourOf, dashOf, markerOf } from "./pens.js";
 import type { Drawn } from "./plots/drawn.js";
 import type { WitnessCurves, WitnessPlot } from "./plots/witness.js";
-import { typesetFormula } from "./readings.js";
-import { typesetExpr } from "./setting.js";
+import { typesetExpr, typesetFormula } from "./readings.js";
 
 type Pen = Partial<Pick<Line, "colour" | "dash" | "marker">>;
 

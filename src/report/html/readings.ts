@@ -3,8 +3,8 @@ import type { Step } from "../../derivation/derivation.js";
 import { readWrittenExpr, readWrittenFormula } from "../../derivation/formulas.js";
 import { latexOfExpr, latexOfFormula } from "../../expr/latex/print.js";
 import { builtInArity, type Names } from "../../expr/names.js";
-import { printFormula } from "../../expr/plain/print.js";
-import type { Formula } from "../../expr/tree.js";
+import { printExpr, printFormula } from "../../expr/plain/print.js";
+import type { Expr, Formula } from "../../expr/tree.js";
 import { namesOf } from "../../repair/notation.js";
 import { type Content, type Markup, math } from "./markup.js";
 
@@ -24,6 +24,8 @@ function guessNames(text: string): Names | undefined {
   );
   return applied.some(([, power]) => power) ? undefined : { functions: new Set(applied.map(([, , name]) => name)) };
 }
+
+export const typesetExpr = (tree: Expr): Markup => math(printExpr(tree), latexOfExpr(tree));
 
 export const typesetFormula = (tree: Formula): Markup => math(printFormula(tree), latexOfFormula(tree));
 

@@ -2,19 +2,15 @@ import type { Step } from "../../derivation/derivation.js";
 import { namesIn, namesInDefinition } from "../../derivation/mentions.js";
 import { parametersOf } from "../../elaborate/definitions.js";
 import type { Law, Scope } from "../../elaborate/problem.js";
-import { latexOfExpr } from "../../expr/latex/print.js";
-import { printExpr } from "../../expr/plain/print.js";
 import { sidesOf } from "../../expr/traverse.js";
 import { apply, call, type Expr, type Formula, list, predicate, relation, sym } from "../../expr/tree.js";
-import { abridged, type Content, math } from "./markup.js";
-import { typesetFormula } from "./readings.js";
+import { abridged, type Content } from "./markup.js";
+import { typesetExpr, typesetFormula } from "./readings.js";
 
 /** A label, and what stands beside it. One with no content is left out. */
 export type Fact = readonly [label: string, content: Content];
 
 const MOST = 16;
-
-export const typesetExpr = (expr: Expr): Content => math(printExpr(expr), latexOfExpr(expr));
 
 /** The names that the formulas use, directly or through definitions and laws. */
 function namesReached(formulas: readonly Formula[], { definitions, random }: Scope): Set<string> {

@@ -1,6 +1,6 @@
-import { detailsOf, locationOf, plural, remarksOn } from "../findings.js";
+import { describeImpact, describeSupport, locationOf, NOT_CERTIFIED, plural, remarksOn } from "../findings.js";
 import type { CorrectionReport, Outcome, Repair, StepReport, Verdict } from "../report.js";
-import { missesExpectation } from "../status.js";
+import { isInDoubt, missesExpectation } from "../status.js";
 import type { Dossier } from "./dossier.js";
 import { witnessFigure } from "./figures.js";
 import { markDifference } from "./latex-diff.js";
@@ -27,8 +27,6 @@ const factList = (facts: readonly Fact[]): Markup =>
   html`<dl>${facts.map(([label, content]) => (content ? html`<dt>${label}</dt><dd>${content}</dd>` : undefined))}</dl>`;
 
 const tag = (text: string, style = ""): Markup => html`<span class="tag ${style}">${text}</span>`;
-
-const isInDoubt = ({ verdict }: Outcome): boolean => verdict === "refuted" || verdict === "undecided";
 
 /** One step, as a row of the list or as a finding's card. */
 export class StepView {
@@ -71,15 +69,16 @@ export class StepView {
       ["Fails in", witness.relation && reading.formulaOrProse(witness.relation)],
       ["Left side", html`<code class="side">${witness.lhs}</code>`],
       ["Right side", html`<code class="side">${witness.rhs}</code>`],
-      ["Caution", !witness.certified && "not certified: an error bound is only an estimate"],
+      ["Caution", !witness.certified && NOT_CERTIFIED],
     ];
   }
 
   private outcomeFacts(outcome: Outcome): Fact[] {
-    const { reason, support, conditions, witness, verdict } = outcome;
-    const agreement = support && `the sides agree to ${support.digits} digits at ${plural(support.points, "point")}`;
+    const { reason, conditions, witness, verdict } = outcome;
     const why =
-      witness && verdict === "refuted" && reason?.startsWith("the claim fails") ? undefined : (reason ?? agreement);
+      witness && verdict === "refuted" && reason?.startsWith("the claim fails")
+        ? undefined
+        : (reason ?? describeSupport(outcome));
     const needs = conditions.map((condition) => this.reading.formulaOrProse(condition));
     return [["Reason", why], ...this.witnessFacts(outcome), ["Defined if", needs.length > 0 && joined(needs, "; ")]];
   }
@@ -114,7 +113,6 @@ export class StepView {
 
   private correctionRemark(correction: CorrectionReport): Content {
     const { verdict, correctedPremises } = correction;
-
     return [
       badge(verdict),
       correctedPremises && [" from the corrections of ", this.dossier.links(correctedPremises)],
@@ -163,9 +161,8 @@ export class StepView {
     const dependents = links(dossier.dependents.get(step.id) ?? []);
     if (!step.impact) return [["Affects", dependents && [dependents, spread]]];
     const { fall, stand, undecided } = step.impact;
-    const impact = detailsOf(step).find(({ label }) => label === "impact");
     return [
-      ["Impact", [impact?.text, spread]],
+      ["Impact", [describeImpact(step.impact), spread]],
       ["Then fall", links(fall)],
       ["Then stand", links(stand)],
       ["Then open", links(undecided)],

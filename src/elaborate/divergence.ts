@@ -25,6 +25,8 @@ function finiteness(operand: Expr, tools: Tools, context: Context): { exists: Fo
     if (tools.unknown.uses > uses || hasBinder(value)) return undefined;
     const needs = trial.requirements;
     if (needs.length > 0) signs.add(facts.isPositive(tree) ? facts.sign(coefficient) : undefined);
+    else context.adopt(trial);
+    context.keepDefined(coefficient, ...(needs.length > 0 ? [] : [value]));
     exists.push(...needs);
   }
   const [sign] = signs;

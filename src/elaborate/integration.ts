@@ -84,14 +84,14 @@ function branchGaps(expr: Expr): Expr[] {
 
 /**
  * The facts may select a branch although what it tests is undefined on part of the range, as sqrt(X) >= 0 is for a
- * normal X. Such parts stay, times 0. A pole is at isolated points, so it may go.
+ * normal X. Such parts stay, times 0. A pole may go under a density, where single points do not count.
  */
-function withDomainOf(body: Expr, settled: Expr, variable: string, facts: Facts): Expr {
+function withDomainOf(body: Expr, settled: Expr, { kind, names }: Explicit, facts: Facts): Expr {
   const shown = new Set(subterms(settled));
-  const isPartial = (node: Expr): boolean =>
-    ownDomain(node).some((need) => !(need.kind === "relation" && need.op === "!=") && !facts.holds(need));
+  const isHarmless = (need: Formula): boolean =>
+    (kind === "continuous" && need.kind === "relation" && need.op === "!=") || facts.holds(need);
   const lost = outerNodes(outerNodes([body]).filter(isBranching)).filter(
-    (node) => !shown.has(node) && dependsOn(node, variable) && isPartial(node),
+    (node) => !shown.has(node) && dependsOn(node, names[0]) && !ownDomain(node).every(isHarmless),
   );
   return add(settled, ...lost.map((node) => mul(ZERO, node)));
 }
@@ -112,7 +112,7 @@ export class Integration {
   /** The range is cut wherever the body changes its branch, so that events become bounds. */
   mean(body: Expr, facts: Facts, lower = this.law.lower, upper = this.law.upper): Expr {
     if (facts.holds(relation(lower, this.law.kind === "continuous" ? ">=" : ">", upper))) return ZERO;
-    const settled = withDomainOf(body, settle(body, facts), this.variable, facts);
+    const settled = withDomainOf(body, settle(body, facts), this.law, facts);
     for (const gap of branchGaps(settled)) {
       const crossing = facts.sign(gap) === undefined && isolate(gap, this.variable, facts);
       if (!crossing || facts.holds(relation(gap, "=", ZERO))) continue;

@@ -131,6 +131,7 @@ export class Outcomes {
   }
 
   private atEveryOutcome(hypothesis: Formula, laws: readonly Finite[]): Formula[] {
+    this.variables.checkIndependent(laws);
     // A chosen law need only be one that satisfies the hypothesis, and a search is easier without the alternative.
     const isChosen = laws.some((law) => law.instanceOf);
     return jointOutcomes(laws)

@@ -53,6 +53,7 @@ describe("expectations", () => {
     ["E(exp(log(Z)))", normals, {}],
     ["Pr(sqrt(Z) >= 0)", normals, {}],
     ["E(min(0, sqrt(Z)))", normals, {}],
+    ["Pr(1/N^2 >= 0)", { N: "Poisson(1)" }, {}],
     ["E(Y)", { Y: { density: "4*Y - 1", lower: 0, upper: 1 } }, {}],
   ])("%s is undefined where it does not exist", (formula, random, at) => {
     expect(valueAt(formula, { random }, at)).toBeUndefined();
@@ -77,6 +78,7 @@ describe("expectations", () => {
     expect(verdicts("E(P) < inf")).toEqual([false, true, true]);
     expect(verdicts("Var(P) = inf")).toEqual([true, true, false]);
     expect(verdicts("E(1 - P) = -inf")).toEqual([true, false, false]);
+    expect([1, -1].map((c) => verdictAt("E(P + log(c)) = inf", { random }, { a: 1, c }))).toEqual([true, "excluded"]);
     expect(() => elaborated("E(1/eps) < inf", { random: { eps } })).toThrow(Unsupported);
   });
 
@@ -217,6 +219,7 @@ describe("refusals", () => {
     ["k = 1", { random: { ...gamma, ...uniforms }, from: ["U*X ~ X"] }, /cannot be a premise/],
     ["E(W*X) = 1", { random: gamma, from: ["W ~ Gamma(2, 1)"] }, /does not say that W is independent/],
     ["subs(X - E(X), X, 1) = 0", { random: gamma }, /both random and the variable of subs/],
+    ["E(A) = 1", { from: ["A ~ Bernoulli(p)", "B ~ Bernoulli(1/2)", "A >= B"] }, /does not say that A is independent/],
     ["E(X) = 1", { random: gamma, integers: ["X"] }, /has a density/],
     ["E(N) = 1", { random: { ...gamma, N: "Poisson(X)" } }, /depends on the random X/],
   ])("%s is beyond the checker (%#)", (claim, file, advice) => {

@@ -1,7 +1,7 @@
 import { attempt, TimeLimit, withDeadline } from "../../src/base/budget.js";
 import { Random } from "../../src/base/random.js";
 import { judge } from "../../src/check/judge.js";
-import { mayFailAtKink, prepare } from "../../src/check/prepare.js";
+import { sequentsOf } from "../../src/check/prepare.js";
 import { elaborate } from "../../src/elaborate/elaborate.js";
 import { Unsupported } from "../../src/elaborate/problem.js";
 import { readExpr } from "../../src/expr/plain/read.js";
@@ -21,10 +21,12 @@ const VALUES = "0 0 1 1 -1 -1 2 -2 3 1/2 -1/2 5/3 -7/4 4 -5 1001".split(" ");
 export function proofsOf(problem, fuel = FUEL.prover) {
   try {
     const { general } = elaborate(problem);
-    if (mayFailAtKink(general.claim)) return undefined;
     const options = { looksFalse: () => false, maySearchWidely: () => true };
     const proofs = withDeadline(1000 * SECONDS, () =>
-      attempt(fuel, () => prepare(general).map(({ context, goal }) => prove(context, goal, options))),
+      attempt(fuel, () => {
+        const { sequents, isIncomplete } = sequentsOf(general);
+        return isIncomplete ? undefined : sequents.map(({ context, goal }) => prove(context, goal, options));
+      }),
     );
     return proofs?.every(Boolean) ? proofs : undefined;
   } catch (error) {

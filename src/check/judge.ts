@@ -12,7 +12,7 @@ import { type Instance, instantiate } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
 import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
 import { outlineOf } from "./outline.js";
-import { mayFailAtKink, prepare } from "./prepare.js";
+import { sequentsOf } from "./prepare.js";
 import { probeSequent } from "./probe.js";
 import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
@@ -34,6 +34,8 @@ const undecided = (reason: string, engines: readonly Engine[] = []): Judgement =
 class Trial {
   private readonly sequents: readonly Sequent[];
   private readonly surveys: readonly { instance: Instance; survey: Survey }[];
+  /** The sequents leave out some points, so proofs of them would prove nothing. */
+  private readonly isIncomplete: boolean;
   private readonly isQuick: boolean;
   private stagesSearched = 0;
 
@@ -44,8 +46,8 @@ class Trial {
   ) {
     const { general, concrete = general } = elaborated;
     this.isQuick = options.effort === "quick";
-    this.sequents = prepare(general);
-    this.surveys = (concrete === general ? this.sequents : prepare(concrete))
+    ({ sequents: this.sequents, isIncomplete: this.isIncomplete } = sequentsOf(general));
+    this.surveys = (concrete === general ? this.sequents : sequentsOf(concrete).sequents)
       .map(instantiate)
       .map((instance) => ({ instance, survey: new Survey(instance, options.seed, options.digits) }));
   }
@@ -53,10 +55,14 @@ class Trial {
   run(): Judgement {
     this.eachSurvey(firstLook);
     if (this.failed()?.survey.counterexample?.failure.certified) return this.refutation();
-    const proofs = mayFailAtKink(this.elaborated.general.claim) ? undefined : this.proofs((sequent) => sequent.goal);
+    const proofs = this.isIncomplete ? undefined : this.proofs((sequent) => sequent.goal);
     if (proofs && !this.failed()) {
       if (!this.isInhabited()) this.eachSurvey((survey) => seekAdmissible(survey, () => survey.isInhabited()));
-      if (this.surveys.some(({ instance, survey }) => survey.existsOnlyByAccident(instance.coefficients))) {
+      if (
+        this.surveys.some(
+          ({ instance, survey }) => !instance.isAtKink && survey.existsOnlyByAccident(instance.coefficients),
+        )
+      ) {
         return undecided(
           "an integral, sum or limit exists only at exceptional values of the symbols; check it, or assume those values",
           ["numeric"],

@@ -1,15 +1,13 @@
 import { type Statement, Unsupported } from "../elaborate/problem.js";
-import { rationalValue } from "../expr/tidy.js";
 import { conjuncts, hasBinder, mapSides, relationsIn, replaceSymbol, sidesOf, subterms } from "../expr/traverse.js";
 import { and, type Expr, type Formula, relation } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { comparisonHolds, infiniteSign } from "../functions/domain.js";
-import { jumps } from "../functions/smoothness.js";
 import { unrolled } from "../symbolic/calculus/unroll.js";
 import { definedSubterms } from "../symbolic/field/context.js";
 import { withoutAntiderivatives } from "./antiderivatives.js";
+import { kinksIn } from "./kinks.js";
 import { hasOrderTerm, withoutOrderTerms } from "./orders.js";
-import { entanglement } from "./plans.js";
 import type { Sequent } from "./sequent.js";
 
 const explicit = (expr: Expr): Expr => resolveDerivatives(unrolled(expr));
@@ -72,28 +70,9 @@ export function prepare({ integers, hypotheses, conditions, claim }: Statement):
   return definite.context.defined.some(hasOrderTerm) ? withoutOrderTerms(definite) : [definite];
 }
 
-/** A root of something that is not linear can hide a kink, as in sqrt(x^4). */
-function mayHaveKink(node: Expr, variable: string): boolean {
-  if (node.kind === "call" && ["abs", "min", "max", "sign", "floor", "ceil"].includes(node.name)) return true;
-  const isRoot =
-    node.kind === "pow"
-      ? rationalValue(node.args[1])?.isInteger === false
-      : node.kind === "call" && node.name === "sqrt";
-  return isRoot && entanglement(node.args[0], variable) > 1;
-}
-
-/**
- * The formula of a derivative is undefined at a kink even where the derivative exists. Sides that are continuous agree
- * there if they do around it, but a strict claim, or one that jumps, can fail at that point alone.
- */
-export function mayFailAtKink(claim: Formula): boolean {
-  const nodes = subterms(...sidesOf(claim));
-  const isStrict = relationsIn(claim).some((part) => ["<", ">", "!="].includes(part.op));
-  if (!isStrict && !nodes.some(jumps)) return false;
-  return nodes.some((node) => {
-    if (node.kind !== "bind" || node.op !== "diff") return false;
-    // These have no derivative at their kinks, so the claim says nothing there.
-    const isPlain = node.body.kind === "call" && node.body.args.length === 1 && node.body.args[0].kind === "sym";
-    return !isPlain && subterms(node.body).some((part) => mayHaveKink(part, node.variable));
-  });
+/** The sequents that together cover the step: the first ones where its derivatives have formulas, then its kinks. */
+export function sequentsOf(statement: Statement): { sequents: Sequent[]; isIncomplete: boolean } {
+  const { statements, isIncomplete } = kinksIn(statement);
+  const atKinks = statements.flatMap(prepare).map((sequent) => ({ ...sequent, isAtKink: true }));
+  return { sequents: [...prepare(statement), ...atKinks], isIncomplete };
 }

@@ -7,6 +7,8 @@ export interface Sequent {
   readonly goal: Formula;
   /** Set if a premise had to be left out, so that a point of the context need not be a point of the step. */
   readonly weakened?: string;
+  /** It covers only the points at which the formula of a derivative fails. */
+  readonly isAtKink?: boolean;
   /** What a relation of the goal stands for, where it is not part of the claim as written. */
   readonly labels?: ReadonlyMap<Relation, string>;
 }

@@ -55,7 +55,7 @@ function differenceQuotient({ body, variable, args }: Bind): Expr {
   return bind("limit", quotient(difference(at(sum(args[0], sym(step))), at(args[0])), sym(step)), step, [ZERO]);
 }
 
-/** Undefined if there is none, or if it is too large. Its cost is not charged, since it is keptInTree. */
+/** Undefined if there is none, or if it is too large. Its cost is not charged, since it is kept. */
 const formulaFor = keptInTree((node): Expr | undefined => {
   const formula = unmetered(() => attempt(SYMBOLIC_ALLOWANCE, () => resolveDerivatives(node)));
   const isCircular =

@@ -66,12 +66,15 @@ describe("other verdicts", () => {
     expect(support?.digits).toBe(30);
   });
 
-  it.each(["diff(sqrt(x^4)*x, x) != 0", "diff(x*abs(x), x) = 2*abs(x) + 1 - sign(x)^2"])(
-    "does not prove %s, which fails at a kink alone",
-    (text) => {
-      expect(judged(text).verdict).not.toBe("proved");
-    },
-  );
+  it("does not refute a sum by an estimate that stops before a late term", () => {
+    // The sum is pi^2/6 + 1.
+    expect(judged("sum(indicator(k = 100000) + 1/k^2, k, 1, inf) > 2", { effort: "quick" }).verdict).toBe("undecided");
+  });
+
+  it("does not prove a sum of derivatives that fails at a kink alone", () => {
+    const claim = "int n; n >= 1 |- sum(diff((x - k)*abs(x - k), x), k, 1, n) > 0";
+    expect(judged(claim, { effort: "quick" }).verdict).not.toBe("proved");
+  });
 
   it("says that contradictory premises are so", () => {
     expect(judged("x + y = 1; x + y = 2 |- x = y").reason).toMatch(/contradict/);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { attempt } from "../../src/base/budget.js";
-import { prepare } from "../../src/check/prepare.js";
+import { sequentsOf } from "../../src/check/prepare.js";
 import { elaborate } from "../../src/elaborate/elaborate.js";
 import { prove } from "../../src/symbolic/prove/prover.js";
 import { judged, problemFrom } from "./steps.js";
@@ -22,7 +22,7 @@ describe("false steps", () => {
   // The numbers refute a false step before the prover sees it, which would hide an unsound rule.
   it.each(cases("false"))("finds no proof of %s", (text) => {
     const options = { looksFalse: () => false, maySearchWidely: () => true };
-    const sequents = prepare(elaborate(problemFrom(text)).general);
+    const { sequents } = sequentsOf(elaborate(problemFrom(text)).general);
     expect(sequents.every(({ context, goal }) => attempt(25_000, () => prove(context, goal, options)))).toBe(false);
   });
 });

@@ -10,7 +10,7 @@ import { FUNCTIONS } from "../../functions/table.js";
 import { Ball } from "../../numeric/ball.js";
 import { cos, sin } from "../../numeric/elementary.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { type Frame, isFailure, outcome, unlessFailed } from "../frame.js";
+import { type Frame, Infinite, isFailure, outcome, unlessFailed } from "../frame.js";
 import { isExactlyZero } from "../pi-multiple.js";
 import { signOf, times, toBall, type Value } from "../value.js";
 import {
@@ -83,13 +83,20 @@ export class Expander {
     return dependsOn(expr, this.approach.variable) || dependsOn(expr, SLACK.name);
   }
 
+  /** An infinite part makes the tree undefined, and must not pass for the tree's own growth. */
+  private constant(expr: Expr): Value {
+    const value = this.frame.outcome(expr);
+    if (isFailure(value)) throw value instanceof Infinite ? new OutsideDomain(value.message) : value;
+    return value;
+  }
+
   private series(expr: Expr): Series {
     return this.ring.flatten(this.expand(expr));
   }
 
   private compute(expr: Expr): Expansion {
     const { ring } = this;
-    if (!this.moves(expr)) return constantExpansion(this.frame.value(expr));
+    if (!this.moves(expr)) return constantExpansion(this.constant(expr));
     if (expr === SLACK) return constantExpansion(upTo(0), true);
     const parts = (): Expansion[] => expr.args.map((arg) => this.expand(arg));
     switch (expr.kind) {
@@ -133,7 +140,7 @@ export class Expander {
 
   private power(base: Expr, exponent: Expr): Expansion {
     const { ring } = this;
-    if (!this.moves(exponent)) return ring.power(this.expand(base), this.frame.value(exponent));
+    if (!this.moves(exponent)) return ring.power(this.expand(base), this.constant(exponent));
     const sign = this.sign(base);
     if (sign === 0 && this.sign(exponent) === 1) return plain([]);
     if (sign === -1 || sign === 0) throw new NoExpansion("a power has a base that is not positive");

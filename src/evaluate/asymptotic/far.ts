@@ -1,7 +1,9 @@
+import { dependsOn, subterms } from "../../expr/traverse.js";
 import type { Expr } from "../../expr/tree.js";
+import { jumps, ownBreaks } from "../../functions/smoothness.js";
 import type { Ball } from "../../numeric/ball.js";
 import { Indeterminate } from "../../numeric/failure.js";
-import { type Frame, isFailure, outcome } from "../frame.js";
+import { type Frame, isFailure, outcome, unlessFailed } from "../frame.js";
 import { toBall, type Value } from "../value.js";
 import type { Approach, Expander } from "./expander.js";
 import type { Expansion } from "./expansion.js";
@@ -43,6 +45,15 @@ export function log2Settled(direction: Direction, frame: Frame, expand: (expande
   let log2 = 2;
   while (log2 < 1024 && !holdsFrom(log2)) log2 += Math.ceil(log2 / 24);
   return log2;
+}
+
+/** log2 of where the tree's last jump lies, among those that end. An expansion only bounds them, so it does not tell. */
+export function log2PastJumps(expr: Expr, direction: Direction, frame: Frame): number {
+  const breaks = subterms(expr).filter(jumps).flatMap(ownBreaks);
+  const starts = breaks
+    .filter(({ expr: gap, at }) => at === "zero" && dependsOn(gap, direction.variable))
+    .map(({ expr: gap }) => unlessFailed(() => eventualSign(gap, direction, frame).log2Start) ?? 0);
+  return Math.max(0, ...starts);
 }
 
 /** The tail of a sum or an integral that is known to converge. */

@@ -6,7 +6,7 @@ import { type Expr, INFINITY, mul, num, pow, sym } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Ball } from "../../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { log2Settled } from "../asymptotic/far.js";
+import { log2PastJumps, log2Settled } from "../asymptotic/far.js";
 import { bestOf, type Enclosure } from "../effort.js";
 import { isFailure, outcome } from "../frame.js";
 import { estimateSeries } from "../series/estimate.js";
@@ -80,6 +80,7 @@ export function oscillationAt(piece: Piece, side: 1 | -1): Oscillation | undefin
     2 **
     Math.max(
       log2Steady,
+      log2PastJumps(far.body, direction, frame),
       log2Settled(direction, frame, (each) => each.expand(far.body)),
     );
   const chunks = Math.max(least, settled) ** exponent.toNumber() / length.toNumber();

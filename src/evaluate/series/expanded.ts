@@ -5,7 +5,7 @@ import { log2Sum } from "../../numeric/bits.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import type { Expander } from "../asymptotic/expander.js";
 import type { Expansion } from "../asymptotic/expansion.js";
-import { convergentTail, type Direction, log2Settled, type Tail } from "../asymptotic/far.js";
+import { convergentTail, type Direction, log2PastJumps, log2Settled, type Tail } from "../asymptotic/far.js";
 import { withExpander } from "../asymptotic/retries.js";
 import { sumOver } from "../asymptotic/tail.js";
 import { attainableBits, type Enclosure } from "../effort.js";
@@ -110,6 +110,7 @@ export class ExpandedSum {
     );
     const log2 = Math.max(
       log2Peak,
+      log2PastJumps(node.body, this.direction, frame),
       log2Settled(this.direction, frame, (expander) => this.expand(expander)),
     );
     if (log2 > Math.max(log2MostTerms(frame), log2Reaching(first))) throw tooLate();

@@ -5,6 +5,7 @@ import { Rational } from "../../base/rational.js";
 import { dependsOn, memoised, substitute } from "../../expr/traverse.js";
 import { type Apply, apply, type Call, call, type Expr, sym } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
+import { ownBreaks } from "../../functions/smoothness.js";
 import { Stuck } from "../field/stuck.js";
 import { rising } from "../rules/gamma.js";
 import { checkedPower } from "../rules/power.js";
@@ -64,6 +65,10 @@ export function expand(ring: SeriesRing, expr: Expr, w: string, coefficients: Co
       let current = f;
       return ring.compose(parts[index].small, (k) => {
         if (k > 0) current = derivative(current, `slot#${index}`);
+        // The remainder is of the order of the first term left out only if that term exists.
+        if (k === ring.length - 1 && ownBreaks(node).length > 0) {
+          coefficients.of(substitute(derivative(current, `slot#${index}`), centres));
+        }
         return ring.mul(from(current, index + 1), monomial(Fraction.constant(overFactorial(k))));
       });
     };

@@ -120,7 +120,7 @@ class Trial {
     quick = this.isQuick || this.failed() !== undefined,
   ): Theorem[] | undefined {
     const looksFalse = (context: Context, goal: Formula): boolean =>
-      attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 12 })) === "fails";
+      attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 8 })) === "fails";
     let meter: (() => number) | undefined;
     // A search for a counterexample is cheaper than a long attempt at a proof, so the two take turns.
     const maySearchWidely = (): boolean => {
@@ -128,7 +128,7 @@ class Trial {
       meter ??= startMeter();
       return meter() < WIDE_FUEL && this.survivesSearch(meter() < WIDE_FUEL / 3 ? 1 : 2);
     };
-    return attempt(PROOF_FUEL[quick ? "quick" : "full"], () =>
+    return attempt(this.options.proofFuel ?? PROOF_FUEL[quick ? "quick" : "full"], () =>
       proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),
     );
   }

@@ -53,5 +53,7 @@ export interface JudgeOptions {
   readonly timeoutSeconds: number;
   /** `quick` gives up early, for callers that try many candidate steps. Its verdicts are as sound as any. */
   readonly effort?: "quick" | "full";
+  /** A lower bound than usual on the work for a proof, in units of `spend`. */
+  readonly proofFuel?: number;
   readonly explain?: boolean;
 }

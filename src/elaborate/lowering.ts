@@ -114,7 +114,7 @@ export class Lowering {
   }
 
   private lower(node: Expr, context: Context): Expr {
-    spend(5);
+    spend(isAverage(node) ? 60 : 5);
     if (node.kind === "bind") return this.binder(node, context);
     if (node.kind === "indicator") return indicator(this.formula(node.condition, context));
     if (isAverage(node)) return this.average(node, context);

@@ -117,7 +117,7 @@ function derivativeOfBinder(node: Bind, variable: string, d: Differentiate): Exp
 export function derivative(expr: Expr, variable: string): Expr {
   const d: Differentiate = memoised((node) => {
     if (!dependsOn(node, variable)) return ZERO;
-    spend(5 + node.args.length);
+    spend(5 + node.args.length * (node.kind === "mul" ? node.args.length : 1));
     switch (node.kind) {
       case "add":
         return sum(...node.args.map(d));

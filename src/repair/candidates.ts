@@ -235,7 +235,7 @@ export class Candidates {
 
   private screenChange(place: Place, change: Change): true {
     const { side, site } = place;
-    spend(12);
+    spend(12 + sizeOf(side.expr) / 16);
     const expr = replacedAt(site, change.replacement);
     const tried = this.tried.get(side) ?? new Map<Expr, number>();
     this.tried.set(side, tried);

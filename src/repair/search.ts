@@ -35,21 +35,22 @@ const MOST_REPAIRS = 3;
 /** A repair that costs this much more than the best is not worth showing. */
 const COST_RANGE = 1.2;
 const MOST_FAILED_CHECKS = 8;
-const MOST_THOROUGH_CHECKS = 3;
+const MOST_THOROUGH_CHECKS = 2;
 const PIECEWISE = /\b(?:abs|sign|floor|ceil|min|max)\(/;
 /** Beyond this an edit is a new formula and no slip. */
 const HIGHEST_COST = 3.8;
 
-/** In units of `spend`. Each stage of the search gets less once a repair is in hand. */
+/** In units of `spend`. A stage gets a share in keeping with how often it finds the repair, and less once one is in hand. */
 const FUEL = {
-  setUp: 700_000,
-  whole: 700_000,
+  setUp: 300_000,
+  whole: 450_000,
   stage: 100_000,
-  slowStage: 40_000,
+  minorStage: 40_000,
   laterStage: 10_000,
   check: 200_000,
-  laterCheck: 100_000,
-  costlyCheck: 60_000,
+  laterCheck: 60_000,
+  proof: 50_000,
+  laterProof: 25_000,
 };
 
 interface Accepted extends Candidate {
@@ -93,31 +94,32 @@ class Search {
   run(): void {
     const { candidates } = this;
     // Each stage says what its cheapest repair would cost, and is skipped once that cannot be among the best.
-    const stages: [cost: number, work: () => void][][] = [
+    const { stage: major, minorStage: minor } = FUEL;
+    const stages: [cost: number, fuel: number, work: () => void][][] = [
       [
-        [1, () => candidates.tryComparisons()],
-        [1, () => candidates.trySmallEdits(1.75)],
-        [1, () => candidates.tryAssumptions()],
-        [1, () => candidates.tryFits(false)],
+        [1, minor, () => candidates.tryComparisons()],
+        [1, major, () => candidates.trySmallEdits(1.75)],
+        [1, minor, () => candidates.tryAssumptions()],
+        [1, minor, () => candidates.tryFits(false)],
       ],
-      [[1.45, () => candidates.tryDeferred(1.75)]],
+      [[1.45, minor, () => candidates.tryDeferred(1.75)]],
       [
-        [1.7, () => candidates.trySmallEdits(2.5)],
-        [1.7, () => candidates.tryInsertions(0, 8)],
-        [2, () => candidates.tryFits(true)],
+        [1.7, minor, () => candidates.trySmallEdits(2.5)],
+        [1.7, minor / 2, () => candidates.tryInsertions(0, 8)],
+        [2, minor, () => candidates.tryFits(true)],
       ],
-      [[2.4, () => candidates.tryExactGaps()]],
-      [[2.2, () => candidates.tryDeferred(2.5)]],
+      [[2.4, minor / 2, () => candidates.tryExactGaps()]],
+      [[2.2, minor / 2, () => candidates.tryDeferred(2.5)]],
       [
-        [2.7, () => candidates.trySmallEdits(Number.POSITIVE_INFINITY)],
-        [2.7, () => candidates.tryInsertions(8, 40)],
+        [2.7, minor / 4, () => candidates.trySmallEdits(Number.POSITIVE_INFINITY)],
+        [2.7, minor / 4, () => candidates.tryInsertions(8, 40)],
       ],
     ];
     for (const stage of stages) {
-      for (const [cost, work] of stage) {
+      for (const [cost, fuel, work] of stage) {
         const [best] = this.accepted;
-        if (cost < this.ceiling)
-          attempt(best && best.cost < cost ? FUEL.laterStage : this.screen.isSlow ? FUEL.slowStage : FUEL.stage, work);
+        const most = best && best.cost < cost ? FUEL.laterStage : this.screen.isSlow ? minor : major;
+        if (cost < this.ceiling) attempt(Math.min(fuel, most), work);
       }
       this.waiting = [...this.waiting, ...candidates.take()].sort((a, b) => a.cost - b.cost);
       this.choose();
@@ -203,9 +205,10 @@ class Search {
     if (isRuledOut) return undefined;
     const assumptions = assumption ? [...problem.assumptions, assumption] : problem.assumptions;
     const repaired = trimmed({ ...problem, claim, assumptions });
+    const proofFuel = isFirst ? FUEL.proof : FUEL.laterProof;
     const check = (effort: "quick" | "full"): Judgement | undefined =>
-      attempt(isFirst ? FUEL.check : this.isCostly ? FUEL.costlyCheck : FUEL.laterCheck, () =>
-        unlessIllFormed(() => judge(repaired, { ...options, effort, explain: false })),
+      attempt(isFirst ? FUEL.check : FUEL.laterCheck, () =>
+        unlessIllFormed(() => judge(repaired, { ...options, effort, proofFuel, explain: false })),
       );
     const quick = check("quick");
     // The thorough search is too slow for integrals, and a smooth equation that holds at generic points is seldom false.
@@ -214,7 +217,7 @@ class Search {
       (assumption !== undefined || !this.isEquation || !this.isCostly || PIECEWISE.test(key));
     const judgement = !isDoubtful
       ? quick
-      : !this.isCostly && (isFirst || this.isEquation) && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
+      : !this.isCostly && isFirst && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
         ? check("full")
         : undefined;
     const verdict = judgement?.verdict ?? "undecided";

@@ -43,19 +43,25 @@ function finitely(formula: Formula): Formula | undefined {
 }
 
 /** The statement in the terms that the prover and the sampler share. Throws Unsupported. */
-export function prepare({ integers, hypotheses, conditions, claim }: Statement): Sequent[] {
+export function prepare({ integers, hypotheses, conditions, claim, labels }: Statement): Sequent[] {
   const stated = [...hypotheses, ...conditions].flatMap(conjuncts);
   const usable = stated.flatMap((formula) => finitely(formula) ?? []);
   const roots = [...usable, claim].flatMap(definedSides);
   const isTrivial = (formula: Formula): boolean =>
     formula.kind === "relation" && formula.op === "=" && formula.lhs === formula.rhs;
+  const goal = mapSides(and(conjuncts(claim)), explicit);
+  const parts = relationsIn(goal);
+  const labelled = relationsIn(claim).flatMap((part, i) =>
+    labels?.has(part) ? [[parts[i], labels.get(part) as string] as const] : [],
+  );
   const sequent: Sequent = {
     context: {
       integers,
       hypotheses: usable.filter((formula) => !isTrivial(formula)).map((formula) => mapSides(formula, explicit)),
       defined: [...new Set([...roots.map(explicit), ...differentiated(roots)])],
     },
-    goal: mapSides(and(conjuncts(claim)), explicit),
+    goal,
+    labels: new Map(labelled),
     weakened:
       usable.length < stated.length ? "a premise says that something is infinite, which no point can show" : undefined,
   };

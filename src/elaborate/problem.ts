@@ -1,4 +1,4 @@
-import type { Expr, Formula } from "../expr/tree.js";
+import type { Expr, Formula, Relation } from "../expr/tree.js";
 
 export interface Definition {
   /** Empty for a defined symbol. */
@@ -50,6 +50,8 @@ export interface Statement {
   /** What must hold for the formulas to be defined, where the core no longer shows it: that a moment exists, say. */
   readonly conditions: readonly Formula[];
   readonly claim: Formula;
+  /** What a relation of the claim compares, where it stands for a `~`. */
+  readonly labels?: ReadonlyMap<Relation, string>;
 }
 
 export interface Elaborated {

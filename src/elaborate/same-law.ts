@@ -1,7 +1,20 @@
+import { LAW_PARAMETERS } from "../expr/extended-names.js";
 import { printExpr } from "../expr/plain/print.js";
 import { difference, product } from "../expr/tidy.js";
 import { dependsOn, hasBinder, sidesOf, substitute, substituteIn, subterms } from "../expr/traverse.js";
-import { and, call, type Expr, type Formula, indicator, mul, num, pow, relation, sym } from "../expr/tree.js";
+import {
+  and,
+  call,
+  type Expr,
+  type Formula,
+  indicator,
+  mul,
+  num,
+  pow,
+  type Relation,
+  relation,
+  sym,
+} from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
 import { isPositive } from "../functions/entry.js";
 import { jumps } from "../functions/smoothness.js";
@@ -31,6 +44,8 @@ const integrandSize = (expr: Expr): number =>
 export class SameLaw {
   private readonly sides: readonly [Expr, Expr];
   private readonly facts: Facts;
+  /** What each relation that it made compares, for a witness to say. */
+  readonly labels = new Map<Relation, string>();
 
   constructor(
     written: readonly Expr[],
@@ -54,7 +69,12 @@ export class SameLaw {
     const [a, b] = this.sides.map((side) => this.explicitLaw(side));
     // Different parameters give one binomial law where it is a single point.
     if (a?.family && a.family === b?.family && a.family !== "Binomial") {
-      return and(a.parameters.map((parameter, i) => relation(parameter, "=", b.parameters[i])));
+      const names = LAW_PARAMETERS.get(a.family) as readonly string[];
+      return and(
+        names.map((name, i) =>
+          this.labelled(relation(a.parameters[i], "=", b.parameters[i]), (side) => `${side} ${name}`),
+        ),
+      );
     }
     for (const side of this.sides.toReversed()) {
       const laws = this.tools.variables.lawsIn(side);
@@ -96,7 +116,13 @@ export class SameLaw {
     const trial = into.trial(this.facts.with(range));
     const [left, right] = this.sides.map((side) => this.tools.expectations.mean(test(side), trial));
     into.adopt(trial);
-    return relation(left, "=", right);
+    const describe = (side: string): string => printExpr(call("E", test(sym(side))));
+    return this.labelled(relation(left, "=", right), describe);
+  }
+
+  private labelled(comparison: Relation, describe: (side: "left" | "right") => string): Relation {
+    this.labels.set(comparison, `${describe("left")} = ${describe("right")}`);
+    return comparison;
   }
 
   /**
@@ -131,7 +157,9 @@ export class SameLaw {
         .sort((a, b) => integrandSize(a.density) - integrandSize(b.density));
       if (!best) continue;
       this.context.adopt(best.trial);
-      return { formula: relation(best.density, "=", law.density(sym(name))), range };
+      const densities = [best.density, law.density(sym(name))];
+      const [left, right] = target === this.sides[1] ? densities : densities.toReversed();
+      return { formula: this.labelled(relation(left, "=", right), (side) => `${side} density at ${name}`), range };
     }
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { printFormula } from "../expr/plain/print.js";
 import { conjuncts, freeSymbols, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
-import { and, type Formula, isOrderTerm, sym } from "../expr/tree.js";
+import { and, type Formula, isOrderTerm, type Relation, sym } from "../expr/tree.js";
 import { isInteger } from "../functions/entry.js";
 import { Context, distinct } from "./context.js";
 import { supportOf } from "./declared-laws.js";
@@ -37,6 +37,7 @@ export function statementOf(
   const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))), small);
   const outcomes = new Outcomes(variables, fixed, formulas.flatMap(averagedIn));
   const ranges: Formula[] = [];
+  const labels = new Map<Relation, string>();
 
   const rule =
     (role: "claim" | "hypothesis"): StatementRule =>
@@ -46,6 +47,7 @@ export function statementOf(
       const laws = new SameLaw(formula.args, tools, at);
       const reduced = role === "claim" ? laws.reduce() : { formula: laws.withoutSymbol(), range: [] };
       ranges.push(...reduced.range);
+      for (const [comparison, label] of laws.labels) labels.set(comparison, label);
       if (reduced.formula) return reduced.formula;
       throw new Unsupported(
         `${printFormula(formula)} cannot be a premise: state the equations between moments that you use`,
@@ -74,7 +76,7 @@ export function statementOf(
   const hypotheses = distinct([...given, ...requirements, ...onOutcomes, ...ranges, ...inequalities]);
   const vague = new Set([...unknown.flatMap(({ laws }) => laws), ...outcomes.unrealised]);
   return {
-    statement: { integers, hypotheses, conditions, claim },
+    statement: { integers, hypotheses, conditions, claim, labels },
     vague: [...vague].filter((law) => law.kind === "moments"),
   };
 }

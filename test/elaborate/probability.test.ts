@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/base/input-error.js";
+import { judge } from "../../src/check/judge.js";
 import { Unsupported } from "../../src/elaborate/problem.js";
-import { elaborated, printed, truthAt, valueAt, verdictAt } from "./problems.js";
+import { elaborated, printed, problemOf, truthAt, valueAt, verdictAt } from "./problems.js";
 
 const gamma = { X: "Gamma(k, theta)" };
 const eps = { mean: 1, variance: "v" };
@@ -200,6 +201,17 @@ describe("~", () => {
   ])("%s, but not %s", (right, wrong) => {
     const at = Object.fromEntries(["s", "z", "z1"].map((name) => [name, 0.1]));
     expect([right, wrong].map((claim) => verdictAt(claim, { random }, at))).toEqual([true, false]);
+  });
+
+  it.each([
+    ["X ~ Gamma(2, 5)", { relation: "left scale = right scale", lhs: "3", rhs: "5" }],
+    ["U*X ~ Y", { relation: "E(left^s) = E(right^s)" }],
+    // The density of 1 - sqrt(U) is 2*(1 - z).
+    ["V ~ 1 - sqrt(U)", { relation: "left density at z = right density at z", lhs: "1" }],
+  ])("says what the witness of %s compares", (claim, witness) => {
+    expect(judge(problemOf(claim, { random }), { digits: 20, seed: 1, timeoutSeconds: 60 }).witness).toMatchObject(
+      witness,
+    );
   });
 
   it("introduces a variable in a premise", () => {

@@ -6,6 +6,7 @@ import { type DraftOptions, draftDocument } from "./run/draft.js";
 import { REPORT_FORMATS, type ReportFormat, writeReport } from "./run/formats.js";
 import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs } from "./run/inputs.js";
 import { mergeShards } from "./run/merge.js";
+import { asPlainData } from "./run/outcomes.js";
 import { Runner } from "./run/runner.js";
 import { type CheckOptions, settingsOf } from "./run/settings.js";
 
@@ -20,9 +21,6 @@ export { type CheckOptions, type ClaimContext, InputError, type ReportFormat };
 
 /** Lets `formatReport` show the source of a report that was made here, while the report itself stays plain data. */
 const SOURCES = new WeakMap<Report, Sources>();
-
-/** Leaves out the fields that do not apply, exactly as the command's JSON does. */
-const asPlainData = (report: Report): Report => JSON.parse(JSON.stringify(report));
 
 async function checkLoaded(load: () => Input[], options: CheckOptions): Promise<Report> {
   const settings = settingsOf(options);

@@ -1,5 +1,7 @@
 /** How much input the checker accepts. Each is far above what real papers need; docs/limits.md lists them. */
 export const LIMITS = {
+  /** A file's declarations, counted again for each entry that adds its own. Past this they take gigabytes. */
+  inherited: 50_000_000,
   fileBytes: 4 * 2 ** 20,
   /** YAML tokens in a file. A step takes about 25. */
   fileTokens: 1_000_000,

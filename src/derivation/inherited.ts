@@ -1,8 +1,6 @@
 import { InputError } from "../base/input-error.js";
+import { LIMITS } from "../base/limits.js";
 import type { DeclarationEntry, FileEntry } from "./schema.js";
-
-/** docs/limits.md lists it. */
-const MOST_INHERITED = 5_000_000;
 
 const nameCount = ({ integers, symbols, functions, random, define }: DeclarationEntry): number =>
   [integers, symbols, functions, random, define].reduce((count, names) => count + (names?.length ?? 0), 0);
@@ -33,8 +31,8 @@ export function checkInherited(file: FileEntry): void {
   let total = 0;
   for (const [offset, count] of counts) {
     total += count;
-    if (total <= MOST_INHERITED) continue;
+    if (total <= LIMITS.inherited) continue;
     const what = "the file's declarations, counted again for each entry that adds its own,";
-    throw new InputError(`${what} are more than the limit of ${MOST_INHERITED}: split the file`, offset);
+    throw new InputError(`${what} are more than the limit of ${LIMITS.inherited}: split the file`, offset);
   }
 }

@@ -10,7 +10,7 @@ export const indexSteps = ({ steps }: Derivation): StepIndex => new Map(steps.ma
 
 /**
  * Drops the definitions that the problem never reaches, so that a step's cost and its cache key do not depend on the
- * rest of the file. Laws all stay: covariances link them, and a premise may not make a parameter of one random.
+ * rest of the file. Laws all stay, as each constrains its parameters.
  */
 export function trimmed(problem: Problem): Problem {
   const { scope, assumptions, premises, claim } = problem;

@@ -60,6 +60,8 @@ export function statementOf(
   const stated = tools.lowering.formula(step.claim, context, rule("claim"));
   const densities = used.filter(isUserDensity);
   const claim = and([...densities.flatMap((law) => densityClaims(law, variables, fixed, ranges)), stated]);
+  // A law that the step does not use still limits its parameters, and the report should say so.
+  context.require(...variables.requirementsOn(symbolsOf([claim])).filter((need) => !requirements.includes(need)));
   const needs = context.conditions([claim, ...given, ...requirements].flatMap(sidesOf));
   // A condition on a symbol of our own making would mean nothing to the reader of the report.
   const conditions = needs.filter((need) => ![...symbolsOf([need])].some((name) => variables.isMadeUp(name)));

@@ -1,5 +1,5 @@
-import { freeSymbols, freshName, subterms } from "../expr/traverse.js";
-import type { Expr } from "../expr/tree.js";
+import { freeSymbols, freshName, sidesOf, subterms } from "../expr/traverse.js";
+import type { Expr, Formula } from "../expr/tree.js";
 import { Context } from "./context.js";
 import { declaredLaw } from "./declared-laws.js";
 import { parametersOf, type Unfolder } from "./definitions.js";
@@ -83,6 +83,22 @@ export class Variables {
   lawsIn(...exprs: readonly Expr[]): Distribution[] {
     const names = exprs.flatMap((expr) => [...freeSymbols(expr)]).filter((name) => this.has(name));
     return [...new Set(names.map((name) => this.lawOf(name)))];
+  }
+
+  /** What the laws require of these symbols. A law that is beyond the checker troubles only the steps that use it. */
+  requirementsOn(symbols: ReadonlySet<string>): Formula[] {
+    const mentions = (trees: readonly Expr[]): boolean =>
+      trees.some((tree) => [...freeSymbols(tree)].some((name) => symbols.has(name)));
+    const laws = [...this.parameters].flatMap(([name, parameters]) => {
+      if (!mentions(parameters)) return [];
+      try {
+        return [this.lawOf(name)];
+      } catch (error) {
+        if (error instanceof Unsupported) return [];
+        throw error;
+      }
+    });
+    return [...new Set(laws)].flatMap((law) => law.requirements).filter((need) => mentions(sidesOf(need)));
   }
 
   checkIndependent(laws: readonly Distribution[]): void {

@@ -6,7 +6,7 @@ export interface Names {
   /** Defined and arbitrary functions. */
   readonly functions?: ReadonlySet<string>;
   /** Declared symbols: `e` is Euler's number unless it is one of them. */
-  readonly symbols?: ReadonlySet<string>;
+  readonly symbols?: Pick<ReadonlySet<string>, "has">;
 }
 
 const LOWER_GREEK =

@@ -12,6 +12,7 @@ import { type CheckedStep, checkStep } from "./check-step.js";
 import { digest } from "./digest.js";
 import { Consequences } from "./impact.js";
 import type { Input } from "./inputs.js";
+import { inLanes } from "./lanes.js";
 import { unlessEmpty } from "./outcomes.js";
 import { withRestsOn } from "./rests-on.js";
 import type { Runner } from "./runner.js";
@@ -84,16 +85,12 @@ function planOf(input: Input, sources: Map<string, Source>, runner: Runner, sett
   return { pieces: error ? [] : [piece], finish: () => file };
 }
 
-/** Enough pieces are under way to keep every worker busy, and no more, so that memory does not grow with the input. */
 async function runAll(pieces: readonly (() => Promise<void>)[], jobs: number, settings: Settings): Promise<void> {
-  let [started, done] = [0, 0];
-  const lane = async (): Promise<void> => {
-    while (started < pieces.length) {
-      await pieces[started++]();
-      settings.onProgress?.(++done, pieces.length);
-    }
-  };
-  await Promise.all(Array.from({ length: 2 * jobs }, lane));
+  let done = 0;
+  await inLanes(pieces, 2 * jobs, async (piece) => {
+    await piece();
+    settings.onProgress?.(++done, pieces.length);
+  });
 }
 
 function keepOnly(files: readonly FileReport[], only: readonly string[]): FileReport[] {

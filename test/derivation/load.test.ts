@@ -124,9 +124,9 @@ describe("bad input", () => {
     [`steps: ${"[".repeat(100_000)}`, 1, undefined, "nested"],
     [`a: &a [x]\n${bomb}`, undefined, undefined, "aliases"],
     [`steps:\n${"- a\n".repeat(210_000)}`, 200_001, undefined, "tokens"],
-    // 2,500 assumptions, copied for each step, pass 5,000,000 at the step after the 2,000th.
+    // 25,000 assumptions, copied for each step, pass 50,000,000 at the step after the 2,000th.
     [
-      `assume: [${"a>0,".repeat(2500)}]\nsteps:\n${"- {claim: a=1, assume: b>0}\n".repeat(2001)}`,
+      `assume: [${"a>0,".repeat(25_000)}]\nsteps:\n${"- {claim: a=1, assume: b>0}\n".repeat(2001)}`,
       2003,
       3,
       "counted again",

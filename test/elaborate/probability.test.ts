@@ -111,8 +111,9 @@ describe("expectations", () => {
     expect(verdicts).toEqual(["excluded", true, false]);
   });
 
-  it("takes nothing from a law that the step does not use", () => {
-    expect(verdictAt("sqrt(k^2) = k", { random: gamma }, { k: -1 })).toBe(false);
+  it("keeps a parameter within its law, even in a step that does not use the law", () => {
+    expect(verdictAt("sqrt(k^2) = k", { random: gamma }, { k: -1 })).not.toBe(false);
+    expect(verdictAt("sqrt(c^2) = c", { random: gamma }, { c: -1 })).toBe(false);
   });
 });
 

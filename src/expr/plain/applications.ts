@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input-error.js";
 import { type Arity, PREDICATES } from "../extended-names.js";
 import { BINDERS, builtInArity, DERIVED_FUNCTIONS, FUNCTION_ALIASES, isLetterName, type Names } from "../names.js";
-import { dependsOn } from "../traverse.js";
+import { freeSymbols } from "../traverse.js";
 import {
   apply,
   type Binder,
@@ -62,10 +62,11 @@ function readBinder(op: Binder, { args, offset }: Application, names: Names, rea
     throw new InputError(`the second argument is the variable's name: write ${BINDER_FORMS[op]}`, offset);
   }
   const variable = variableItem.text;
-  const inner = read.expr(body, { ...names, symbols: new Set([...(names.symbols ?? []), variable]) });
+  const symbols = { has: (name: string): boolean => name === variable || names.symbols?.has(name) === true };
+  const inner = read.expr(body, { ...names, symbols });
   const others = rest.map((arg, i) => (op === "limit" && i === 1 ? limitSide(arg, offset) : read.expr(arg, names)));
   if (op !== "diff") return bind(op, inner, variable, others.length > 0 ? others : [sym(variable)]);
-  const bare = [...(names.functions ?? [])].find((name) => dependsOn(inner, name) && !names.symbols?.has(name));
+  const bare = [...freeSymbols(inner)].find((name) => names.functions?.has(name) && !names.symbols?.has(name));
   if (bare && bare !== variable) {
     throw new InputError(`"${bare}" is a function: write ${bare}(${variable}) to differentiate it`, offset);
   }

@@ -1,6 +1,5 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
-import { attempt } from "../../base/budget.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { difference, sum } from "../../expr/tidy.js";
 import { hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
@@ -10,7 +9,7 @@ import { infiniteSign } from "../../functions/domain.js";
 import { holdsNearby } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
-import { Contradiction, Stuck, unlessStuck } from "../field/stuck.js";
+import { Contradiction, Stuck, tried } from "../field/stuck.js";
 import { freshVariable, isClosed, isFiniteEnd, rangeOf, type Span, spanOf, within } from "./inner.js";
 import { closedIntegral, convergenceOf, orientation, reversed } from "./integral.js";
 import { type Extended, isContinuous, sideLimits } from "./limit.js";
@@ -19,8 +18,6 @@ import { closedProduct, closedSum, fromBelow, sumConvergence } from "./sum.js";
 import { MOST_UNROLLED, writtenOut } from "./unroll.js";
 
 const BINDER_FUEL = 700_000;
-
-const tried = <T>(work: () => T | undefined): T | undefined => attempt(BINDER_FUEL, () => unlessStuck(work));
 
 /** A binder that does not exist empties a context that says it does. */
 function refuse(field: Field, node: Bind): never {
@@ -34,7 +31,7 @@ function opaque(field: Field, node: Bind, exists: boolean, signs?: S.Signs): Fra
 }
 
 function closedValue(field: Field, node: Bind, find: () => Extended | undefined): Fraction | undefined {
-  return tried(() => {
+  return tried(BINDER_FUEL, () => {
     const value = find();
     if (typeof value === "number") refuse(field, node);
     return value && field.of(value);
@@ -46,14 +43,14 @@ function ofIntegral(field: Field, node: Bind): Fraction {
   const direction = orientation(field, span);
   const known =
     closedValue(field, node, () => closedIntegral(field, span)) ??
-    tried(() => relatedIntegral(field, node, span, direction === S.POSITIVE));
+    tried(BINDER_FUEL, () => relatedIntegral(field, node, span, direction === S.POSITIVE));
   if (known) return known;
   const isOrdered = direction === S.POSITIVE || direction === S.NEGATIVE;
   const forward = direction === S.NEGATIVE ? reversed(span) : span;
-  const convergence = isOrdered ? tried(() => convergenceOf(field, forward)) : undefined;
+  const convergence = isOrdered ? tried(BINDER_FUEL, () => convergenceOf(field, forward)) : undefined;
   if (typeof convergence === "number") refuse(field, node);
   const isTameEverywhere = (): boolean =>
-    tried(() =>
+    tried(BINDER_FUEL, () =>
       within(
         field,
         { variable: span.t, hypotheses: [] },
@@ -65,13 +62,16 @@ function ofIntegral(field: Field, node: Bind): Fraction {
     field,
     node,
     exists,
-    isOrdered ? S.multiply(direction, tried(() => signsFromBody(field, forward, "open")) ?? S.ANY) : undefined,
+    isOrdered
+      ? S.multiply(direction, tried(BINDER_FUEL, () => signsFromBody(field, forward, "open")) ?? S.ANY)
+      : undefined,
   );
 }
 
 const hasDefinedTerms = (field: Field, span: Span): boolean =>
-  tried(() => within(field, rangeOf({ ...span, trusted: false }, "integers"), (inner) => inner.of(span.body))) !==
-  undefined;
+  tried(BINDER_FUEL, () =>
+    within(field, rangeOf({ ...span, trusted: false }, "integers"), (inner) => inner.of(span.body)),
+  ) !== undefined;
 
 function closedSeries(field: Field, node: Bind, span: Span): Expr | undefined {
   if (node.op === "product") return isFiniteEnd(span.lo) ? closedProduct(field, span) : undefined;
@@ -94,13 +94,13 @@ function ofSumOrProduct(field: Field, node: Bind): Fraction {
   const isFilled = !count || field.is(count, S.POSITIVE);
   const known =
     (isFilled ? closedValue(field, node, () => closedSeries(field, node, span)) : undefined) ??
-    tried(() => relatedSum(field, node, span));
+    tried(BINDER_FUEL, () => relatedSum(field, node, span));
   if (known) return known;
   if (count) field.suggest(count, [S.POSITIVE, S.NONPOSITIVE]);
   const convergence = !count && node.op === "sum" && isFiniteEnd(lo) ? sumConvergence(field, span) : undefined;
   if (convergence !== undefined && convergence !== "converges") refuse(field, node);
   const exists = (count !== undefined || convergence === "converges") && hasDefinedTerms(field, span);
-  const signs = tried(() => signsFromBody(field, span, "integers")) ?? S.ANY;
+  const signs = tried(BINDER_FUEL, () => signsFromBody(field, span, "integers")) ?? S.ANY;
   const productSigns = !S.within(signs, S.NONNEGATIVE) ? S.ANY : count ? signs | S.POSITIVE : S.NONNEGATIVE;
   return opaque(field, node, exists, node.op === "sum" ? signs | (isFilled ? 0 : S.ZERO) : productSigns);
 }
@@ -127,7 +127,7 @@ function ofDerivative(field: Field, node: Bind): Fraction {
   const resolved = resolveDerivatives(node);
   if (resolved !== node) return trusted ? ofDefined(field, resolved) : field.of(resolved);
   const [point, order] = node.args;
-  const closed = tried(() => {
+  const closed = tried(BINDER_FUEL, () => {
     const t = freshVariable(field, node, node.body);
     const body = replaceSymbol(node.body, node.variable, sym(t));
     const around =
@@ -146,7 +146,9 @@ function ofDerivative(field: Field, node: Bind): Fraction {
 }
 
 function isEnclosed(node: Bind): boolean {
-  const value = isClosed(node) ? tried(() => evaluate(node, new Map(), 64, { rigorous: true })) : undefined;
+  const value = isClosed(node)
+    ? tried(BINDER_FUEL, () => evaluate(node, new Map(), 64, { rigorous: true }))
+    : undefined;
   return value?.kind === "value" && value.certified;
 }
 
@@ -176,7 +178,7 @@ export function normaliseBinder(field: Field, node: Bind): Fraction {
 
 /** The sign of the infinity that an integral, a sum or a limit tends to, if it is shown to tend to one. */
 export function infiniteValueOf(field: Field, node: Bind): number | undefined {
-  return tried(() => {
+  return tried(BINDER_FUEL, () => {
     if (node.op === "limit") {
       const [first, ...others] = sideLimits(field, node);
       return typeof first === "number" && others.every((other) => other === first) ? first : undefined;

@@ -7,7 +7,7 @@ import { type Expr, HALF, PI, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
-import { Stuck, unlessStuck } from "../field/stuck.js";
+import { Stuck, tried, unlessStuck } from "../field/stuck.js";
 import { antiderivativeOn } from "./antiderivative.js";
 import { behaviourAt } from "./convergence.js";
 import { byFamily } from "./families.js";
@@ -74,7 +74,7 @@ function quadrantEnd(field: Field, { body, t, lo, hi }: Span): Expr | undefined 
 function forward(field: Field, span: Span, depth: number): Extended | undefined {
   const { lo, hi } = span;
   const standard = standardised(span);
-  const breakpoint = attempt(METHOD_FUEL, () => unlessStuck(() => breakpointOf(field, span)));
+  const breakpoint = tried(METHOD_FUEL, () => breakpointOf(field, span));
   if (breakpoint) return cutAt(field, span, breakpoint, depth);
   const family = (): Extended | undefined => standard && byFamily(field, standard);
   const direct = (): Extended | undefined => byAntiderivative(field, span);
@@ -82,7 +82,7 @@ function forward(field: Field, span: Span, depth: number): Extended | undefined 
     ...(isFiniteEnd(hi) || lo !== ZERO ? [direct, family] : [family, direct]),
     () => {
       for (const other of depth > 0 ? substitutionsFor(field, span) : []) {
-        const value = attempt(METHOD_FUEL, () => unlessStuck(() => forward(field, other, depth - 1)));
+        const value = tried(METHOD_FUEL, () => forward(field, other, depth - 1));
         if (value !== undefined) return value;
       }
       return undefined;
@@ -132,7 +132,7 @@ export function closedIntegral(field: Field, whole: Span): Extended | undefined 
     const value = forward(field, reversed(span), 2);
     return value && negated(value);
   }
-  const value = attempt(METHOD_FUEL, () => unlessStuck(() => unordered(field, span)));
+  const value = tried(METHOD_FUEL, () => unordered(field, span));
   if (!value) field.suggest(field.of(difference(span.hi, span.lo)), [S.POSITIVE, S.ZERO, S.NEGATIVE]);
   return value;
 }

@@ -2,12 +2,11 @@ import { Fraction } from "../../algebra/fraction.js";
 import { collect } from "../../algebra/linear.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
-import { attempt } from "../../base/budget.js";
 import { difference, negative, power, product, quotient, sum } from "../../expr/tidy.js";
 import { replaceSymbol } from "../../expr/traverse.js";
 import { bind, call, type Expr, INFINITY, MINUS_ONE, num, ONE, sym, TWO, ZERO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import { Stuck, unlessStuck } from "../field/stuck.js";
+import { Stuck, tried } from "../field/stuck.js";
 import { behaviourAt } from "./convergence.js";
 import { antidifference, asHypergeometric, type HypergeometricTerm } from "./hypergeometric-sum.js";
 import { at, isFiniteEnd, polynomialIn, rangeOf, type Span, separate, within } from "./inner.js";
@@ -19,8 +18,6 @@ const METHOD_FUEL = 150_000;
 const TO_INFINITY = { point: 1, side: -1 };
 
 const next = (expr: Expr, t: string): Expr => replaceSymbol(expr, t, sum(sym(t), ONE));
-const tried = <T>(work: () => T | undefined): T | undefined => attempt(METHOD_FUEL, () => unlessStuck(work));
-
 /** Splits off the polynomial factor, and finds the ratio of the rest where both a term and the next are in the range. */
 function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTerm {
   const { t } = span;
@@ -74,11 +71,14 @@ function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr |
     const term = asTerm(field, part, span);
     // The ratio may have a pole at the last term, so it is read formally, with no range on t.
     const formally = <T>(work: (plain: Field) => T): T | undefined =>
-      tried(() => within(outer, { variable: t, hypotheses: [], defined: [term.ratio, term.polynomial] }, work));
-    const usable = (value: Expr | undefined): Expr | undefined => value && tried(() => outer.exprOf(outer.of(value)));
+      tried(METHOD_FUEL, () =>
+        within(outer, { variable: t, hypotheses: [], defined: [term.ratio, term.polynomial] }, work),
+      );
+    const usable = (value: Expr | undefined): Expr | undefined =>
+      value && tried(METHOD_FUEL, () => outer.exprOf(outer.of(value)));
     return (
       usable(formally((plain) => asHypergeometric(plain, term, span))) ??
-      tried(() =>
+      tried(METHOD_FUEL, () =>
         telescoped(
           outer,
           field,
@@ -99,7 +99,9 @@ function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr |
     const rest = proper && byTerm(alternating ? whole.mul(sign) : whole);
     return rest && sum(proper, rest);
   }
-  return (isFiniteEnd(hi) ? undefined : tried(() => zetaSum(field, steady, span, alternating))) ?? byTerm(f);
+  return (
+    (isFiniteEnd(hi) ? undefined : tried(METHOD_FUEL, () => zetaSum(field, steady, span, alternating))) ?? byTerm(f)
+  );
 }
 
 /** The body split by its factors that are not rational in t. */
@@ -115,7 +117,11 @@ function byFirstTerms(field: Field, span: Span): Expr | undefined {
   for (const fromTop of isFiniteEnd(hi) ? [false, true] : [false]) {
     for (const count of [1, 2, 3]) {
       const rest = fromTop ? { ...span, hi: difference(hi, num(count)) } : { ...span, lo: sum(lo, num(count)) };
-      if (!tried(() => within(field, rangeOf(rest, "integers"), (inner) => inner.isZero(inner.of(span.body)))))
+      if (
+        !tried(METHOD_FUEL, () =>
+          within(field, rangeOf(rest, "integers"), (inner) => inner.isZero(inner.of(span.body))),
+        )
+      )
         continue;
       if (isFiniteEnd(hi))
         field.need("the first terms of a sum", field.of(difference(hi, lo)).plus(1 - count), S.NONNEGATIVE);
@@ -139,7 +145,7 @@ export function closedSum(field: Field, span: Span): Expr | undefined {
     return sum(...parts);
   };
   return (
-    attempt(4 * METHOD_FUEL, () => unlessStuck(() => within(field, rangeOf(span, "integers"), byGroups))) ??
+    tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byGroups)) ??
     byRepresentation(field, "sum", span) ??
     byFirstTerms(field, span)
   );
@@ -148,17 +154,17 @@ export function closedSum(field: Field, span: Span): Expr | undefined {
 /** For an infinite sum whose terms are defined: whether it converges, or has terms that do not shrink, or the sign of its infinity. */
 export function sumConvergence(field: Field, span: Span): "converges" | "oscillates" | 1 | -1 | undefined {
   const { t } = span;
-  const forms = tried(() =>
+  const forms = tried(METHOD_FUEL, () =>
     within(field, rangeOf(span, "integers"), (inner) =>
       [span.body, power(span.body, TWO)].map((expr) => inner.exprOf(inner.of(expr))),
     ),
   );
   if (!forms) return undefined;
-  const behaviour = tried(() => behaviourAt(field, forms[0], t, TO_INFINITY));
+  const behaviour = tried(METHOD_FUEL, () => behaviourAt(field, forms[0], t, TO_INFINITY));
   if (behaviour) return behaviour;
-  const size = tried(() => limitOf(field, forms[1], t, TO_INFINITY));
+  const size = tried(METHOD_FUEL, () => limitOf(field, forms[1], t, TO_INFINITY));
   if (size !== undefined && (typeof size === "number" || field.is(field.of(size), S.NONZERO))) return "oscillates";
-  return tried(() => behaviourAt(field, call("sqrt", forms[1]), t, TO_INFINITY)) === "converges"
+  return tried(METHOD_FUEL, () => behaviourAt(field, call("sqrt", forms[1]), t, TO_INFINITY)) === "converges"
     ? "converges"
     : undefined;
 }

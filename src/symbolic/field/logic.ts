@@ -1,10 +1,9 @@
 import type { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
-import { attempt } from "../../base/budget.js";
 import { and, type Expr, type Formula, or, type Relation } from "../../expr/tree.js";
 import { definedSubterms, EVERYWHERE, isAboutIntegrality, nonPoleIn, statementsOf } from "./context.js";
 import type { Field } from "./field.js";
-import { Contradiction, unlessStuck } from "./stuck.js";
+import { Contradiction, tried } from "./stuck.js";
 
 const STATEMENT_FUEL = 1_500_000;
 
@@ -71,7 +70,7 @@ function take(field: Field, formula: Formula): void {
 
 /** Takes in a true statement. One that cannot be read is dropped, which only weakens what can be proved. */
 export function assume(field: Field, formula: Formula): void {
-  attempt(STATEMENT_FUEL, () => unlessStuck(() => take(field, formula)));
+  tried(STATEMENT_FUEL, () => take(field, formula));
 }
 
 /** The normal form of an expression that the caller knows to be defined throughout the context. */
@@ -88,6 +87,6 @@ export function revisitDisjunctions(field: Field): void {
     const open = field.disjunctions;
     before = open.length;
     field.disjunctions = [];
-    for (const formula of open) attempt(STATEMENT_FUEL, () => unlessStuck(() => take(field, formula)));
+    for (const formula of open) tried(STATEMENT_FUEL, () => take(field, formula));
   }
 }

@@ -1,3 +1,5 @@
+import { attempt } from "../../base/budget.js";
+
 /** Thrown often and always caught, so these carry no stack. */
 
 /** A rule's side condition could not be shown. */
@@ -17,3 +19,7 @@ export function unlessStuck<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+/** The result of `work`, or undefined if it gets stuck or needs more than the allowance. */
+export const tried = <T>(allowance: number, work: () => T): T | undefined =>
+  attempt(allowance, () => unlessStuck(work));

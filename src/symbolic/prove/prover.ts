@@ -5,7 +5,7 @@ import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
 import { infiniteValueOf } from "../calculus/binders.js";
 import type { Context } from "../field/context.js";
 import type { Field, Grains } from "../field/field.js";
-import { Contradiction, unlessStuck } from "../field/stuck.js";
+import { Contradiction, tried, unlessStuck } from "../field/stuck.js";
 import { Theorem } from "../kernel/theorem.js";
 import { openField } from "../normal-form.js";
 import { byCases, byContraposition, byExclusion, premiseCases, statedCases, suggestedCases } from "./cases.js";
@@ -191,7 +191,7 @@ class Prover {
         decisive || ["suggested", "stated", "merging", "enclosure"].includes(name)
           ? Number.POSITIVE_INFINITY
           : MOVE_FUEL / (1 + path.length / 2);
-      return attempt(fuel, () => unlessStuck(() => tactic(field, goal, search)));
+      return tried(fuel, () => tactic(field, goal, search));
     });
   }
 }

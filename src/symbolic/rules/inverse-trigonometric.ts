@@ -6,7 +6,7 @@ import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { rotation, sqrt } from "./trigonometric.js";
 
-const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
+export const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
 
 /** A floating-point value, good only for guessing what an exact test then confirms. */
 export function estimate(field: Field, u: Fraction): number | undefined {

@@ -4,6 +4,7 @@ import { Rational } from "../../base/rational.js";
 import { PI } from "../../expr/tree.js";
 import type { Fact } from "../field/facts.js";
 import type { Field } from "../field/field.js";
+import { rightAngle } from "./inverse-trigonometric.js";
 
 const INTRINSIC: ReadonlyMap<string, S.Signs> = new Map([
   ["pi", S.POSITIVE],
@@ -29,7 +30,7 @@ const bounded = (self: Fraction, bound: Fraction, margin: S.Signs): Fact[] => [
   [bound.add(self), margin],
 ];
 const when = (condition: boolean, ...facts: Fact[]): Fact[] => (condition ? facts : []);
-const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
+
 const allAre = (field: Field, signs: S.Signs, ...quantities: Fraction[]): boolean =>
   quantities.every((quantity) => field.is(quantity, signs));
 

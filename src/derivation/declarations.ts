@@ -1,7 +1,7 @@
 import { dependencyOrder } from "../base/graph.js";
 import { InputError } from "../base/input-error.js";
 import type { Definition, Scope } from "../elaborate/problem.js";
-import type { Names } from "../expr/names.js";
+
 import { conjuncts, sidesOf, subterms, symbolsOf } from "../expr/traverse.js";
 import type { Expr, Formula } from "../expr/tree.js";
 import type { Text } from "./data.js";
@@ -14,7 +14,7 @@ import type { DeclarationEntry } from "./schema.js";
 export interface Context {
   readonly scope: Scope;
   readonly assumptions: readonly Formula[];
-  readonly names: Required<Names>;
+  readonly names: { readonly functions: ReadonlySet<string>; readonly symbols: ReadonlySet<string> };
 }
 
 export const EMPTY_CONTEXT: Context = {

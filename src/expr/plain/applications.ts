@@ -1,7 +1,7 @@
 import { InputError } from "../../base/input-error.js";
 import { type Arity, PREDICATES } from "../extended-names.js";
 import { BINDERS, builtInArity, DERIVED_FUNCTIONS, FUNCTION_ALIASES, isLetterName, type Names } from "../names.js";
-import { freeSymbols } from "../traverse.js";
+import { dependsOn, freeSymbols } from "../traverse.js";
 import {
   apply,
   type Binder,

@@ -45,6 +45,19 @@ describe("values", () => {
     \sin^2 u \cos 2\pi v                               sin(u)^2*cos(2*pi*v)
     \sin u \, v                                        sin(u)*v
     \sin u e^u                                         sin(u)*exp(u)
+    {\sin u} v + {\ln u}^2                             sin(u)*v + log(u)^2
+    {\sin^2} u + \sin\theta (1 - v)                    sin(u)^2 + sin(theta)*(1 - v)
+    \cos \pi/4 + \sin 30^\circ                         cos(pi/4) + sin(30*pi/180)
+    sqrt(u) + 5\% + 6~000~000                          sqrt(u) + 5/100 + 6000000
+    \Gamma^2(u) + \frac{d}{d + 1}                      gamma(u)^2 + d/(d + 1)
+    (2m)!!                                             2^(2*m/2)*factorial(2*m/2)
+    \Sigma_{j=1}^m j                                   sum(j, j, 1, m)
+    \underset{h \to 0}{\lim} h                         limit(h, h, 0)
+    \lim_{h \to 0} 2u + h                              limit(2*u + h, h, 0)
+    \prod_{j=1}^m j \prod_{j=1}^k 2j                   product(j, j, 1, m)*product(2*j, j, 1, k)
+    \int_0^{v/k} u \, d(ku)                            integrate(u*diff(k*u, u), u, 0, v/k)
+    \frac{df(\hat{u})}{du}                             subs(diff(f(u), u), u, u_hat)
+    \frac{\partial}{\partial \sigma^2} \sigma^4        diff(sigma^4, sigma)/(2*sigma)
     \tan^{-1} u                                        atan(u)
     \ln u / \ln 2                                      log(u)/log(2)
     \log_3 u                                           log(u)/log(3)
@@ -96,6 +109,11 @@ describe("values", () => {
     E(X - m)^2                      inside E
     2\frac12                        mixed number
     u^10                            first digit
+    u_12                            first digit
+    e^-u                            missing
+    1e-3                            power of ten
+    m!!                             odd or even
+    \operatorname{arccot} u         unknown function "arccot"
     u^2^3                           power of a power
     \sum_{j=1}^m j^2 + j            may belong to the operator
     \sum_{j=1}^m y_j                changes with j

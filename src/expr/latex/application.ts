@@ -1,8 +1,8 @@
 import { isLetterName } from "../names.js";
 import { apply, call, type Expr, indicator, mul, ONE, PI, pow, sym } from "../tree.js";
-import { bracketAt, readArguments } from "./functions.js";
+import { bracketAt, readArguments, readFunction } from "./functions.js";
 import { type Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
-import { isBracket, isDigit, type Reader } from "./reader.js";
+import { isBracket, isDigit, type Reader, startsFactor } from "./reader.js";
 import {
   baseName,
   fullName,
@@ -89,6 +89,14 @@ function readStandard(reader: Reader, cursor: Cursor, written: WrittenName): Exp
     return call(moment, ...readArguments(reader, cursor, moment, item));
   }
   if (written.stem === "E_bb" && !(open && group)) cursor.fail("an expectation with a subscript is not read", item);
+  if (
+    name === "Gamma" &&
+    !isDeclared &&
+    cursor.is("^") &&
+    isBracket(cursor.peek(2)) &&
+    isDigit(unbraced(cursor.peek(1) as Item)[0])
+  )
+    return readFunction(reader, cursor, "gamma", item);
   if (!group || group.close !== ({ "(": ")", "[": "]" }[group.text] ?? "\\}")) return undefined;
   if (!open && /^(?:Pr|P|P_bb)$/.test(name) && !functions?.has(name) && hasSeparator(group)) {
     cursor.at++;
@@ -194,6 +202,8 @@ function withLabel({ vocabulary }: Reader, cursor: Cursor, written: WrittenName)
 
 function readSymbol(reader: Reader, cursor: Cursor, written: WrittenName): Expr {
   const name = fullName(written);
+  if (written.item.kind === "atom" && written.item.isOperator && written.stem.length > 1 && startsFactor(cursor))
+    cursor.fail(`unknown function "${name}", with no brackets around its argument`, written.item);
   if (reader.bound.some((variable) => variable.name === name)) return sym(name);
   const indices = indicesIn(reader, written);
   if (indices.length > 0) return readSequence(reader, cursor, written, indices);

@@ -1,8 +1,8 @@
 import { InputError } from "../../base/input-error.js";
-import { dependsOn, freeSymbols, subterms } from "../traverse.js";
-import { addAll, apply, bind, diff, type Expr, INFINITY, ONE, sub, sym } from "../tree.js";
+import { dependsOn, freeSymbols, replaceSymbol, subterms } from "../traverse.js";
+import { addAll, apply, bind, diff, div, type Expr, INFINITY, mul, ONE, sub, sym, TWO } from "../tree.js";
 import { Cursor, type Item, spell, splitAt, unbraced } from "./items.js";
-import { isBracket, type Reader, startsFactor } from "./reader.js";
+import { hasTerms, isBracket, type Reader, startsFactor } from "./reader.js";
 import { fullName, mentions, readName, soleName, startsName } from "./symbol.js";
 
 const isD = (item: Item | undefined): boolean => item !== undefined && /^(?:d|\\partial)$/.test(spell(unbraced(item)));
@@ -40,7 +40,9 @@ export function readDerivative(
   if (numerator[1]?.text === "_" || denominator[1].text === "_") return undefined;
   const variables = variablesOf(reader, denominator, at.offset);
   if (!variables) {
-    if (reader.vocabulary.symbols?.has("d") && !startsName(denominator[1])) return undefined;
+    const isLetter = denominator[0].kind === "atom" && denominator[0].text === "d" && !denominator[0].upright;
+    if ((isLetter && hasTerms(denominator)) || (reader.vocabulary.symbols?.has("d") && !startsName(denominator[1])))
+      return undefined;
     return cursor.fail("a derivative is read only with respect to a symbol", at);
   }
   const top = new Cursor(numerator.slice(1), at.offset);
@@ -49,9 +51,25 @@ export function readDerivative(
   const agrees = total.every((part) => part.kind === "num")
     ? order.kind === "num" && order.value.toNumber() === total.reduce((sum, part) => sum + part.value.toNumber(), 0)
     : order === addAll(total);
-  if (!agrees) cursor.fail("the orders above and below this derivative differ", at);
+  const isByVariance = order === ONE && variables.length === 1 && total[0] === TWO && /^sigma/.test(variables[0].name);
+  if (!agrees && !isByVariance) cursor.fail("the orders above and below this derivative differ", at);
   const body = top.peek() ? reader.expr(top.items.slice(top.at), at.offset) : readOperand(reader, cursor, variables);
-  return differentiate(reader, body, variables, at);
+  const [{ name }] = variables;
+  const point = variables.length === 1 ? pointIn(body, name) : undefined;
+  const general = point ? replaceSymbol(body, point, sym(name)) : body;
+  const slope = isByVariance
+    ? div(differentiate(reader, general, [{ name, order }], at), mul(TWO, sym(name)))
+    : differentiate(reader, general, variables, at);
+  return point ? bind("subs", slope, name, [sym(point)]) : slope;
+}
+
+/** The place of the derivative in `df(\hat{x})/dx` and `df(x_0)/dx`. */
+function pointIn(body: Expr, variable: string): string | undefined {
+  if (body.kind !== "apply" || dependsOn(body, variable)) return undefined;
+  const isMarked = (name: string): boolean =>
+    name === `${variable}_0` || name.replace(/_(?:hat|star|bar|tilde)(?=_|$)/, "") === variable;
+  const [point, other] = [...freeSymbols(body)].filter(isMarked);
+  return other === undefined ? point : undefined;
 }
 
 /** `\partial_x f`. */

@@ -1,20 +1,23 @@
 import { spend } from "../../base/budget.js";
 import { LIMITS } from "../../base/limits.js";
-import { dependsOn, freeSymbols } from "../traverse.js";
-import { addAll, call, diff, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow } from "../tree.js";
+import { call, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow } from "../tree.js";
 import { hasSeparator, readNamed } from "./application.js";
+import { dissolveBraces, lowerUnderset } from "./braces.js";
 import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
 import { readRelations } from "./formula.js";
 import { functionAt, readFunction, readHypergeometric } from "./functions.js";
+import { readIntegral } from "./integrals.js";
 import { Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
 import { quotient, readNumber } from "./numbers.js";
-import { readIntegral, readLimit, readSum } from "./operators.js";
+import { readLimit, readSum, sumOfTerms, type Term } from "./operators.js";
 import {
   type BoundVariable,
   DIVIDED_BY,
   hasTerms,
   isBracket,
   isDigit,
+  isInfix,
+  isScript,
   type Reader,
   SIGNS,
   startsFactor,
@@ -22,6 +25,7 @@ import {
   type Vocabulary,
 } from "./reader.js";
 import { refusal } from "./refusal.js";
+import { readSuffixes } from "./suffixes.js";
 import { startsName } from "./symbol.js";
 import { Gap } from "./tokens.js";
 
@@ -30,9 +34,6 @@ const BRACKET_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ["\\lceil", "ceil"],
   ["\\lvert", "abs"],
 ]);
-
-const isInfix = (item: Item): boolean => item.text === "\\over" || item.text === "\\choose";
-const isScript = (item: Item | undefined): boolean => item?.text === "^" || item?.text === "_";
 
 /** The grammar of values. One parser reads one formula, in one branch of `\pm`. */
 export class Parser implements Reader {
@@ -86,20 +87,12 @@ export class Parser implements Reader {
   }
 
   private sum(cursor: Cursor): Expr {
-    const terms: Expr[] = [];
-    const indices: string[] = [];
+    const terms: Term[] = [];
     do {
       const start = cursor.peek();
-      const term = this.signed(cursor, () => this.product(cursor));
-      const stray = indices.find((index) => dependsOn(term, index) && !this.bound.some(({ name }) => name === index));
-      if (stray)
-        cursor.fail(`this term has ${stray} in it, so it may belong to the operator before it: add brackets`, start);
-      let last = term;
-      while (last.kind === "mul") last = last.args[last.args.length - 1];
-      if (last.kind === "bind" && /^(?:sum|product|limit)$/.test(last.op)) indices.push(last.variable);
-      terms.push(term);
+      terms.push({ start, value: this.signed(cursor, () => this.product(cursor)) });
     } while (SIGNS.has(cursor.peek()?.text ?? ""));
-    return addAll(terms);
+    return sumOfTerms(this, cursor, terms);
   }
 
   private signed(cursor: Cursor, read: () => Expr): Expr {
@@ -161,43 +154,14 @@ export class Parser implements Reader {
     spend(2);
     if (++this.depth > 2 * LIMITS.nesting) cursor.fail(`the formula is nested deeper than ${LIMITS.nesting} levels`);
     if (++this.steps > LIMITS.formulaCharacters) cursor.fail("the formula is too long");
-    let value = this.primary(cursor);
-    let isPower = false;
-    for (let count = 0; /^[\^!']$/.test(cursor.peek()?.text ?? ""); count++) {
-      const item = cursor.next();
-      if (count > 3 || (item.text === "^" && isPower)) cursor.fail("a power of a power needs brackets", item);
-      if (item.text === "!" && cursor.is("!")) cursor.fail("the double factorial is not supported", item);
-      isPower = item.text === "^";
-      if (item.text === "!") value = call("factorial", value);
-      else if (item.text === "'") value = this.primed(cursor, value, item);
-      else value = pow(value, this.exponent(cursor, value, item));
-    }
+    const value = readSuffixes(this, cursor, this.primary(cursor));
     this.depth--;
     return value;
   }
 
-  private primed(cursor: Cursor, value: Expr, at: Item): Expr {
-    const [variable, other] = freeSymbols(value);
-    if (variable === undefined || other !== undefined)
-      cursor.fail("it is not stated which variable this prime is for", at);
-    return diff(value, variable);
-  }
-
-  private exponent(cursor: Cursor, base: Expr, at: Item): Expr {
-    if (isDigit(cursor.peek()) && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None && !cursor.is("^", 2)) {
-      cursor.fail("only the first digit is in the exponent: add braces");
-    }
-    const items = cursor.argument();
-    const [first] = items;
-    const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
-    if (isUprightT || /^\\(?:top|intercal|dagger)$/.test(spell(items))) cursor.fail("matrix algebra is not read", at);
-    if (/^T$|^\(.{1,3}\)$/.test(spell(items)) && base.kind !== "num") this.doubt();
-
-    return this.expr(items, at.offset);
-  }
-
   private primary(cursor: Cursor): Expr {
-    this.dissolveBraces(cursor);
+    dissolveBraces(cursor);
+    if (cursor.is("\\underset")) lowerUnderset(cursor);
     if (isDigit(cursor.peek()) || (cursor.is(".") && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None))
       return readNumber(cursor);
     const at = cursor.peek() ?? cursor.next();
@@ -213,23 +177,15 @@ export class Parser implements Reader {
       return readFunction(this, cursor, known.name, at);
     }
     if (at.text === "\\Pr") cursor.items[cursor.at] = { ...at, kind: "atom", text: "Pr", upright: true };
+    if (
+      at.text === "\\Sigma" &&
+      cursor.is("_", 1) &&
+      spell(cursor.items.slice(cursor.at + 2, cursor.at + 3)).includes("=")
+    )
+      return readSum(this, cursor, { ...cursor.next(), text: "\\sum" });
     if (at.text !== "lim" && startsName(cursor.peek())) return readNamed(this, cursor);
     cursor.at++;
     return at.kind === "group" ? this.group(cursor, at) : this.command(cursor, at);
-  }
-
-  /** Braces do not show in print, so they group nothing: `2{x+1}` is 2x + 1. */
-  private dissolveBraces(cursor: Cursor): void {
-    for (let item = cursor.peek(); item?.kind === "group" && item.text === "{"; item = cursor.peek()) {
-      if (item.items.some(isInfix) || (item.items.length === 0 && isScript(cursor.peek(1)))) return;
-      if (cursor.is("^", 1) && item.items.some((inner) => inner.text === "^")) return;
-      if (SIGNS.has(item.items[0]?.text) && !hasTerms(item.items) && cursor.at === 0) return;
-      if (cursor.is("^", 1) && hasTerms(item.items)) cursor.fail("braces do not show, so this power needs brackets");
-      if (/^[\^/]$/.test(cursor.items[cursor.at - 1]?.text ?? "") && item.items.length > 1 && !hasTerms(item.items))
-        return;
-      const [first, ...rest] = item.items;
-      cursor.items.splice(cursor.at, 1, ...(first ? [{ ...first, gap: Gap.Blank }] : []), ...rest);
-    }
   }
 
   private command(cursor: Cursor, at: Item): Expr {

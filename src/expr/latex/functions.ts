@@ -1,7 +1,8 @@
 import { builtInArity, DERIVED_FUNCTIONS, FUNCTION_ALIASES, SCALAR_FUNCTIONS } from "../names.js";
 import { freeSymbols } from "../traverse.js";
-import { apply, call, div, type Expr, mulAll, pow } from "../tree.js";
+import { apply, call, div, type Expr, mulAll, PI, pow } from "../tree.js";
 import { type Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
+import { readNumber } from "./numbers.js";
 import { hasTerms, isBracket, isDigit, type Reader, startsFactor } from "./reader.js";
 import { letterOf, letterRun, mentions, startsName } from "./symbol.js";
 import { Gap } from "./tokens.js";
@@ -18,7 +19,7 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
 const TRIGONOMETRIC = /^(?:sin|cos|tan|cot|sec|csc)h?$/;
 
 /** Names that are built-in functions in plain text, but letters or something else in LaTeX. */
-const LETTERS = /^(?:gamma|beta|zeta|O|sqrt)$/;
+const LETTERS = /^(?:gamma|beta|zeta|O)$/;
 
 function builtIn(word: string): string | undefined {
   const name = SPELLINGS.get(word) ?? FUNCTION_ALIASES.get(word) ?? word;
@@ -31,6 +32,7 @@ export function functionAt(cursor: Cursor): { name: string; length: number } | u
   const item = cursor.peek();
   if (item?.kind !== "atom") return undefined;
   const run = letterRun(cursor);
+  if (item.text === "\\sqrt") return undefined;
   const word = run || (item.upright ? item.text : item.text.slice(1));
   const name = builtIn(word);
   if (name === undefined || (run.length > 0 && run.length < 3 && !isBracket(cursor.peek(run.length)))) return undefined;
@@ -78,6 +80,7 @@ export function readArguments(reader: Reader, cursor: Cursor, name: string, at: 
   }
   const args = parts.map((part) => reader.expr(part, group.offset));
   if (group.text !== "{") checkWhatFollows(reader, cursor, name, group);
+  else if (startsName(cursor.peek()) || cursor.is("/")) reader.doubt();
   return args;
 }
 
@@ -109,6 +112,11 @@ function readBareArgument(reader: Reader, cursor: Cursor, name: string): Expr {
     factors.push(reader.factor(cursor));
   }
   const argument = mulAll(factors);
+  if (cursor.is("/") && argument === PI && TRIGONOMETRIC.test(name) && isDigit(cursor.peek(1))) {
+    // Nobody writes sin(pi)/4.
+    cursor.at++;
+    return div(argument, readNumber(cursor));
+  }
   if (cursor.is("/")) {
     cursor.at++;
     const divisor = cursor.items.slice(cursor.at, cursor.at + 1);
@@ -126,9 +134,10 @@ function continuesArgument(reader: Reader, cursor: Cursor, name: string, sofar: 
   const symbols = [...freeSymbols(sofar)];
   if (next.kind === "group" && isBracket(next)) {
     if (symbols.length === 0 && TRIGONOMETRIC.test(name)) return true;
-    if (symbols.some((symbol) => mentions(next.items, symbol)) || /\\(?:sin|cos|tan|ln|log)/.test(spell(next.items))) {
-      return false;
-    }
+    const isAngle =
+      TRIGONOMETRIC.test(name) && /^(?:theta|phi)(?:_|$)/.test(symbols.at(-1) ?? "") && hasTerms(next.items);
+    const hasFunction = /\\(?:sin|cos|tan|ln|log)/.test(spell(next.items));
+    if (isAngle || hasFunction || symbols.some((symbol) => mentions(next.items, symbol))) return false;
     cursor.fail(`this bracket may be inside ${name} or outside it: add brackets`);
   }
   if (/^\\(?:frac|sqrt)$/.test(next.text)) return symbols.length === 0;

@@ -7,6 +7,8 @@ export interface Atom {
   readonly kind: "atom";
   readonly text: string;
   readonly upright?: boolean;
+  /** It was written with `\operatorname`. */
+  readonly isOperator?: boolean;
   readonly offset: number;
   readonly gap: Gap;
 }
@@ -86,7 +88,8 @@ export function nest(tokens: readonly Token[]): Item[] {
     const gap = tokens[i - 1]?.text === "&" ? Gap.Wide : token.gap;
     const word = wordAt(tokens, i);
     if (word) {
-      if (word.text !== "") items.push({ kind: "atom", text: word.text, upright: true, offset, gap });
+      const isOperator = token.text === "\\operatorname";
+      if (word.text !== "") items.push({ kind: "atom", text: word.text, upright: true, isOperator, offset, gap });
       i = word.end - 1;
     } else if (CLOSER.has(token.text)) {
       if (open.length >= LIMITS.nesting) throw new InputError(`brackets nest more than ${LIMITS.nesting} deep`, offset);

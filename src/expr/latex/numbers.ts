@@ -17,7 +17,8 @@ export function quotient(top: Expr, bottom: Expr): Expr {
 export function readNumber(cursor: Cursor): Expr {
   let text = "";
   const isTriple = (from: number): boolean =>
-    [0, 1, 2].every((i) => isDigit(cursor.peek(from + i))) && !isDigit(cursor.peek(from + 3));
+    [0, 1, 2].every((i) => isDigit(cursor.peek(from + i))) &&
+    !(isDigit(cursor.peek(from + 3)) && cursor.peek(from + 3)?.gap === Gap.None);
   for (let item = cursor.peek(); item; item = cursor.peek()) {
     const joins = text === "" || item.gap === Gap.None || (item.gap === Gap.Thin && isTriple(0));
     if (item.kind === "group" && spell([item]) === "," && isTriple(1)) cursor.at++;
@@ -25,5 +26,8 @@ export function readNumber(cursor: Cursor): Expr {
     else if (joins && item.text === "." && !text.includes(".") && isDigit(cursor.peek(1))) text += cursor.next().text;
     else break;
   }
+  const following = cursor.items.slice(cursor.at, cursor.at + 3);
+  if (/^[eE][-+]?\d/.test(spell(following)) && following.every(({ gap }) => gap === Gap.None))
+    cursor.fail("this may be a power of ten or a product with e: write \\times 10^{...}");
   return num(Rational.fromDecimal(text) as Rational, text.includes("."));
 }

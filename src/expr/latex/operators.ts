@@ -1,16 +1,14 @@
 import { dependsOn } from "../traverse.js";
-import { bind, type Expr, INFINITY, MINUS_ONE, mul, neg, ONE, sym } from "../tree.js";
-import { Cursor, type Item, spell, splitAt, unbraced } from "./items.js";
-import { isBracket, type Reader, SIGNS } from "./reader.js";
-import { fullName, letterOf, readName, soleName, startsName } from "./symbol.js";
-
-/** Sums, products, limits and integrals. */
+import { addAll, type Bind, bind, type Expr, INFINITY, MINUS_ONE, mul, mulAll, neg, ONE, sym } from "../tree.js";
+import { type Cursor, type Item, spell, splitAt } from "./items.js";
+import { isBracket, type Reader } from "./reader.js";
+import { soleName } from "./symbol.js";
 
 /**
  * Bounds for a range that a document names but does not spell out. As nothing else mentions them, only what holds
  * term by term can be proved.
  */
-function unknownBounds(reader: Reader, cursor: Cursor, range: string, at: Item): Expr[] {
+export function unknownBounds(reader: Reader, cursor: Cursor, range: string, at: Item): Expr[] {
   if (!reader.vocabulary.open) cursor.fail(`${at.text} needs a lower and an upper bound`, at);
   reader.doubt();
   const name = range
@@ -44,16 +42,58 @@ export function readSum(reader: Reader, cursor: Cursor, at: Item): Expr {
   else if (form === "" || form === "\\in")
     bounds = unknownBounds(reader, cursor, spell([...(parts[1] ?? below), ...(above ?? [])]), at);
   else cursor.fail(`the range of this ${at.text} is not of the form i = a to b`, at);
-  const [start, isBracketed] = [cursor.at, isBracket(cursor.peek())];
+  const isEnclosed = isBracket(cursor.peek()) || (cursor.is("\\frac") && cursor.is("\\cdot", 3));
+  const start = cursor.at;
   const body = reader.binding({ name, isIndex: true }, () => operand(reader, cursor));
   if (at.text === "\\sum") return bind("sum", body, name, bounds);
   // A constant factor is the same inside a sum and outside it, but not so with a product.
-  const [first, ...rest] = body.kind === "mul" && isBracketed && cursor.at > start + 1 ? body.args : [body];
-  const isOutside = rest.length > 0 && dependsOn(first, name) && !rest.some((factor) => dependsOn(factor, name));
+  reader.doubt();
+  const factors = body.kind === "mul" && cursor.at > start + 1 ? body.args : [body];
+  const next = factors.findIndex((factor, i) => i > 0 && startsWithProductOver(factor, name));
+  const [first, ...rest] = next < 0 ? factors : factors.slice(0, next);
+  const isOutside =
+    isEnclosed && rest.length > 0 && dependsOn(first, name) && !rest.some((each) => dependsOn(each, name));
   if (isOutside && !reader.vocabulary.open)
     cursor.fail("the last factors may be inside this product or outside it: add brackets", at);
-  reader.doubt();
-  return isOutside ? mul(bind("product", first, name, bounds), ...rest) : bind("product", body, name, bounds);
+  const count = isOutside ? 1 : rest.length + 1;
+  return mul(bind("product", mulAll(factors.slice(0, count)), name, bounds), ...factors.slice(count));
+}
+
+/** A second product over the same index stands beside the first, not inside it. */
+const startsWithProductOver = (factor: Expr, index: string): boolean =>
+  factor.kind === "mul"
+    ? startsWithProductOver(factor.args[0], index)
+    : factor.kind === "bind" && factor.op === "product" && factor.variable === index;
+
+export interface Term {
+  readonly value: Expr;
+  readonly start: Item | undefined;
+}
+
+/** The sum, product or limit that ends a term. */
+function lastOperator(term: Expr): Bind | undefined {
+  if (term.kind === "mul") return lastOperator(term.args[term.args.length - 1]);
+  return term.kind === "bind" && /^(?:sum|product|limit)$/.test(term.op) ? term : undefined;
+}
+
+/** An operator covers one term. A later term with its variable in it shows that the author meant more. */
+export function sumOfTerms(reader: Reader, cursor: Cursor, terms: readonly Term[]): Expr {
+  const values = terms.map(({ value }) => value);
+  for (const [i, { value, start }] of terms.entries()) {
+    const operator = lastOperator(value);
+    if (!operator || reader.bound.some(({ name }) => name === operator.variable)) continue;
+    const stray = terms.find((term, j) => j > i && dependsOn(term.value, operator.variable));
+    if (!stray) continue;
+    // Only under a limit is it the same whether the terms without the variable are inside or outside.
+    const coversAll = i === 0 && operator === value && start?.text === "\\lim" && !values.slice(1).some(lastOperator);
+    reader.doubt();
+    if (coversAll) return bind("limit", addAll(values.with(0, operator.body)), operator.variable, operator.args);
+    cursor.fail(
+      `this term has ${operator.variable} in it, so it may belong to the operator before it: add brackets`,
+      stray.start,
+    );
+  }
+  return addAll(values);
 }
 
 export function readLimit(reader: Reader, cursor: Cursor, at: Item): Expr {
@@ -72,94 +112,4 @@ export function readLimit(reader: Reader, cursor: Cursor, at: Item): Expr {
   const point = reader.expr(target, at.offset);
   const body = reader.binding({ name, isIndex: true }, () => operand(reader, cursor));
   return bind("limit", body, name, side === "" ? [point] : [point, side === "+" ? ONE : MINUS_ONE]);
-}
-
-interface Differential {
-  readonly variable: string;
-  /** The integrand, if the differential ends it; else the integrand is the term that follows. */
-  readonly before?: Item[];
-}
-
-/** The variable of a `d x` that starts at `start`, and the index after it. */
-function differentialAt(items: readonly Item[], start: number): { variable: string; end: number } | undefined {
-  const item = items[start];
-  const isArgument =
-    /^(?:[_^]|\\frac|\\sqrt)$/.test(items[start - 1]?.text ?? "") || items[start - 2]?.text === "\\frac";
-  if (isArgument) return undefined;
-  if (item.kind === "group") {
-    const inner = item.text === "{" && item.items.length > 1 ? differentialAt(item.items, 0) : undefined;
-    if (inner && inner.end === (item as { items: readonly Item[] }).items.length) return { ...inner, end: start + 1 };
-  }
-  if (spell(unbraced(item)) !== "d") return undefined;
-  const next = items[start + 1] && unbraced(items[start + 1]);
-  if (next && items[start + 1].kind === "group" && soleName(next))
-    return { variable: soleName(next) as string, end: start + 2 };
-  const cursor = new Cursor(items.slice(start + 1, start + 12), item.offset);
-  if (!startsName(cursor.peek()) || letterOf(cursor.peek()) === "d") return undefined;
-  const variable = fullName(readName(cursor));
-  return cursor.is("^") ? undefined : { variable, end: start + 1 + cursor.at };
-}
-
-/** The numerator without its differential, as in `\frac{x\,dx}{1+x^2}`. */
-function withoutDifferential(numerator: readonly Item[]): { variable: string; rest: Item[] } | undefined {
-  for (let i = 0; i < numerator.length; i++) {
-    const found = differentialAt(numerator, i);
-    if (!found) continue;
-    const rest = numerator.toSpliced(i, found.end - i);
-    const isEmpty = rest.every((item) => SIGNS.has(item.text));
-    return { variable: found.variable, rest: isEmpty ? [...rest, { ...numerator[i], kind: "atom", text: "1" }] : rest };
-  }
-  return undefined;
-}
-
-/** Takes the differential out of a fraction at `i`, unless the fraction is a derivative. */
-function takeFromFraction(items: Item[], i: number, take: boolean): string | undefined {
-  const item = items[i];
-  if (item.kind !== "group" || item.text !== "{") return undefined;
-  const over = item.items.findIndex((inner) => inner.text === "\\over");
-  if (over < 0 && items[i - 1]?.text !== "\\frac") return undefined;
-  const denominator = over < 0 ? unbraced(items[i + 1] ?? item) : item.items.slice(over + 1);
-  if (denominator.length > 1 && differentialAt(denominator, 0)) return undefined;
-  const found = withoutDifferential(over < 0 ? item.items : item.items.slice(0, over));
-  if (found && take) items[i] = { ...item, items: [...found.rest, ...(over < 0 ? [] : item.items.slice(over))] };
-  return found?.variable;
-}
-
-/** Finds this integral's differential, past those of the integrals inside it, and removes it. */
-function takeDifferential(cursor: Cursor): Differential | undefined {
-  const { items, at } = cursor;
-  let inner = 0;
-  for (let i = at; i < items.length; i++) {
-    if (items[i].text === "\\int") inner++;
-    const found = differentialAt(items, i);
-    if (found && inner-- === 0) {
-      if (i > at) cursor.at = found.end;
-      else items.splice(i, found.end - i);
-      return { variable: found.variable, before: i > at ? items.slice(at, i) : undefined };
-    }
-    const variable = found ? undefined : takeFromFraction(items, i, inner === 0);
-    if (variable !== undefined && inner-- === 0) return { variable };
-  }
-  return undefined;
-}
-
-export function readIntegral(reader: Reader, cursor: Cursor, at: Item): Expr {
-  const { below, above } = cursor.scripts();
-  const differential = takeDifferential(cursor) ?? cursor.fail("this integral has no differential such as dx", at);
-  const { variable, before } = differential;
-  const hasOperand = before !== undefined || (cursor.peek() !== undefined && !SIGNS.has(cursor.peek()?.text ?? ""));
-  if (before && /^\\(?:cdot|times)$/.test(before[before.length - 1].text)) before.pop();
-  const body = reader.binding({ name: variable, isIndex: /^[stu]$/.test(variable) }, () =>
-    before ? reader.expr(before, at.offset) : hasOperand ? reader.product(cursor) : ONE,
-  );
-  if (cursor.peek() && differentialAt(cursor.items, cursor.at)) cursor.fail("this differential has no integral");
-  reader.integrationVariable = variable;
-  const bound = (items: readonly Item[]): Expr =>
-    reader.expr(items.slice(items.findIndex((item) => item.text === "=") + 1), at.offset);
-  if (below && above) return bind("integrate", body, variable, [bound(below), bound(above)]);
-  if (!below && !above) return bind("integrate", body, variable, [sym(variable)]);
-  const range = spell(below ?? above ?? []);
-  if (below && /^(?:\\mathbb|\\mathbf)R$/.test(range))
-    return bind("integrate", body, variable, [neg(INFINITY), INFINITY]);
-  return bind("integrate", body, variable, unknownBounds(reader, cursor, range, at));
 }

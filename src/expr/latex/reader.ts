@@ -44,6 +44,10 @@ export const DIVIDED_BY: ReadonlySet<string> = new Set(["/", "\\div"]);
 
 export const isDigit = (item: Item | undefined): boolean => item !== undefined && /^\d$/.test(item.text);
 
+export const isInfix = (item: Item): boolean => item.text === "\\over" || item.text === "\\choose";
+
+export const isScript = (item: Item | undefined): boolean => item?.text === "^" || item?.text === "_";
+
 export const isBracket = (item: Item | undefined): item is Item & { kind: "group" } =>
   item?.kind === "group" && /^(?:\(|\[|\\\{)$/.test(item.text);
 

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/input-error.js";
 import { canonicalName, GREEK_NAMES } from "../names.js";
 import { Cursor, type Item, spell, unbraced } from "./items.js";
+import { isDigit } from "./reader.js";
 import { Gap } from "./tokens.js";
 
 /** A name as it is written: a letter or word with its accents, font, subscript and primes. */
@@ -86,7 +87,7 @@ export function readName(cursor: Cursor, letters = 1): WrittenName {
   for (;;) {
     const script = cursor.peek(1) && spell(unbraced(cursor.peek(1) as Item));
     if (cursor.accept("'")) primes++;
-    else if (!subscript && cursor.accept("_")) subscript = cursor.argument();
+    else if (!subscript && cursor.accept("_")) subscript = readSubscript(cursor);
     else if (cursor.is("^") && script && /^(?:\\prime|')+$/.test(script)) {
       primes += script.replaceAll("\\prime", "'").length;
       cursor.at += 2;
@@ -101,8 +102,15 @@ export function readName(cursor: Cursor, letters = 1): WrittenName {
   return { stem, subscript, mark, primes, upright: item.kind === "atom" && item.upright === true, item };
 }
 
-/** `x^-1` is a slip for a power, not the negative part of x times 1. */
-const startsOperand = (cursor: Cursor): boolean => cursor.is("-", 1) && /^\d$/.test(cursor.peek(2)?.text ?? "");
+function readSubscript(cursor: Cursor): readonly Item[] {
+  if (isDigit(cursor.peek()) && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None && !cursor.is("^", 2))
+    cursor.fail("only the first digit is in the subscript: add braces");
+  return cursor.argument();
+}
+
+/** `x^-1` and `e^-x` are slips for powers, not the negative part of a symbol times a factor. */
+const startsOperand = (cursor: Cursor): boolean =>
+  cursor.is("-", 1) && (isDigit(cursor.peek(2)) || cursor.items[cursor.at - 1].text === "e");
 
 function readStem(cursor: Cursor, letters: number): Omit<WrittenName, "item" | "upright"> {
   const item = cursor.next();

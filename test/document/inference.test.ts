@@ -110,6 +110,36 @@ describe("inference", () => {
     expect(verdictsOf(tex`\[ \sum_{j=1}^n 2j = n(n - 1) \]`)).toEqual(["1 suspect"]);
   });
 
+  it("uses the definitions that follow a display", () => {
+    const text = tex`Thus \[ (a + b)^2 - c = s^2 - c, \] where \[ s = a + b. \]`;
+    expect(verdictsOf(text)).toEqual(["1 proved", "1 assumed"]);
+  });
+
+  it("knows the customary functions of a random variable, and says when it uses them", () => {
+    const verdicts = (claim: string) =>
+      audit(tex`Let $T \sim \mathrm{Exp}(c)$ with rate $c$. Then \[ ${claim} \]`).steps;
+    expect(verdicts("f_T(u) = c e^{-c u}")).toMatchObject([
+      { verdict: "proved", reason: expect.stringContaining("f_T") },
+    ]);
+    expect(verdicts(tex`\Pr(T > 1) = e^{-c}`)).toMatchObject([{ verdict: "proved" }]);
+    expect(verdicts("f_T(u) = e^{-c u}")).toMatchObject([{ verdict: "assumed" }]);
+  });
+
+  it("takes only the parameters of a law to be positive, and says so", () => {
+    const [own, other] = audit(tex`Let $T \sim \mathrm{Levy}(c)$. \[ \sqrt{c^2} = c \] \[ \sqrt{u^2} = u \]`).steps;
+    expect(own).toMatchObject({ verdict: "proved", judgement: { conditions: ["c > 0"] } });
+    expect(other.verdict).toBe("assumed");
+  });
+
+  it.each([
+    ["the terms of a sum for constants", tex`\[ E\left[\sum_{i=1}^3 X_i^2\right] = \sum_{i=1}^3 E[X_i]^2 \]`],
+    ["an event for certain", tex`\[ \Pr(a < b)^2 = \Pr(a < b) \]`],
+    ["a function for a constant", tex`\[ \frac{dy}{dx} = k \] \[ \frac{d}{dx}(xy) = y \]`],
+    ["two cases for one", tex`Let $a \le c$. Now let $a \ge c$. Then \[ a^2 = ac \]`],
+  ])("does not take %s", (_, text) => {
+    expect(audit(text).steps.at(-1)?.verdict).toBe("assumed");
+  });
+
   it("refutes false arithmetic", () => {
     expect(verdictsOf(tex`We get \[ \frac12 + \frac13 = \frac25. \]`)).toEqual(["1 refuted"]);
   });
@@ -121,6 +151,7 @@ describe("inference", () => {
     ["a system", tex`\begin{align} y &= 2x + 1 \\ y &= 3x + 1 \end{align}`],
     ["a symmetry", tex`It is even, so \[ f(x) + 1 = f(-x) + 1. \]`],
     ["a redefinition", tex`Let \[ G = a^2 + 2ab + c. \] Now let \[ G = a^2 - 2ab + c. \]`],
+    ["a term that may vanish", tex`Thus \[ \sqrt{2} s \, \mathrm{erf}^{-1}(0) + m = m. \]`],
     ["a rounded number", tex`Thus \[ \sqrt{2} = 1.414. \]`],
     ["modular arithmetic", tex`Working modulo 5, we get \[ 3 \cdot 4 = 2. \]`],
     ["a contradiction", tex`Hence \[ 1 + 1 = 3, \] which is absurd.`],

@@ -31,6 +31,8 @@ describe("displays", () => {
     tex`\begin{gather} a = b + c \\ b + c = d \end{gather}`,
     tex`\begin{alignat}{2} a &= b + c && \text{by definition} \\ &= d && \quad (\text{see above}) \end{alignat}`,
     tex`\begin{align} a &= \left( b \right. \\ &\left. + c \right) \intertext{and so} &\overset{(2)}{=} d \end{align}`,
+    tex`\begin{align} a &= b + c \\ \overset{\text{Lemma 2}}&= d \end{align}`,
+    tex`\[ a \equiv b + c = \hyperref[d]{d} \]`,
     tex`$$ a = b + c $$ $$ = d $$`,
     tex`\[ a = b + c \quad\Rightarrow\quad b + c = d \]`,
   ])("reads the links of %s", (text) => {
@@ -85,6 +87,15 @@ describe("displays", () => {
       "u(x) = k*(1 - x) + k",
       "u(x + h) = p_given(y, x) + sum(y_at(i), i, 1, n)",
     ]);
+  });
+
+  it.each([
+    [tex`v^2(t) = n(\bar{y})^2 + n`, "v(t)^2 = n*y_bar^2 + n"],
+    [tex`f^{(n)}(0) = \sum_{x \in \{0, 1\}} x`, "subs(diff(f(x), x, n), x, 0) = sum(x, x, 0, 1)"],
+    [tex`\Delta \phi = \Delta^2`, "Delta*phi = Delta^2"],
+    [tex`c = \int_{(-\infty - m)/s}^0 e^t \, dt`, "c = integrate(exp(t), t, -inf, 0)"],
+  ])("reads %s", (formula, plain) => {
+    expect(outline(`\\[ ${formula} \\]`).read).toEqual([plain]);
   });
 
   it("keeps two forms of a Greek letter apart", () => {

@@ -9,7 +9,7 @@ export function assumptionsAt(link: Link, machine: Machine, contradicts: Map<str
   for (const formula of [...link.setting.assumptions, ...link.conditions].reverse()) {
     const names = symbolsOf([formula]);
     const rivals = kept.filter((other) => [...symbolsOf([other])].every((name) => names.has(name)));
-    const both = and([formula, ...rivals]);
+    const both = and([formula, ...rivals].map(strict));
     const key = formulaKey(both);
     if (rivals.length > 0 && !contradicts.has(key)) contradicts.set(key, isEmpty(both, machine));
     if (!contradicts.get(key)) kept.push(formula);
@@ -17,6 +17,12 @@ export function assumptionsAt(link: Link, machine: Machine, contradicts: Map<str
   const isImplied = (formula: Formula): boolean => kept.some((other) => other !== formula && isTighter(other, formula));
   return kept.filter((formula) => !isImplied(formula)).reverse();
 }
+
+/** `a >= c` after `a <= c` opens another case; it does not say that the two are equal. */
+const strict = (formula: Formula): Formula =>
+  formula.kind === "relation" && /^[<>]=$/.test(formula.op)
+    ? { ...formula, op: formula.op === "<=" ? "<" : ">" }
+    : formula;
 
 /** Whether `a` bounds the same quantity as `b` by a number, and more tightly. */
 function isTighter(a: Formula, b: Formula): boolean {

@@ -145,7 +145,12 @@ export class Decider {
       rivals.length > 0 &&
       attempt(ALLOWANCE, () => rivals.every((search) => !search.against(facts)?.holds));
     const provided = ruling.provisos.map((proviso) => printFormula(proviso)).join(" and ");
-    const reason = provided === "" ? undefined : `it needs ${provided}, which the text does not state`;
+    const customary = ruling.customary.join(" and ");
+    const notes = [
+      provided && `it needs ${provided}, which the text does not state`,
+      customary && `it takes ${customary} in the customary sense`,
+    ];
+    const reason = notes.filter(Boolean).join("; ") || undefined;
     return {
       verdict: ruling.judgement.verdict,
       formula: ruling.problem.claim,

@@ -9,21 +9,9 @@ import type { Files } from "../text/files.js";
 import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";
 import { type Fact, Facts, type Premise, subjectOf } from "./facts.js";
+import { inOrderOfProof } from "./order.js";
 import { type Judge, Prover } from "./prover.js";
 import { Worlds } from "./worlds.js";
-
-/** The conclusion of a theorem is decided after its proof, which must not lean on it. */
-function inOrderOfProof(links: readonly Link[]): Link[] {
-  const lastOfProof = new Map(links.flatMap((link) => (link.part.theorem ? [[link.part.theorem, link] as const] : [])));
-  const waiting = new Map<Link, Link[]>();
-  const ordered: Link[] = [];
-  for (const link of links) {
-    const last = link.chain[0].isConclusion && !link.hint ? lastOfProof.get(link.part) : undefined;
-    if (last) waiting.set(last, [...(waiting.get(last) ?? []), link]);
-    else ordered.push(link, ...(waiting.get(link) ?? []));
-  }
-  return ordered;
-}
 
 /** Goes through the links, deciding each from those before it. */
 class Inference {
@@ -71,7 +59,9 @@ class Inference {
     const meant = mending?.formula ?? (isCarried ? formulaOf(this.valuesOf(left), op, this.valuesOf(right)) : formula);
     const premise: Premise = { link, formula: meant, isStep: isStep && meant === formula };
     const isIdentity =
-      ruling?.premises.length === 0 && ruling.definers.length === 0 && ruling.problem.scope.random.size === 0;
+      ruling?.premises.length === 0 &&
+      ruling.problem.scope.definitions.size === 0 &&
+      ruling.problem.scope.random.size === 0;
     if (mending) this.facts.add(formula, [{ link, formula, isStep }], link);
     if (formula !== link.formula && link.formula && chain[0] === link)
       this.facts.add(link.formula, [{ link, formula: link.formula, isStep: false }], link);
@@ -119,7 +109,9 @@ class Inference {
       (link.op !== "=" || this.facts.states(formula) || sidesOf(formula).every((side) => sizeOf(side) < 3));
     if (isPassing) return { verdict: "assumed", formula };
     const decider = this.decider(link, formula);
-    const found = decider.follow((link.isDisplay && link.op === "=") || link.cue === "deriving");
+    const found = decider.follow(
+      (link.isDisplay && (link.op === "=" || link.cue !== "defining")) || link.cue === "deriving",
+    );
     if (found) return found;
     if (this.mended.has(link.left)) return { verdict: "assumed", formula, reason: "its left side is suspect" };
     const outright = decider.refuteOutright();

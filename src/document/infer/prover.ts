@@ -4,12 +4,12 @@ import { parametersOf } from "../../elaborate/definitions.js";
 import type { Problem } from "../../elaborate/problem.js";
 import { type Machine, sizeOf, unknownsOf } from "../../evaluate/float/machine.js";
 import { readExpr } from "../../expr/plain/read.js";
-import { freeSymbols, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
+import { freeSymbols, hasBinder, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, INFINITY, relation, sym, ZERO } from "../../expr/tree.js";
 import type { Link } from "../read/link.js";
 import { readable } from "../read/readable.js";
 import { integerIn } from "../read/setting.js";
-import type { Premise } from "./facts.js";
+import type { Fact, Premise } from "./facts.js";
 import type { Trial } from "./search.js";
 import { isAverage } from "./world.js";
 
@@ -22,7 +22,9 @@ export interface Ruling {
   readonly premises: readonly Premise[];
   /** The links that define its functions and random variables. */
   readonly definers: readonly Link[];
-  /** What the step divides by, though the text does not say that it is nonzero. They are among the assumptions. */
+  /** The functions that the text does not define, and that were given their customary meanings. */
+  readonly customary: readonly string[];
+  /** What the step needs, though the text does not say it. They are among the assumptions. */
   readonly provisos: readonly Formula[];
   /** That its sums and products have terms, as authors take for granted. These too are among the assumptions. */
   readonly ranges: readonly Formula[];
@@ -52,6 +54,20 @@ function rangesIn(formulas: readonly Formula[]): Formula[] {
   return [...new Map(ranges.map((range) => [formulaKey(range), range])).values()];
 }
 
+/** The middle of a chain of sums or integrals only slows the checker, so it is given the two ends. */
+function premisesOf({ premises, formula }: Fact): readonly Premise[] {
+  const isHeavy = premises.slice(1).some((premise) => hasBinder(sidesOf(premise.formula)[0]));
+  return isHeavy ? premises.map(({ link }) => ({ link, formula, isStep: false })) : premises;
+}
+
+/** A parameter of a law that is negative at the witness. */
+function negativeParameter({ setting }: Link, { judgement }: Ruling): Expr | undefined {
+  const found = Object.entries(judgement.witness?.at ?? {}).find(
+    ([name, value]) => setting.parameters.has(name) && value.startsWith("-"),
+  );
+  return found && sym(found[0]);
+}
+
 /** Puts what the search found before the checker, which alone gives verdicts. */
 export class Prover {
   constructor(
@@ -62,9 +78,10 @@ export class Prover {
 
   /** Undefined if the step is ill formed. */
   rule(link: Link, claim: Formula, trial: Trial, provisos: readonly Formula[], effort: Effort): Ruling | undefined {
-    const premises = [...new Set(trial.facts.flatMap((fact) => fact.premises))];
-    const stated = (isStep: boolean): Formula[] =>
-      premises.filter((each) => each.isStep === isStep).map((each) => each.formula);
+    const premises = [...new Set(trial.facts.flatMap(premisesOf))];
+    const stated = (isStep: boolean): Formula[] => [
+      ...new Set(premises.filter((each) => each.isStep === isStep).map((each) => each.formula)),
+    ];
     const ranges = rangesIn([claim, ...premises.map(({ formula }) => formula)]);
     const assumptions = [
       ...trial.assumptions.filter((each) => integerIn(each) === undefined),
@@ -88,12 +105,14 @@ export class Prover {
     const problem: Problem = { scope: { ...scope, integers, definitions }, assumptions, premises: stated(true), claim };
     const judgement = readable(() => unmetered(() => this.judge(problem, { ...this.options, effort })));
     const definers = meanings.flatMap((meaning) => meaning.link ?? []);
-    return judgement && { problem, judgement, premises, definers, provisos, ranges };
+    const customary = [...scope.definitions].flatMap(([name, { link: source }]) => (source ? [] : [name]));
+    return judgement && { problem, judgement, premises, definers, customary, provisos, ranges };
   }
 
   /**
-   * Authors divide both sides without saying that the divisor is not zero. Where that is all that refutes a step, it is
-   * judged again under that condition, unless `isZero` finds that the text makes the divisor zero.
+   * Authors divide both sides without saying that the divisor is not zero, and name a law without saying that its
+   * parameters are positive. Where that is all that refutes a step, it is judged again under that condition, unless
+   * `isZero` finds that the text makes the divisor zero.
    */
   ruleGenerically(
     link: Link,
@@ -103,15 +122,12 @@ export class Prover {
     isZero: (divisor: Expr) => boolean,
   ): Ruling | undefined {
     let ruling = this.rule(link, claim, trial, [], effort);
-    while (
-      ruling?.judgement.verdict === "refuted" &&
-      ruling.provisos.length < MOST_PROVISOS &&
-      trial.holds &&
-      trial.facts.length > 0
-    ) {
-      const divisor = this.vanishingAt(ruling, trial);
-      if (!divisor || isZero(divisor)) break;
-      ruling = this.rule(link, claim, trial, [...ruling.provisos, relation(divisor, "!=", ZERO)], effort);
+    while (ruling?.judgement.verdict === "refuted" && ruling.provisos.length < MOST_PROVISOS && trial.holds) {
+      const parameter = link.op === "=" ? negativeParameter(link, ruling) : undefined;
+      const divisor = parameter || trial.facts.length === 0 ? undefined : this.vanishingAt(ruling, trial);
+      if (!parameter && (!divisor || isZero(divisor))) break;
+      const proviso = parameter ? relation(parameter, ">", ZERO) : relation(divisor as Expr, "!=", ZERO);
+      ruling = this.rule(link, claim, trial, [...ruling.provisos, proviso], effort);
     }
     return ruling;
   }

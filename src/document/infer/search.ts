@@ -73,6 +73,8 @@ export class Search {
     this.candidates ??= this.pool
       .flatMap((fact) => {
         const plain = sidesOf(fact.formula).flatMap((side) => [...symbolsByPlace(side).plain]);
+        // "with equality if p = q" is no ground for an inequality.
+        if (!isEquation(this.written) && !fact.link.isDisplay && fact.link.cue !== "defining") return [];
         if (plain.some((name) => averaged.has(name) && this.world.understanding.isRandom(name))) return [];
         const lowered =
           isEquation(fact.formula) || !isEquation(this.written) ? this.world.lower(fact.formula) : undefined;

@@ -1,6 +1,6 @@
 import { sizeOf } from "../../evaluate/float/machine.js";
 import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
-import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym } from "../../expr/tree.js";
+import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym, ZERO } from "../../expr/tree.js";
 import { type Edit, type EditKind, smallEdits } from "../../repair/edits.js";
 import { shapeOf } from "../../repair/shape.js";
 import { formulaOf } from "../read/chains.js";
@@ -48,6 +48,10 @@ function branchOf(expr: Expr, sign: Expr): Expr {
   return replaceSymbol(tidied, SIGN.name, sign);
 }
 
+/** An edit that makes a factor vanish deletes a term, which the text may have reason to drop. */
+const zerosIn = (expr: Expr): number =>
+  subterms(expr).filter((node) => /^(?:mul|call)$/.test(node.kind) && node.args.includes(ZERO)).length;
+
 /** The small edits of a link, those of `first` before those of its other side. */
 export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
   return [first, first === left ? right : left].flatMap((side) => {
@@ -55,7 +59,7 @@ export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
     const tree = merged(upper, lower);
     // Squaring a whole side mends too many true statements about what is 0 or 1.
     const isLikely = ({ expr, cost }: Edit): boolean =>
-      cost < FAR_FETCHED && !(expr.kind === "pow" && expr.args[0] === tree);
+      cost < FAR_FETCHED && !(expr.kind === "pow" && expr.args[0] === tree) && zerosIn(expr) <= zerosIn(tree ?? expr);
     return (tree ? smallEdits(tree, KINDS) : []).filter(isLikely).map((edit): Mending => {
       const { expr } = edit;
       const values: [Expr, Expr] = upper === lower ? [expr, expr] : [branchOf(expr, ONE), branchOf(expr, MINUS_ONE)];

@@ -17,6 +17,7 @@ import {
 import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
 import { resolveDerivatives } from "../../functions/derivative.js";
 import type { Link } from "../read/link.js";
+import { eventOf } from "./customary.js";
 
 export const isAverage = (node: Expr): boolean => node.kind === "call" && /^(?:E|Var|Cov)$/.test(node.name);
 
@@ -92,7 +93,8 @@ export class World {
       const isName = expr.kind === "apply" || (expr.kind === "sym" && isAveraged && !bound.includes(expr.name));
       const meaning = isName ? meaningOf(expr.name) : undefined;
       const inner = expr.kind === "bind" ? [...bound, expr.variable] : bound;
-      const parts = childrenOf(expr).map((child) => visit(child, isAveraged || isAverage(expr), inner));
+      const averages = isAverage(expr) || (expr.kind === "apply" && meaning !== undefined && isAverage(meaning.body));
+      const parts = childrenOf(expr).map((child) => visit(child, isAveraged || averages, inner));
       if (isName && meaning) {
         if (path.includes(expr.name) || path.length > 8) return undefined;
         definitions.set(expr.name, meaning);
@@ -106,8 +108,11 @@ export class World {
       }
       if (parts.includes(undefined)) return undefined;
       const names = [...new Set(parts.flatMap((part) => part ?? []))];
-      if (isAverage(expr) && names.length > 1 && !isIndependent) for (const name of names) together.add(name);
-      return isAverage(expr) ? [] : names;
+      // An event with nothing known to be random in it would have the probability 0 or 1.
+      if (expr.kind === "apply" && meaning && eventOf(expr.name) && !meaning.link && names.length === 0)
+        return undefined;
+      if (averages && names.length > 1 && !isIndependent) for (const name of names) together.add(name);
+      return averages ? [] : names;
     };
     if (exprs.some((expr) => visit(expr, false, []) === undefined)) return undefined;
     // The checker takes variables as independent unless a covariance links them, and only moments can be linked.

@@ -1,11 +1,9 @@
-import { namedLaw } from "../../elaborate/declared-laws.js";
-import { LAW_PARAMETERS } from "../../expr/extended-names.js";
+import type { Law } from "../../elaborate/problem.js";
 import { dependentName } from "../../expr/latex/derivative.js";
-import { lawSpelled } from "../../expr/latex/formula.js";
-import { dependsOn, freeSymbols, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
-import { type Apply, apply, call, type Expr, sym } from "../../expr/tree.js";
+import { dependsOn, freeSymbols, rewrite, sidesOf, substitute, subterms } from "../../expr/traverse.js";
+import { apply, call, type Expr, sym, TWO } from "../../expr/tree.js";
 import type { Link, Setting, WrittenLaw } from "../read/link.js";
-import { readingsOf } from "../read/setting.js";
+import { customaryMeanings, eventOf, functionOfVariable, variableOf } from "./customary.js";
 import { type Elaborations, isAverage, type Meaning, symbolsByPlace, World } from "./world.js";
 
 const MOST_MEANINGS = 3;
@@ -25,6 +23,8 @@ function randomNamesIn(links: readonly Link[]): Set<string> {
   const [alone, averaged, plain, fixed] = Array.from({ length: 4 }, () => new Set<string>());
   for (const { formula, setting } of links) {
     const sides = formula ? sidesOf(formula) : [];
+    const events = subterms(...sides).flatMap((node) => (node.kind === "apply" && eventOf(node.name) ? node.args : []));
+    for (const side of events) for (const name of freeSymbols(side)) if (/^[U-Z](?:_|$)/.test(name)) alone.add(name);
     const averages = subterms(...sides).filter(isAverage);
     if (averages.length === 0) continue;
     if (sides[1].kind === "sym" && sides[0] === call("E", sides[1])) fixed.add(sides[1].name);
@@ -37,19 +37,6 @@ function randomNamesIn(links: readonly Link[]): Set<string> {
     }
   }
   return new Set([...alone, ...[...averaged].filter((name) => !plain.has(name))].filter((name) => !fixed.has(name)));
-}
-
-/** `Gam(x; a, b)` is the density of the law of that name. */
-function densitiesOf({ name, args }: Apply): Meaning[] {
-  const family = lawSpelled(name.replace(/_(?:of\d*|cal|given|and)/g, ""));
-  const count = family === undefined ? 0 : (LAW_PARAMETERS.get(family)?.length ?? 0);
-  if (family === undefined || args.length !== count + 1) return [];
-  const parameters = ["x", "a", "b"].slice(0, count + 1);
-  const [x, ...rest] = parameters.map((parameter) => sym(parameter));
-  return readingsOf(family, rest, "").flatMap((reading) => {
-    const law = namedLaw("x", family, reading);
-    return "density" in law ? [{ parameters, body: law.density(x) }] : [];
-  });
 }
 
 /** `x_i` as the reader gives it under a sum over i. */
@@ -71,7 +58,7 @@ export class Worlds {
     this.random = randomNamesIn(links);
     const applications = links.flatMap(({ formula }) => (formula ? subterms(...sidesOf(formula)) : []));
     const byName = new Map(applications.flatMap((node) => (node.kind === "apply" ? [[node.name, node] as const] : [])));
-    this.meanings = new Map([...byName].map(([name, node]) => [name, densitiesOf(node)]));
+    this.meanings = new Map([...byName].map(([name, node]) => [name, customaryMeanings(node)]));
   }
 
   isRandom(name: string, setting: Setting): boolean {
@@ -90,10 +77,16 @@ export class Worlds {
       ]);
     };
     if (head.kind === "apply") {
-      const parameters = head.args.flatMap((arg) => (arg.kind === "sym" ? [arg.name] : []));
+      const bases = head.args.map((arg) => (arg.kind === "pow" && arg.args[1] === TWO ? arg.args[0] : arg));
+      const parameters = bases.flatMap((base) => (base.kind === "sym" ? [base.name] : []));
+      // In `f(\sigma^2) = ...`, the parameter takes the place of the square.
+      const roots = new Map(
+        parameters.flatMap((name, i) => (bases[i] === head.args[i] ? [] : [[name, call("sqrt", sym(name))] as const])),
+      );
       const isGeneral = new Set(parameters).size === head.args.length && head.orders.every((order) => order === 0);
       const isCircular = subterms(value).some((node) => node.kind === "apply" && node.name === head.name);
-      if (isGeneral && !isCircular && parameters.some((name) => dependsOn(value, name))) add(head.name, parameters);
+      if (isGeneral && !isCircular && parameters.some((name) => dependsOn(value, name)))
+        add(head.name, parameters, substitute(value, roots));
     } else if (head.kind === "sym" && !dependsOn(value, head.name)) {
       const isRandom = (name: string): boolean => this.isRandom(name, link.setting);
       if (isRandom(head.name) && [...symbolsByPlace(value).plain].some(isRandom)) add(head.name, []);
@@ -123,11 +116,13 @@ export class Worlds {
     const names = subterms(...exprs).flatMap((node) =>
       node.kind === "apply" ? [node.name] : isAverage(node) ? [...freeSymbols(node)] : [],
     );
-    const depth = Math.max(0, ...names.map((name) => this.meanings.get(name)?.length ?? 0));
+    const isOfVariable = (name: string): boolean => this.isRandom(variableOf(name) ?? "", setting);
+    const count = (name: string): number => (this.meanings.get(name)?.length ?? 0) + Number(isOfVariable(name));
+    const depth = Math.max(0, ...names.map((name) => count(name)));
     const isOpen = (law: WrittenLaw): boolean => law.readings.length > 1 && !this.settled.has(law.readings[0].name);
-    const readings =
-      exprs.some((expr) => subterms(expr).some(isAverage)) && [...setting.laws.values()].some(isOpen) ? [0, 1] : [0];
-    const defined = [...new Set(names)].filter((name) => this.meanings.get(name)?.length);
+    const usesLaws = subterms(...exprs).some(isAverage) || names.some((name) => isOfVariable(name) || eventOf(name));
+    const readings = usesLaws && [...setting.laws.values()].some(isOpen) ? [0, 1] : [0];
+    const defined = [...new Set(names)].filter(count);
     const choices: Choice[] = [
       ...Array.from({ length: depth + 1 }, (_, i) => ({ age: i - 1 })),
       ...(defined.length > 1 ? defined.slice(0, MOST_MEANINGS).map((only) => ({ age: 0, only })) : []),
@@ -147,18 +142,19 @@ export class Worlds {
     const settled = new Map(this.settled);
     const pick = <T>(choices: readonly T[], index: number): T | undefined =>
       choices[Math.min(index, choices.length - 1)];
-    return new World(
-      {
-        isRandom: (name) => this.isRandom(name, setting),
-        lawOf: (name) => {
-          const readings = setting.laws.get(name)?.readings ?? [];
-          const law = pick(readings, settled.get(readings[0]?.name) ?? reading);
-          return law && { kind: "named", ...law };
-        },
-        meaningOf: (name) => (only === "" || name === only ? pick(meanings.get(name) ?? [], age) : undefined),
-        isIndependent: setting.isIndependent,
-      },
-      this.elaborations,
-    );
+    const isRandom = (name: string): boolean => this.isRandom(name, setting);
+    const lawOf = (name: string): Law | undefined => {
+      const readings = setting.laws.get(name)?.readings ?? [];
+      const law = pick(readings, settled.get(readings[0]?.name) ?? reading);
+      return law && { kind: "named", ...law };
+    };
+    const meaningOf = (name: string): Meaning | undefined => {
+      if (age < 0 || (only !== "" && name !== only)) return undefined;
+      const stated = meanings.get(name) ?? [];
+      const variable = variableOf(name) ?? "";
+      const customary = age >= stated.length && isRandom(variable) && functionOfVariable(name, lawOf(variable));
+      return customary || pick(stated, age);
+    };
+    return new World({ isRandom, lawOf, meaningOf, isIndependent: setting.isIndependent }, this.elaborations);
   }
 }

@@ -35,12 +35,17 @@ export class Chain {
   extend({ sides, signs, hasList }: Clause, reader: SideReader, base: Surroundings): Link[] {
     const count = this.links.length;
     for (const [i, sign] of signs.entries()) {
-      const op = COMPARISONS.get(sign.text);
+      const namesValue =
+        sign.text === "\\equiv" &&
+        !reader.hasCongruences &&
+        this.links.length === 0 &&
+        this.head.values?.[0].kind === "sym";
+      const op = namesValue ? "=" : COMPARISONS.get(sign.text);
       let right = reader.side(sides[i + 1], sign.offset);
       if (hasList && i === signs.length - 1)
         right = { ...right, values: undefined, reason: "a list follows, so this may be only its first value" };
       const left = op === "=" && right.values && this.anchor.values ? this.anchor : this.last;
-      const isDefinition = sign.text === "\\coloneqq";
+      const isDefinition = sign.text === "\\coloneqq" || namesValue;
       const isLaw = sign.text === "\\sim" && right.values?.[0].kind === "apply";
       const [lhs, rhs] = [left.values, right.values];
       const formula =

@@ -1,4 +1,7 @@
-import type { Comparison, Expr, Formula } from "../../expr/tree.js";
+import { type Comparison, type Expr, type Formula, sym } from "../../expr/tree.js";
+
+/** A random variable of which the `X_i` under an expectation are arbitrary functions, so that they have any joint law. */
+export const OUTCOME = sym("outcome");
 
 /** What the words before a formula say that it is. */
 export type Cue = "defining" | "deriving" | "neutral";
@@ -31,6 +34,8 @@ export interface Setting {
   readonly integers: ReadonlySet<string>;
   readonly random: ReadonlySet<string>;
   readonly constants: ReadonlySet<string>;
+  /** The symbols that are parameters of a law that the checker does not know. */
+  readonly parameters: ReadonlySet<string>;
   readonly laws: ReadonlyMap<string, WrittenLaw>;
   /** The text calls its random variables independent. */
   readonly isIndependent: boolean;
@@ -69,6 +74,8 @@ export interface Surroundings {
   readonly isSpecialCase: boolean;
   /** It is what a theorem concludes, as opposed to what it assumes. */
   readonly isConclusion: boolean;
+  /** It follows another display after a word such as "where". */
+  readonly isExplanation: boolean;
   readonly hint?: Hint;
 }
 

@@ -36,6 +36,7 @@ export interface Outline {
 const REMEMBERED_PROSE = 1500;
 /** After a formula, "if ..., then" opens the next case, where "if ..." alone would qualify this one. */
 const NEW_CLAUSE = /^\s*[A-Z;]|^[\s,]*(?:(?:and|but|while|whereas)\s+(?:if|for|when)\b|(?:if|when)\b[\s\S]*\bthen\b)/;
+const EXPLAINING = /^[\s,]*(?:where|with|in which)\b[^.]{0,160}$/;
 const QUALIFIER = /^[\s,]*(?:where|with|for|if|when|whenever|provided|since|because|as long as|in which|valid)\b/;
 
 /** Walks through the document once, keeping what its prose has said. */
@@ -170,6 +171,7 @@ class Outliner {
         this.part.kind === "theorem" &&
         (this.hasConcluded || !/\b(?:let|assume|suppose|consider|given|if)\b/i.test(sentence)) &&
         own !== "defining",
+      isExplanation: isDisplay && this.statements.chain !== undefined && EXPLAINING.test(this.prose),
       isSpecialCase: !isDisplay && (isConditional(sentence) || /\b(?:for|setting|such as|e\.g|at)\b/i.test(sentence)),
       isDoubtful: warnsOfFalsehood(sentence + this.restOfSentence(index).text),
     };

@@ -106,6 +106,7 @@ function splitLines(tokens: readonly Token[]): Row[] {
       row.references.push(
         ...[...note.matchAll(/ref ?\{([^{}]*)\}|\((\d[\d.]*)\)/g)].map((match) => match[1] ?? match[2]),
       );
+      if (tokens[i].text === "&") i++;
       const [sign] = argument();
       // Equality in distribution, or one that is only asked for, is not the equality of numbers.
       const isOther = /^(?:\\\w+ ?\{)?[dD?!]\}?$/.test(note) && sign.text === "=";
@@ -128,9 +129,16 @@ function splitLines(tokens: readonly Token[]): Row[] {
 }
 
 function isOverRelation(tokens: readonly Token[], start: number): boolean {
-  const sign = argumentAt(tokens, argumentEnd(tokens, start));
+  const next = argumentEnd(tokens, start);
+  const sign = argumentAt(tokens, tokens[next]?.text === "&" ? next + 1 : next);
   return sign.length === 1 && (isRelation(sign[0]) || /arrow$/.test(sign[0].text));
 }
+
+/** Whether the mark before `at` parts two columns. A line's only mark, with nothing stated after it, just aligns. */
+const startsColumn = (line: readonly Token[], at: number): boolean =>
+  line.filter(({ text }) => text === "&").length > 1 ||
+  !/^\\(?:log|ln|exp|sin|cos|sum|int|prod)$/.test(line[at].text) ||
+  hasRelation(line.slice(at));
 
 /** Alignment marks and empty groups go. A mark between two formulas leaves a wide gap. */
 function withoutAlignment(tokens: readonly Token[]): Token[] {
@@ -153,7 +161,9 @@ function withoutAlignment(tokens: readonly Token[]): Token[] {
       kept.push(tokens[i + 1]);
       i += 2;
     } else if (token.text !== "&" || depth > 0)
-      kept.push(depth === 0 && tokens[i - 1]?.text === "&" ? { ...token, gap: Gap.Wide } : token);
+      kept.push(
+        depth === 0 && tokens[i - 1]?.text === "&" && startsColumn(tokens, i) ? { ...token, gap: Gap.Wide } : token,
+      );
   }
   return kept;
 }

@@ -35,6 +35,7 @@ export class Sections {
     const { usage, hasMatrices } = this.all.findLast(({ start }) => start <= index) ?? this.all[0];
     reader.vocabulary = vocabularyOf(usage, this.whole, this.topics, this.declared);
     reader.hasMatrices = hasMatrices;
+    reader.hasCongruences = this.topics.hasCongruences || this.whole.hasModulus;
   }
 
   declare(kind: keyof Declared, names: readonly string[], index: number, reader: SideReader): void {

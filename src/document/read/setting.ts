@@ -7,7 +7,7 @@ import { printExpr, printFormula } from "../../expr/plain/print.js";
 import { conjuncts, symbolsOf } from "../../expr/traverse.js";
 import { call, div, type Expr, type Formula, formulaKey, ONE, pow, relation, sym, TWO, ZERO } from "../../expr/tree.js";
 import { clausesOf } from "./clauses.js";
-import type { Setting, Taken, WrittenLaw } from "./link.js";
+import { OUTCOME, type Setting, type Taken, type WrittenLaw } from "./link.js";
 import type { Description } from "./prose.js";
 import { outermost } from "./rows.js";
 import type { SideReader } from "./sides.js";
@@ -53,8 +53,9 @@ export class SettingBuilder {
   current: Setting = {
     assumptions: [],
     integers: new Set(),
-    random: new Set(),
+    random: new Set([OUTCOME.name]),
     constants: new Set(),
+    parameters: new Set(),
     laws: new Map(),
     isIndependent: false,
   };
@@ -134,7 +135,11 @@ export class SettingBuilder {
       // A variance is written as a square so that the symbol is the standard deviation.
       const spread = /Normal$/.test(known) && parameters[1].kind === "pow" ? parameters[1].args[0] : undefined;
       if (spread?.kind === "sym") this.assume(relation(spread, ">", ZERO), offset);
-    } else this.random(variable, offset);
+    } else {
+      this.random(variable, offset);
+      const names = known ? [] : parameters.flatMap((each) => (each.kind === "sym" ? [each.name] : []));
+      this.current = { ...this.current, parameters: names.reduce(withName, this.current.parameters) };
+    }
     this.current = { ...this.current, laws, random: withName(this.current.random, variable) };
   }
 }

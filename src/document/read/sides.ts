@@ -8,15 +8,21 @@ import { printExpr } from "../../expr/plain/print.js";
 import { freeSymbols, mapChildren, mapSides, rewrite, subterms } from "../../expr/traverse.js";
 import { addAll, and, apply, type Expr, type Formula, indicator, mul, ONE, sub, sym } from "../../expr/tree.js";
 import { type Clause, clausesOf } from "./clauses.js";
-import type { Side } from "./link.js";
+import { OUTCOME, type Side } from "./link.js";
 import { readable } from "./readable.js";
 import { outermost } from "./rows.js";
 
 const isVector = (name: string): boolean => /_(?:bold|vec|under)(?:_|$)/.test(name);
 
+const isTermOfSequence = (node: Expr, bound: readonly string[]): boolean =>
+  node.args.every((arg) => [...freeSymbols(arg)].every((name) => bound.includes(name) && /^[ijklm]$/.test(name))) &&
+  freeSymbols(node).size > 0;
+
 /** Under an expectation, `X(t)` and `b(1)` are random variables, not functions of a random t or of a constant. */
 function withProcessValues(expr: Expr, isAveraged: boolean, bound: readonly string[]): Expr {
   const times = [...freeSymbols(expr)];
+  if (expr.kind === "apply" && isAveraged && isTermOfSequence(expr, bound))
+    return apply(expr.name, [...expr.args, OUTCOME]);
   if (expr.kind === "apply" && isAveraged && times.every((name) => /^[tsn]$/.test(name))) {
     if (times.some((name) => bound.includes(name)))
       throw new InputError("a sum or integral over a random process is not read");
@@ -34,6 +40,8 @@ export class SideReader {
   vocabulary: Vocabulary = { open: true };
   /** The text speaks of matrices or operators, which capital letters may then be. */
   hasMatrices = false;
+  /** The document works modulo something, so that `\equiv` may be no definition. */
+  hasCongruences = false;
   private integrationVariable?: string;
   private readonly arities = new Map<string, number>();
 

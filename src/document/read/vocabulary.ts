@@ -1,9 +1,10 @@
 import { hasSeparator, isAtomic } from "../../expr/latex/application.js";
+import { dependenceIn } from "../../expr/latex/derivative.js";
 import { functionAt } from "../../expr/latex/functions.js";
 import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
 import { isBracket, type Vocabulary } from "../../expr/latex/reader.js";
-import { baseName, readName, startsName } from "../../expr/latex/symbol.js";
-import { Gap, type Token } from "../../expr/latex/tokens.js";
+import { baseName, readName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
+import { Gap, type Token, textOf } from "../../expr/latex/tokens.js";
 import { readable } from "./readable.js";
 import { isRelation } from "./rows.js";
 
@@ -19,10 +20,13 @@ export class Usage {
   readonly subjects = new Set<string>();
   /** Of E and of angle brackets: with two of them, a text averages over two distributions. */
   readonly meanSubscripts = new Set<string>();
+  readonly dependents = new Map<string, Set<string>>();
   hasSquareE = false;
+  hasModulus = false;
 
   add(tokens: readonly Token[]): void {
     if (!tokens.some(isRelation)) return;
+    this.hasModulus ||= textOf(tokens).includes("mod");
     readable(() => {
       const items = nest(tokens.filter(({ text }) => text !== "\\{" && text !== "\\}"));
       const isValue = items.some((item) => item.text === ".") || items.length > 4;
@@ -39,22 +43,30 @@ export class Usage {
       const known = functionAt(cursor);
       if (known || !startsName(item)) {
         if (item.kind === "group") this.walk(item.items);
+        const [dependent, variable] =
+          (item.text === "\\frac" && dependenceIn(cursor.items.slice(cursor.at + 1, cursor.at + 3))) || [];
+        if (dependent && variable)
+          this.dependents.set(variable, (this.dependents.get(variable) ?? new Set<string>()).add(dependent));
         if (item.text === "\\langle")
           this.meanSubscripts.add(cursor.is("_", 1) ? spell(cursor.items.slice(cursor.at + 2, cursor.at + 3)) : "");
         cursor.at += known?.length ?? (item.text === "_" ? 2 : 1);
         continue;
       }
       const before = cursor.items[cursor.at - 1]?.text ?? "";
-      const written = readName(cursor);
+      const written = readName(cursor, startsIncrement(cursor) ? 2 : 1);
       const name = baseName(written);
       const next = cursor.peek();
       const isScript = before === "^";
       if (/^E(?:_bb)?$/.test(written.stem) && written.subscript && isBracket(next))
         this.meanSubscripts.add(spell(written.subscript));
       if (name === "E" && next?.text === "[") this.hasSquareE = true;
+      // `f^{(n)}(x)` is a derivative.
+      const isDerived = cursor.is("^") && /^\(.+\)\(/.test(spell(cursor.items.slice(cursor.at + 1, cursor.at + 3)));
+      if (isDerived && CUSTOMARY_FUNCTION.test(name)) this.applied.add(name);
       if (isBracket(next) && !isScript) {
         const isPlain = next.text === "(" && next.gap < Gap.Thin && !hasSeparator(next);
-        if (isPlain && (isAtomic(next.items) || written.primes > 0)) this.applied.add(name);
+        const isArgument = isAtomic(next.items) && !cursor.is("^", 1);
+        if (isPlain && (isArgument || written.primes > 0)) this.applied.add(name);
         else if (isPlain) this.beforeBracket.add(name);
       } else if (written.primes === 0 && !/^(?:d|\\partial)$/.test(before) && !(cursor.is("^") && cursor.is("(", 2))) {
         this.bare.add(name);
@@ -78,7 +90,7 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
     ["pi", !section.subjects.has("pi")],
     ["E", whole.hasSquareE || prose.hasProbability],
     ["Gamma", true],
-    ["Delta", true],
+    ["Delta", !section.bare.has("Delta")],
     ["psi", prose.hasDigamma],
     ["zeta", prose.hasZeta],
     ["O", true],
@@ -93,9 +105,15 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
     own.add(name);
     other.delete(name);
   }
-  const meanSubscript =
-    prose.hasProbability && section.meanSubscripts.size === 1 ? [...section.meanSubscripts][0] : undefined;
-  return { functions, symbols, open: true, meanSubscript };
+  const hasOneMean = prose.hasProbability && [...section.meanSubscripts].filter(Boolean).length < 2;
+  return {
+    functions,
+    symbols,
+    open: true,
+    meanSubscripts: hasOneMean ? section.meanSubscripts : undefined,
+    dependents: section.dependents,
+    hasFactorialPowers: prose.hasFactorialPowers,
+  };
 }
 
 /** What the author's hints declare. */
@@ -108,10 +126,14 @@ export interface DocumentTopics {
   readonly hasProbability: boolean;
   readonly hasDigamma: boolean;
   readonly hasZeta: boolean;
+  readonly hasCongruences: boolean;
+  readonly hasFactorialPowers: boolean;
 }
 
 export const topicsOf = (prose: string): DocumentTopics => ({
   hasProbability: /expect(?:ation|ed value)|random|variance|stochastic/i.test(prose),
   hasDigamma: /digamma/i.test(prose),
   hasZeta: /zeta[ -]function|riemann zeta/i.test(prose),
+  hasCongruences: /\bmod(?:ulo)?\b|congruen/i.test(prose),
+  hasFactorialPowers: /(?:rising|falling) factorial/i.test(prose),
 });

@@ -1,5 +1,6 @@
 import { isLetterName } from "../names.js";
-import { apply, call, type Expr, indicator, mul, ONE, PI, pow, sym } from "../tree.js";
+import { dependsOn, freshName } from "../traverse.js";
+import { apply, bind, call, diff, type Expr, indicator, mul, ONE, PI, pow, sym } from "../tree.js";
 import { bracketAt, readArguments, readFunction } from "./functions.js";
 import { type Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
 import { isBracket, isDigit, type Reader, startsFactor } from "./reader.js";
@@ -76,7 +77,7 @@ function withSignResolved(reader: Reader, written: WrittenName): WrittenName {
 function readStandard(reader: Reader, cursor: Cursor, written: WrittenName): Expr | undefined {
   const { functions, symbols, open } = reader.vocabulary;
   const isSoleMean =
-    /^E(?:_bb)?$/.test(written.stem) && spell(written.subscript ?? []) === reader.vocabulary.meanSubscript;
+    /^E(?:_bb)?$/.test(written.stem) && reader.vocabulary.meanSubscripts?.has(spell(written.subscript ?? []));
   const name = baseName(isSoleMean ? { ...written, subscript: undefined } : written);
   const { item } = written;
   const group = bracketAt(cursor);
@@ -135,6 +136,9 @@ function readApplied(reader: Reader, cursor: Cursor, written: WrittenName): Expr
   const { open } = reader.vocabulary;
   const order = /^\((\d)\)$/.exec(script)?.[1];
   const isInverse = script === "-1";
+  const isSymbolicOrder = order === undefined && above?.length === 1 && isBracket(above[0]);
+  if (isSymbolicOrder && reader.vocabulary.functions?.has(baseName(written)) && !hasSeparator(group))
+    return derivativeAt(baseName(written), reader.expr(group.items, group.offset), reader.expr(above, item.offset));
   if (order === undefined && (script.startsWith("(") || (isInverse && !open))) {
     cursor.fail(
       `the superscript of ${baseName(written)} may be a power, a derivative or an inverse: write it out`,
@@ -160,6 +164,14 @@ function readApplied(reader: Reader, cursor: Cursor, written: WrittenName): Expr
   return pow(value, reader.expr(above, item.offset));
 }
 
+/** `f^{(n)}(a)`. */
+function derivativeAt(name: string, point: Expr, order: Expr): Expr {
+  const isVariable = point.kind === "sym" && !dependsOn(order, point.name);
+  const variable = isVariable ? point.name : freshName("x", (other) => dependsOn(order, other));
+  const derivative = diff(apply(name, [sym(variable)]), variable, order);
+  return isVariable ? derivative : bind("subs", derivative, variable, [point]);
+}
+
 function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: Group, script: string): boolean {
   const { functions, symbols, open } = reader.vocabulary;
   const name = baseName(written);
@@ -179,7 +191,9 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   if (group.text === "[")
     return script === "" && name !== "e" && (isAtomic(group.items) || (written.upright && !isSymbol));
   if (group.text !== "(" || group.gap >= Gap.Thin || (/^(?:e|pi)$/.test(name) && !functions?.has(name))) return false;
-  if (script !== "" && (isSymbol || !functions?.has(name))) return script === "-1" && isAtomic(group.items);
+  const isSoleArgument = isAtomic(group.items) && !cursor.is("^", 1);
+  if (script !== "" && (isSymbol || !functions?.has(name)))
+    return isSoleArgument && (/^(?:-1$|\()/.test(script) || !isDigit(group.items[0]));
   if (isAtomic(group.items)) return functions?.has(name) === true || written.primes > 0 || !isSymbol;
   if (!functions?.has(name)) return false;
   if (!isSymbol) return true;

@@ -1,5 +1,5 @@
 import { InputError } from "../../base/input-error.js";
-import { dependsOn, freeSymbols, replaceSymbol, subterms } from "../traverse.js";
+import { dependsOn, freeSymbols, replaceSymbol, substitute, subterms } from "../traverse.js";
 import { addAll, apply, bind, diff, div, type Expr, INFINITY, mul, ONE, sub, sym, TWO } from "../tree.js";
 import { Cursor, type Item, spell, splitAt, unbraced } from "./items.js";
 import { hasTerms, isBracket, type Reader, startsFactor } from "./reader.js";
@@ -27,6 +27,12 @@ function variablesOf(reader: Reader, denominator: readonly Item[], offset: numbe
     variables.push({ name, order: order ? reader.expr(order, offset) : ONE });
   }
   return variables.length > 0 && !cursor.peek() ? variables : undefined;
+}
+
+/** The y and the x of a fraction `dy/dx`. */
+export function dependenceIn(fraction: readonly Item[]): [dependent: string, variable: string] | undefined {
+  const [dependent, variable] = fraction.map(unbraced).map(([d, ...rest]) => (isD(d) ? soleName(rest) : undefined));
+  return dependent === undefined || variable === undefined ? undefined : [dependent, variable];
 }
 
 /** The derivative that a fraction stands for, if it is one. */
@@ -100,14 +106,15 @@ function readOperand(reader: Reader, cursor: Cursor, variables: readonly Variabl
 
 /** `dy/dx` says that y depends on x, so a body without x must not be read as a constant. */
 function differentiate(reader: Reader, body: Expr, variables: readonly Variable[], at: Item): Expr {
-  const { symbols, functions, open } = reader.vocabulary;
+  const { symbols, functions, open, dependents } = reader.vocabulary;
   const names = [...new Set(variables.map((variable) => variable.name))];
-  let result = body;
+  const args = names.map((name) => sym(name));
+  const varying = names.flatMap((name) => [...(dependents?.get(name) ?? [])]).filter((name) => !names.includes(name));
+  let result = substitute(body, new Map(varying.map((name) => [name, apply(dependentName(name, names), args)])));
   const isFunction = body.kind === "sym" && !names.includes(body.name) && (open || functions?.has(body.name));
   if (isFunction) {
-    const args = names.map((name) => sym(name));
     result = apply(open ? dependentName(body.name, names) : body.name, args);
-  } else if (!names.every((name) => dependsOn(body, name))) {
+  } else if (!names.every((name) => dependsOn(result, name))) {
     const hidden = [...freeSymbols(body)].find((name) => open || !symbols?.has(name));
     const hint = open ? "" : `: write ${hidden}(${names}) and list it under "functions"`;
     if (hidden) throw new InputError(`it is not stated how ${hidden} depends on ${names.join(", ")}${hint}`, at.offset);

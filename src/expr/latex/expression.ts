@@ -243,7 +243,7 @@ export class Parser implements Reader {
     const { text, items, offset } = group;
     if (text === "\\langle") {
       const subscript = cursor.accept("_") ? spell(cursor.argument()) : "";
-      if (subscript !== this.vocabulary.meanSubscript || hasSeparator(group)) throw refusal(group);
+      if (!this.vocabulary.meanSubscripts?.has(subscript) || hasSeparator(group)) throw refusal(group);
       return call("E", this.expr(items, offset));
     }
     if (text === "{" && items.length === 0) return readHypergeometric(this, cursor, group);

@@ -75,7 +75,18 @@ function takeDifferential(cursor: Cursor): Differential | undefined {
 }
 
 function readBound(reader: Reader, items: readonly Item[], at: Item): Expr {
-  return reader.expr(items.slice(items.findIndex((item) => item.text === "=") + 1), at.offset);
+  const bound = reader.expr(items.slice(items.findIndex((item) => item.text === "=") + 1), at.offset);
+  const sign = signOfInfinity(bound);
+  return sign === undefined ? bound : sign > 0 ? INFINITY : neg(INFINITY);
+}
+
+/** A substitution may leave a bound such as `(-\infty - \mu)/\sigma`, whose author takes the scale to be positive. */
+function signOfInfinity(bound: Expr): number | undefined {
+  if (bound === INFINITY) return 1;
+  const [sign, other] = /^(?:add|mul)$/.test(bound.kind) ? bound.args.flatMap((arg) => signOfInfinity(arg) ?? []) : [];
+  if (sign === undefined || other !== undefined) return undefined;
+  const negatives = bound.kind === "mul" ? bound.args.filter((arg) => arg.kind === "num" && arg.value.sign < 0) : [];
+  return negatives.length % 2 === 0 ? sign : -sign;
 }
 
 /** `\int_a^b f(t)\,d(2t + c)`, as a substitution is shown. The bounds are values of t, the one symbol that they lack. */

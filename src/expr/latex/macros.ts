@@ -24,13 +24,15 @@ const STANDARD: ReadonlyMap<string, Macro> = new Map([
   ["\\pdv", wrapper("\\frac{\\partial#1}{\\partial#2}", 2)],
   ["\\iint", wrapper("\\int\\int", 0)],
   ...["boxed", "ensuremath", "smash", "mathord", "mathbin", "mathrel", "mathinner", "mathopen", "mathclose", "lefteqn"]
-    .concat(["mathclap", "mathllap", "mathrlap", "shoveleft", "shoveright", "cancel", "mathop", "mathnormal"])
+    .concat(["mathclap", "mathllap", "mathrlap", "shoveleft", "shoveright", "mathop", "mathnormal"])
+    .concat(["cancel", "bcancel", "xcancel"])
     .map((name): [string, Macro] => [`\\${name}`, wrapper("#1")]),
   ...["phantom", "hphantom", "vphantom", "color", "vspace", "label", "tag"].map((name): [string, Macro] => [
     `\\${name}`,
     wrapper(""),
   ]),
-  ["\\textcolor", wrapper("{#2}", 2)],
+  ...["textcolor", "href", "hyperlink"].map((name): [string, Macro] => [`\\${name}`, wrapper("{#2}", 2)]),
+  ["\\hyperref", { ...wrapper("{#2}", 2), optional: "" }],
 ]);
 
 /** Expanded tokens keep the place of the call, so that an error points into the text that the user is reading. */

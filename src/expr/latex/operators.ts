@@ -27,6 +27,13 @@ function operand(reader: Reader, cursor: Cursor): Expr {
   return lead?.text === "-" && cursor.accept("-") ? neg(reader.product(cursor)) : reader.product(cursor);
 }
 
+/** Whether a set lists consecutive integers: `0, 1` or `1, 2, \dots, n`. */
+function isRun(members: readonly (readonly Item[])[]): boolean {
+  const texts = members.map(spell);
+  const listed = texts.at(-2) === "\\dots" ? texts.slice(0, -2) : texts;
+  return listed.length > 0 && listed.every((text, i) => /^\d+$/.test(text) && Number(text) === Number(listed[0]) + i);
+}
+
 export function readSum(reader: Reader, cursor: Cursor, at: Item): Expr {
   const { below, above } = cursor.scripts();
   if (!below) cursor.fail(`${at.text} needs its index and bounds`, at);
@@ -35,8 +42,11 @@ export function readSum(reader: Reader, cursor: Cursor, at: Item): Expr {
   const name = soleName(parts[form === "\\le\\le" ? 1 : 0]);
   const read = (items: readonly Item[]): Expr => reader.expr(items, at.offset);
   if (name === undefined) cursor.fail(`the range of this ${at.text} is not of the form i = a to b`, at);
+  const [set, extra] = form === "\\in" && !above ? parts[1] : [];
+  const members = isBracket(set) && set.text === "\\{" && !extra ? splitAt(set.items, ({ text }) => text === ",") : [];
   let bounds: Expr[];
-  if (form === "=" && above) bounds = [read(parts[1]), read(above)];
+  if (isRun(members)) bounds = [read(members[0]), read(members[members.length - 1])];
+  else if (form === "=" && above) bounds = [read(parts[1]), read(above)];
   else if (form === "\\ge") bounds = [read(parts[1]), above ? read(above) : INFINITY];
   else if (form === "\\le\\le" && !above) bounds = [read(parts[0]), read(parts[2])];
   else if (form === "" || form === "\\in")

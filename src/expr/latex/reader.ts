@@ -8,8 +8,12 @@ export interface Vocabulary extends Names {
    * with no known meaning, such as `p(y|x)` or the `y_i` of a sum, is read as an arbitrary function.
    */
   readonly open?: boolean;
-  /** The one subscript, perhaps empty, that E and angle brackets carry in a text about averages. */
-  readonly meanSubscript?: string;
+  /** The subscripts, perhaps empty, with which E and angle brackets stand for the one mean of a text about averages. */
+  readonly meanSubscripts?: ReadonlySet<string>;
+  /** For each variable, the symbols that the text differentiates by it, and that are therefore no constants. */
+  readonly dependents?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** A line over or under an exponent makes a rising or a falling factorial. */
+  readonly hasFactorialPowers?: boolean;
 }
 
 export interface BoundVariable {

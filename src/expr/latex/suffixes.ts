@@ -1,5 +1,5 @@
-import { freeSymbols } from "../traverse.js";
-import { add, call, diff, div, type Expr, mul, num, ONE, PI, pow, TWO } from "../tree.js";
+import { dependsOn, freeSymbols, freshName } from "../traverse.js";
+import { add, bind, call, diff, div, type Expr, mul, num, ONE, PI, pow, sub, sym, TWO, ZERO } from "../tree.js";
 import { type Cursor, type Item, spell, unbraced } from "./items.js";
 import { isDigit, type Reader } from "./reader.js";
 import { Gap } from "./tokens.js";
@@ -15,7 +15,7 @@ export function readSuffixes(reader: Reader, cursor: Cursor, operand: Expr): Exp
     if (count >= MOST_SUFFIXES || (item.text === "^" && isPower))
       cursor.fail("a power of a power needs brackets", item);
     isPower = item.text === "^";
-    if (isPower) value = pow(value, readExponent(reader, cursor, value, item));
+    if (isPower) value = readPower(reader, cursor, value, item);
     else if (item.text === "'") value = primed(cursor, value, item);
     else value = cursor.accept("!") ? doubleFactorial(cursor, value, item) : call("factorial", value);
   }
@@ -64,7 +64,7 @@ function doubleFactorial(cursor: Cursor, value: Expr, at: Item): Expr {
   return div(mul(pow(TWO, div(add(value, ONE), TWO)), call("gamma", add(half, ONE))), call("sqrt", PI));
 }
 
-function readExponent(reader: Reader, cursor: Cursor, base: Expr, at: Item): Expr {
+function readPower(reader: Reader, cursor: Cursor, base: Expr, at: Item): Expr {
   if (isDigit(cursor.peek()) && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None && !cursor.is("^", 2)) {
     cursor.fail("only the first digit is in the exponent: add braces");
   }
@@ -73,5 +73,11 @@ function readExponent(reader: Reader, cursor: Cursor, base: Expr, at: Item): Exp
   const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
   if (isUprightT || /^\\(?:top|intercal|dagger)$/.test(spell(items))) cursor.fail("matrix algebra is not read", at);
   if (/^T$|^\(.{1,3}\)$/.test(spell(items)) && base.kind !== "num") reader.doubt();
-  return reader.expr(items, at.offset);
+  if (reader.vocabulary.hasFactorialPowers && items.length === 2 && /^\\(?:over|under)line$/.test(first.text)) {
+    const count = reader.expr(items.slice(1), at.offset);
+    const index = freshName("j", (name) => dependsOn(base, name) || dependsOn(count, name));
+    const factor = (first.text === "\\overline" ? add : sub)(base, sym(index));
+    return bind("product", factor, index, [ZERO, sub(count, ONE)]);
+  }
+  return pow(base, reader.expr(items, at.offset));
 }

@@ -37,7 +37,7 @@ const DECORATIONS: ReadonlyMap<string, string> = new Map(
     cal: "mathcal",
     scr: "mathscr",
     frak: "mathfrak",
-    bb: "mathbb Bbb mathds",
+    bb: "mathbb Bbb mathds mathbbm",
     var: "variant",
   }),
 );

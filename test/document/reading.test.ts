@@ -78,10 +78,6 @@ describe("displays", () => {
     expect(outline(`\\[ ${formula} \\]`).read).toEqual([expect.stringContaining("unread")]);
   });
 
-  it("does not take matrices for numbers", () => {
-    expect(outline(tex`For square matrices, \[ AB = BA \]`).read).toEqual([expect.stringContaining("matrices")]);
-  });
-
   it("tells functions from factors by their use", () => {
     expect(outline(tex`\[ u(x) = k(1 - x) + k \] \[ u(x + h) = p(y|x) + \sum_{i=1}^n y_i \]`).read).toEqual([
       "u(x) = k*(1 - x) + k",

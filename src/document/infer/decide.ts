@@ -64,6 +64,11 @@ export class Decider {
     this.readings = [{ formula }, ...otherReadings(link)];
   }
 
+  /** The search found premises, and the checker did not accept them. */
+  get hasStalled(): boolean {
+    return this.nearest !== undefined;
+  }
+
   private searches(formula: Formula): Search[] {
     const { worlds, assumptions, pool } = this.background;
     return worlds.map((world) => new Search(this.machine, world, this.link, formula, assumptions, pool));

@@ -92,7 +92,11 @@ export class Facts {
     }
     // To repeat what was said in passing is no step.
     const distinct = [...byFormula.values()].filter(
-      (fact) => !fact.premises.some(({ isStep, formula }) => !isStep && keysOf(claim).includes(formulaKey(formula))),
+      (fact) =>
+        !fact.premises.some(
+          ({ isStep, formula, link: source }) =>
+            !isStep && !source.isDisplay && keysOf(claim).includes(formulaKey(formula)),
+        ),
     );
     const pool = distinct.slice(0, RECENT);
     const wanted = new Set(subterms(...[claim, ...pool.slice(0, 3).map((fact) => fact.formula)].flatMap(sidesOf)));

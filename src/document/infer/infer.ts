@@ -4,11 +4,12 @@ import { Machine, sizeOf } from "../../evaluate/float/machine.js";
 import { sidesOf, subterms } from "../../expr/traverse.js";
 import type { Expr, Formula } from "../../expr/tree.js";
 import { formulaOf } from "../read/chains.js";
-import type { Link, Side } from "../read/link.js";
+import { isInMatrices, type Link, type Side } from "../read/link.js";
 import type { Files } from "../text/files.js";
 import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";
 import { type Fact, Facts, type Premise, subjectOf } from "./facts.js";
+import { rewritingsOf } from "./matrices.js";
 import { inOrderOfProof } from "./order.js";
 import { type Judge, Prover } from "./prover.js";
 import { Worlds } from "./worlds.js";
@@ -44,8 +45,10 @@ class Inference {
     const { ruling, world, mending } = decision;
     if (world && ruling) this.worlds.settle(world, ruling.problem.scope.random.keys(), link.setting);
     if (mending) this.mended.set(mending.side, mending.values);
-    if (formula.kind !== "predicate" && !(link.isDoubtful && decision.verdict === "assumed" && !link.isDisplay))
-      this.record(link, decision, isReported);
+    if (formula.kind === "predicate" || (link.isDoubtful && decision.verdict === "assumed" && !link.isDisplay)) return;
+    // A step in matrices may have been proved with definitions put in; later steps build on it as it stands.
+    const isRewritten = isInMatrices(link) && decision.formula !== formula;
+    this.record(link, isRewritten ? { ...decision, formula } : decision, isReported && !isRewritten);
   }
 
   private valuesOf(side: Side): readonly Expr[] {
@@ -94,7 +97,7 @@ class Inference {
     };
   }
 
-  private decider(link: Link, formula: Formula, pool = this.facts.near(link, formula)): Decider {
+  private decider(link: Link, formula: Formula, pool: readonly Fact[] = this.facts.near(link, formula)): Decider {
     return new Decider(this.machine, this.prover, link, formula, this.background(link, formula, pool));
   }
 
@@ -113,10 +116,30 @@ class Inference {
       (link.isDisplay && (link.op === "=" || link.cue !== "defining")) || link.cue === "deriving",
     );
     if (found) return found;
+    if (isInMatrices(link))
+      return (decider.hasStalled ? undefined : this.followInMatrices(link, formula)) ?? decider.assume();
     if (this.mended.has(link.left)) return { verdict: "assumed", formula, reason: "its left side is suspect" };
     const outright = decider.refuteOutright();
     const slip = outright?.verdict === "assumed" ? undefined : decider.suspect(this.blamedSide(link));
     return outright ? { ...outright, mending: slip?.mending } : (slip ?? decider.assume());
+  }
+
+  private followInMatrices(
+    link: Link,
+    formula: Formula,
+    facts: readonly Fact[] = this.facts.near(link, formula),
+  ): Decision | undefined {
+    if (link.op !== "=" || (!link.isDisplay && link.cue !== "deriving")) return undefined;
+    for (const { claim, pool, definers, symmetric } of rewritingsOf(link, formula, facts)) {
+      const decider = this.decider(link, claim, pool);
+      const found = decider.follow(true);
+      if (!found && decider.hasStalled) break;
+      if (!found?.ruling) continue;
+      const note = symmetric.length > 0 && `it takes ${symmetric.join(", ")} to be symmetric`;
+      const reason = [found.reason, note].filter(Boolean).join("; ") || undefined;
+      return { ...found, reason, ruling: { ...found.ruling, definers: [...found.ruling.definers, ...definers] } };
+    }
+    return undefined;
   }
 
   /** A side that another link confirms is probably right. */
@@ -146,7 +169,13 @@ class Inference {
     const used = pool.filter(
       (fact) => !definitions.includes(fact) || cited.includes(fact) || mentioned.has(subjectOf(fact.formula) as Expr),
     );
-    return this.decider(link, formula, pool).followFrom(used, this.blamedSide(link));
+    const decider = this.decider(link, formula, pool);
+    if (!isInMatrices(link)) return decider.followFrom(used, this.blamedSide(link));
+    // A counterexample with arbitrary functions in place of products is none to the matrices.
+    const reason = "no proof was found, and a step in matrices is never refuted";
+    return (
+      decider.follow(true) ?? this.followInMatrices(link, formula, pool) ?? { verdict: "undecided", formula, reason }
+    );
   }
 }
 

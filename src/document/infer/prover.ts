@@ -54,9 +54,13 @@ function rangesIn(formulas: readonly Formula[]): Formula[] {
   return [...new Map(ranges.map((range) => [formulaKey(range), range])).values()];
 }
 
-/** The middle of a chain of sums or integrals only slows the checker, so it is given the two ends. */
+const isCostly = (side: Expr): boolean =>
+  hasBinder(side) ||
+  subterms(side).some((node) => node.kind === "apply" && subterms(...node.args).some(({ kind }) => kind === "apply"));
+
+/** The middle of a chain of sums, integrals or nested functions only slows the checker, so it is given the two ends. */
 function premisesOf({ premises, formula }: Fact): readonly Premise[] {
-  const isHeavy = premises.slice(1).some((premise) => hasBinder(sidesOf(premise.formula)[0]));
+  const isHeavy = premises.slice(1).some((premise) => isCostly(sidesOf(premise.formula)[0]));
   return isHeavy ? premises.map(({ link }) => ({ link, formula, isStep: false })) : premises;
 }
 

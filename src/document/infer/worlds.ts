@@ -2,6 +2,7 @@ import type { Law } from "../../elaborate/problem.js";
 import { dependentName } from "../../expr/latex/derivative.js";
 import { dependsOn, freeSymbols, rewrite, sidesOf, substitute, subterms } from "../../expr/traverse.js";
 import { apply, call, type Expr, sym, TWO } from "../../expr/tree.js";
+import { holdsArray, isMatrixOperation } from "../matrices/names.js";
 import type { Link, Setting, WrittenLaw } from "../read/link.js";
 import { customaryMeanings, eventOf, functionOfVariable, variableOf } from "./customary.js";
 import { type Elaborations, isAverage, type Meaning, symbolsByPlace, World } from "./world.js";
@@ -48,6 +49,8 @@ const asSequences = (expr: Expr, index: string): Expr =>
 /** The ways in which a formula may be understood, given the definitions and laws so far. */
 export class Worlds {
   private readonly random: ReadonlySet<string>;
+  /** The functions of vectors or matrices, to which no customary meaning applies. */
+  private readonly onArrays: ReadonlySet<string>;
   /** Latest first. */
   private meanings: ReadonlyMap<string, readonly Meaning[]> = new Map();
   private readonly elaborations: Elaborations = new Map();
@@ -58,7 +61,12 @@ export class Worlds {
     this.random = randomNamesIn(links);
     const applications = links.flatMap(({ formula }) => (formula ? subterms(...sidesOf(formula)) : []));
     const byName = new Map(applications.flatMap((node) => (node.kind === "apply" ? [[node.name, node] as const] : [])));
-    this.meanings = new Map([...byName].map(([name, node]) => [name, customaryMeanings(node)]));
+    this.onArrays = new Set(
+      applications.flatMap((node) => (node.kind === "apply" && holdsArray(node) ? [node.name] : [])),
+    );
+    this.meanings = new Map(
+      [...byName].map(([name, node]) => [name, this.onArrays.has(name) ? [] : customaryMeanings(node)]),
+    );
   }
 
   isRandom(name: string, setting: Setting): boolean {
@@ -77,6 +85,8 @@ export class Worlds {
       ]);
     };
     if (head.kind === "apply") {
+      // `A B = C` holds for these matrices, and defines no function.
+      if (isMatrixOperation(head.name)) return;
       const bases = head.args.map((arg) => (arg.kind === "pow" && arg.args[1] === TWO ? arg.args[0] : arg));
       const parameters = bases.flatMap((base) => (base.kind === "sym" ? [base.name] : []));
       // In `f(\sigma^2) = ...`, the parameter takes the place of the square.
@@ -152,7 +162,11 @@ export class Worlds {
       if (age < 0 || (only !== "" && name !== only)) return undefined;
       const stated = meanings.get(name) ?? [];
       const variable = variableOf(name) ?? "";
-      const customary = age >= stated.length && isRandom(variable) && functionOfVariable(name, lawOf(variable));
+      const customary =
+        age >= stated.length &&
+        !this.onArrays.has(name) &&
+        isRandom(variable) &&
+        functionOfVariable(name, lawOf(variable));
       return customary || pick(stated, age);
     };
     return new World({ isRandom, lawOf, meaningOf, isIndependent: setting.isIndependent }, this.elaborations);

@@ -3,6 +3,7 @@ import { COMPARISONS } from "../../expr/latex/formula.js";
 import { refusal } from "../../expr/latex/refusal.js";
 import type { Token } from "../../expr/latex/tokens.js";
 import { type Comparison, type Expr, type Formula, predicate, relation } from "../../expr/tree.js";
+import { isNumber } from "../matrices/normal-form.js";
 import type { Clause } from "./clauses.js";
 import type { Link, Side, Surroundings } from "./link.js";
 import type { SideReader } from "./sides.js";
@@ -19,6 +20,8 @@ function reasonOf({ text, offset, gap }: Token): string {
   return message.startsWith("unknown") ? `the relation ${text} is not read` : message;
 }
 
+const isArray = ({ inMatrices }: Side): boolean => inMatrices !== undefined && !isNumber(inMatrices);
+
 /** Builds the links of a chain as its rows arrive. */
 export class Chain {
   readonly links: Link[] = [];
@@ -31,6 +34,12 @@ export class Chain {
     this.last = head;
   }
 
+  /** In `X \sim N(a, b) \sim N(c, d)` the two laws are said to be equal. */
+  private restatesLaw({ values }: Side): boolean {
+    const [before, after] = [this.last.values?.[0], values?.[0]];
+    return this.last !== this.head && before?.kind === "apply" && after?.kind === "apply" && before.name === after.name;
+  }
+
   /** Adds the clause's relations; its first side is already there. Gives the new links. */
   extend({ sides, signs, hasList }: Clause, reader: SideReader, base: Surroundings): Link[] {
     const count = this.links.length;
@@ -40,16 +49,25 @@ export class Chain {
         !reader.hasCongruences &&
         this.links.length === 0 &&
         this.head.values?.[0].kind === "sym";
-      const op = namesValue ? "=" : COMPARISONS.get(sign.text);
-      let right = reader.side(sides[i + 1], sign.offset);
+      let right =
+        sign.text === "\\sim" ? reader.law(sides[i + 1], sign.offset) : reader.side(sides[i + 1], sign.offset);
+      const op = namesValue || (sign.text === "\\sim" && this.restatesLaw(right)) ? "=" : COMPARISONS.get(sign.text);
       if (hasList && i === signs.length - 1)
         right = { ...right, values: undefined, reason: "a list follows, so this may be only its first value" };
       const left = op === "=" && right.values && this.anchor.values ? this.anchor : this.last;
       const isDefinition = sign.text === "\\coloneqq" || namesValue;
       const isLaw = sign.text === "\\sim" && right.values?.[0].kind === "apply";
       const [lhs, rhs] = [left.values, right.values];
+      const ordersArrays = op !== undefined && op !== "=" && [left, right].some(isArray);
+      if (ordersArrays && rhs) right = { ...right, reason: "an order between vectors or matrices is not read" };
       const formula =
-        lhs && rhs && (op ? formulaOf(lhs, op, rhs) : isLaw ? predicate("~", [lhs[0], rhs[0]]) : undefined);
+        lhs && rhs && !ordersArrays
+          ? op
+            ? formulaOf(lhs, op, rhs)
+            : isLaw
+              ? predicate("~", [lhs[0], rhs[0]])
+              : undefined
+          : undefined;
       // An unread side has been reported with the link that led to it, unless it heads the chain.
       const isReported = op !== undefined && right.values !== undefined && !left.values && left !== this.head;
       if (!isReported) {

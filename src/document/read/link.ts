@@ -12,6 +12,8 @@ export interface Side {
   readonly end: number;
   /** For the upper and the lower sign of `\pm`; both are one tree if there is none. Absent if it was not read. */
   readonly values?: readonly [Expr, Expr];
+  /** If it holds vectors or matrices: as it was read. `values` then has its normal form, in real numbers. */
+  readonly inMatrices?: Expr;
   /** Why it was not read. */
   readonly reason?: string;
   /** The reading rests on a convention, so a failure may be the reader's. */
@@ -76,6 +78,8 @@ export interface Surroundings {
   readonly isConclusion: boolean;
   /** It follows another display after a word such as "where". */
   readonly isExplanation: boolean;
+  /** Its section mentions symmetric, covariance or precision matrices. */
+  readonly speaksOfSymmetry: boolean;
   readonly hint?: Hint;
 }
 
@@ -92,6 +96,8 @@ export interface Link extends Surroundings {
   /** All the links of its chain, this one among them. */
   readonly chain: readonly Link[];
 }
+
+export const isInMatrices = ({ left, right }: Link): boolean => (left.inMatrices ?? right.inMatrices) !== undefined;
 
 /** Something taken from the prose or from a hint. */
 export interface Taken {

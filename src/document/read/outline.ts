@@ -171,6 +171,7 @@ class Outliner {
         this.part.kind === "theorem" &&
         (this.hasConcluded || !/\b(?:let|assume|suppose|consider|given|if)\b/i.test(sentence)) &&
         own !== "defining",
+      speaksOfSymmetry: this.sections.speaksOfSymmetry(index),
       isExplanation: isDisplay && this.statements.chain !== undefined && EXPLAINING.test(this.prose),
       isSpecialCase: !isDisplay && (isConditional(sentence) || /\b(?:for|setting|such as|e\.g|at)\b/i.test(sentence)),
       isDoubtful: warnsOfFalsehood(sentence + this.restOfSentence(index).text),

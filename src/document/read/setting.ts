@@ -6,6 +6,7 @@ import type { Token } from "../../expr/latex/tokens.js";
 import { printExpr, printFormula } from "../../expr/plain/print.js";
 import { conjuncts, symbolsOf } from "../../expr/traverse.js";
 import { call, div, type Expr, type Formula, formulaKey, ONE, pow, relation, sym, TWO, ZERO } from "../../expr/tree.js";
+import { holdsArray } from "../matrices/names.js";
 import { clausesOf } from "./clauses.js";
 import { OUTCOME, type Setting, type Taken, type WrittenLaw } from "./link.js";
 import type { Description } from "./prose.js";
@@ -119,11 +120,13 @@ export class SettingBuilder {
     const { offset } = tokens[0];
     const open = outermost(tokens).lastIndexOf(true);
     const { known } = lawName(nest(tokens.slice(0, open)));
-    const values = clausesOf(tokens.slice(open + 1, -1)).map(({ sides }) => reader.side(sides[0], offset).values?.[0]);
-    const parameters = values.filter((value) => value !== undefined);
+    const written = clausesOf(tokens.slice(open + 1, -1)).map(({ sides }) => reader.side(sides[0], offset));
+    const parameters = written.flatMap(({ values, inMatrices, isExotic }) =>
+      values && !inMatrices && !isExotic ? [values[0]] : [],
+    );
     const laws = new Map([...this.current.laws].filter(([name]) => name !== variable).slice(-MOST_NAMES));
     const isOther = known === "Uniform" && /discrete/i.test(prose);
-    const isScalar = !reader.hasMatrices && !isOther && parameters.length === values.length;
+    const isScalar = !holdsArray(sym(variable)) && !isOther && parameters.length === written.length;
     if (known && isScalar && parameters.length === LAW_PARAMETERS.get(known)?.length) {
       const readings = readingsOf(known, parameters, prose).map((each) => ({ name: known, parameters: each }));
       const law: WrittenLaw = { offset, variable, readings };

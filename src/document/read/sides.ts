@@ -1,18 +1,21 @@
 import { InputError } from "../../base/input-error.js";
 import { Parser } from "../../expr/latex/expression.js";
+import { lawName } from "../../expr/latex/formula.js";
 import { nest } from "../../expr/latex/items.js";
 import type { Vocabulary } from "../../expr/latex/reader.js";
-import { argumentEnd, type Token, textOf } from "../../expr/latex/tokens.js";
+import { Gap, type Token, tokenise } from "../../expr/latex/tokens.js";
 import { builtInArity, isLetterName } from "../../expr/names.js";
 import { printExpr } from "../../expr/plain/print.js";
-import { freeSymbols, mapChildren, mapSides, rewrite, subterms } from "../../expr/traverse.js";
-import { addAll, and, apply, type Expr, type Formula, indicator, mul, ONE, sub, sym } from "../../expr/tree.js";
+import { freeSymbols, mapChildren, mapSides, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
+import { apply, type Expr, type Formula, MINUS_ONE, sym } from "../../expr/tree.js";
+import { holdsArray, isBold } from "../matrices/names.js";
+import { normalForm } from "../matrices/normal-form.js";
+import { Shapes } from "../matrices/shapes.js";
+import { readCases } from "./cases.js";
 import { type Clause, clausesOf } from "./clauses.js";
 import { OUTCOME, type Side } from "./link.js";
 import { readable } from "./readable.js";
-import { outermost } from "./rows.js";
-
-const isVector = (name: string): boolean => /_(?:bold|vec|under)(?:_|$)/.test(name);
+import { outermost, type Row } from "./rows.js";
 
 const isTermOfSequence = (node: Expr, bound: readonly string[]): boolean =>
   node.args.every((arg) => [...freeSymbols(arg)].every((name) => bound.includes(name) && /^[ijklm]$/.test(name))) &&
@@ -38,10 +41,10 @@ function withProcessValues(expr: Expr, isAveraged: boolean, bound: readonly stri
 /** Reads the values and conditions of one document, under names that a derivation file can hold. */
 export class SideReader {
   vocabulary: Vocabulary = { open: true };
-  /** The text speaks of matrices or operators, which capital letters may then be. */
-  hasMatrices = false;
   /** The document works modulo something, so that `\equiv` may be no definition. */
   hasCongruences = false;
+  /** Present if the section speaks of matrices or operators. */
+  private shapes?: Shapes;
   private integrationVariable?: string;
   private readonly arities = new Map<string, number>();
 
@@ -58,12 +61,27 @@ export class SideReader {
       const upper = this.value(parser, tokens, span.offset);
       const lower = parser.signs === 0 ? upper : this.value(new Parser(this.vocabulary, -1), tokens, span.offset);
       this.integrationVariable = parser.integrationVariable;
-      const isExotic = [...freeSymbols(upper)].some((name) => name === "i" || this.mayBeMatrix(name));
-      return { ...span, values: [upper, lower], isDoubtful: parser.doubts > 0, isExotic };
+      const isExotic = [...freeSymbols(upper)].some((name) => name === "i" || this.isUnsettled(name));
+      const inMatrices = this.shapes && holdsArray(upper) ? upper : undefined;
+      const values = [this.real(upper), this.real(lower)] as const;
+      return { ...span, values, inMatrices, isDoubtful: parser.doubts > 0, isExotic };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { ...span, reason: error.message, isDoubtful: true };
     }
+  }
+
+  /** The right side of `\sim`, if it is a law by name: `\chi^2(n)`, `\mathrm{t}(n - 1)`. */
+  law(tokens: readonly Token[], offset: number): Side {
+    const open = outermost(tokens).lastIndexOf(true);
+    const name = readable(() => lawName(nest(tokens.slice(0, open))).written) ?? "";
+    if (tokens[open]?.text !== "(" || !/^(?:chi2|(?:mathrm)?[tF]|lnN)$/.test(name)) return this.side(tokens, offset);
+    const word = tokenise(`\\mathrm{${name.replace("mathrm", "")}dist}`).map((token) => ({
+      ...tokens[0],
+      text: token.text,
+      gap: Gap.None,
+    }));
+    return this.side([...word, { ...tokens[open], gap: Gap.None }, ...tokens.slice(open + 1)], offset);
   }
 
   /** The symbols that a clause is about: both of `a, b > 0`. */
@@ -83,56 +101,82 @@ export class SideReader {
     return [...subjects, sides[0]].flatMap((subject) => {
       const tokens = [...subject, ...signs.flatMap((sign, i) => [sign, ...sides[i + 1]])];
       const parser = new Parser(this.vocabulary);
-      const formula = readable(() => mapSides(parser.formula(nest(tokens), 0), (side) => this.renamed(side)));
-      return formula && parser.signs === 0 && formula.kind !== "predicate" ? [formula] : [];
+      const formula = readable(() =>
+        mapSides(parser.formula(nest(tokens), 0), (side) =>
+          this.real(this.shapes?.marked(this.renamed(side)) ?? this.renamed(side)),
+        ),
+      );
+      // An order between arrays is not that of numbers.
+      const isOfNumbers =
+        formula && formula.kind !== "predicate" && !(this.shapes && sidesOf(formula).some(holdsArray));
+      return isOfNumbers && parser.signs === 0 ? [formula] : [];
     });
   }
 
-  private value(parser: Parser, tokens: readonly Token[], offset: number): Expr {
+  /** Works out which names are arrays from all the rows of a section. Without rows, the section is not about matrices. */
+  learnShapes(rows: readonly Row[] | undefined): void {
+    const clauses = rows?.flatMap((row) => readable(() => clausesOf(row.tokens)) ?? []) ?? [];
+    const chains: Expr[][] = [[]];
+    for (const { sides, signs } of clauses) {
+      for (const [i, tokens] of sides.entries()) {
+        if (tokens.length === 0) continue;
+        if (!/^(?:=|\\coloneqq)$/.test(signs[i - 1]?.text ?? "")) chains.push([]);
+        const value = readable(() => this.written(new Parser(this.vocabulary), tokens, 0));
+        if (value) chains[chains.length - 1].push(value);
+      }
+    }
+    this.shapes = rows && new Shapes(chains);
+  }
+
+  private written(parser: Parser, tokens: readonly Token[], offset: number): Expr {
     parser.integrationVariable = this.integrationVariable;
-    const value = this.renamed(this.cases(parser, tokens, offset) ?? parser.expr(nest(tokens), offset));
+    const cases = readCases(parser, tokens, offset, (clause) => this.conditions(clause));
+    return this.renamed(cases ?? parser.expr(nest(tokens), offset));
+  }
+
+  /** As it was read, with each array named by its shape. */
+  private value(parser: Parser, tokens: readonly Token[], offset: number): Expr {
+    const written = this.written(parser, tokens, offset);
+    const value = this.shapes?.marked(written) ?? written;
+    // A cross or a dot between bold letters is no product of matrices.
+    const hasOperator = tokens.some(
+      ({ text }) => text === "\\times" || (text === "\\cdot" && [...freeSymbols(value)].some(isBold)),
+    );
     for (const node of subterms(value)) {
-      const factors = node.kind === "mul" ? node.args : [];
-      const arrays = factors.filter((factor) => factor.kind !== "call" && this.mayBeArray(factor));
-      if (arrays.length > 1)
-        throw new InputError("these factors may be vectors or matrices, whose algebra is not read");
+      const written = node.kind === "mul" ? node.args : [];
+      const exponents = written.flatMap((factor) =>
+        factor.kind === "call" && factor.name === "exp" ? factor.args : [],
+      );
+      const factors = [...written, ...(exponents.length > 1 ? exponents.filter((each) => !holdsArray(each)) : [])].map(
+        (factor) => this.possibleArraysIn(factor),
+      );
+      const names = new Set(factors.flat());
+      const isUnclear = hasOperator || [...names].some((name) => this.isUnsettled(name));
+      const mayNotCommute =
+        factors.filter((each) => each.length > 0).length > 1 && (names.size > 1 || [...names].some(isBold));
+      if (isUnclear && mayNotCommute)
+        throw new InputError("these factors may be vectors or matrices, and the text does not show how they multiply");
     }
     return value;
   }
 
-  private mayBeMatrix(name: string): boolean {
-    return isVector(name) || (this.hasMatrices && /^(?:[A-Z]|Sigma|Lambda|Omega)(?:_|$)/.test(name));
+  /** It may be an array, but has not been given a shape. A prime may be a transpose. */
+  private isUnsettled(name: string): boolean {
+    if (!this.shapes) return isBold(name);
+    return name.includes("_prime") || (!holdsArray(sym(name)) && this.shapes.isUnsettled(name));
   }
 
-  private mayBeArray(expr: Expr): boolean {
-    if (expr.kind === "sym") return this.mayBeMatrix(expr.name);
-    return /^(?:add|mul|pow)$/.test(expr.kind) && expr.args.some((arg) => this.mayBeArray(arg));
+  /** Those outside all functions. */
+  private possibleArraysIn(expr: Expr): string[] {
+    if (expr.kind === "sym") return this.isUnsettled(expr.name) || (this.shapes && holdsArray(expr)) ? [expr.name] : [];
+    if (expr.kind === "pow") return expr.args[1] === MINUS_ONE ? [] : this.possibleArraysIn(expr.args[0]);
+    const isOpen = expr.kind === "call" ? /^(?:transpose|inverse)$/.test(expr.name) : /^(?:add|mul)$/.test(expr.kind);
+    return isOpen ? expr.args.flatMap((arg) => this.possibleArraysIn(arg)) : [];
   }
 
-  /** A function defined by cases is the sum of its values, each times the indicator of its case. */
-  private cases(parser: Parser, written: readonly Token[], offset: number): Expr | undefined {
-    const tokens = written.slice(written[0]?.text === "\\{" ? 1 : 0);
-    const name = /^\\begin ?\{(d?cases|array)\}/.exec(textOf(tokens.slice(0, 10)))?.[1];
-    if (name === undefined || (name === "array") !== (written[0].text === "\\{")) return undefined;
-    const start = name === "array" ? argumentEnd(tokens, argumentEnd(tokens, 1)) : argumentEnd(tokens, 1);
-    const last = tokens.findLastIndex((token) => token.text === "\\end");
-    if (last < start || tokens.slice(argumentEnd(tokens, last + 1)).some((token) => !/^[.,]$/.test(token.text)))
-      return undefined;
-    parser.doubt();
-    const tests: Expr[] = [];
-    const terms = splitTokens(tokens.slice(start, last), "\\\\").map((row) => {
-      const [value, ...rest] = splitTokens(row, "&");
-      const clauses = clausesOf(rest.flat());
-      const parts = clauses.map((clause) => (clause.hasList || clause.lead === "or" ? [] : this.conditions(clause)));
-      const isRest = clauses.length === 0 && /otherwise|else/.test(textOf(rest.flat()));
-      if (!isRest && (parts.length === 0 || parts.some((part) => part.length === 0))) {
-        throw new InputError("the condition of one case is not read", offset);
-      }
-      tests.push(isRest ? sub(ONE, addAll([...tests])) : indicator(and(parts.flat())));
-      const items = nest(value.filter((token, i) => i < value.length - 1 || token.text !== ","));
-      return mul(parser.expr(items, offset), tests[tests.length - 1]);
-    });
-    return addAll(terms);
+  /** A tree in real numbers. */
+  private real(value: Expr): Expr {
+    return this.shapes ? normalForm(value) : value;
   }
 
   /** In a derivation file a name has one meaning, while a paper may use p for a number, p(x) and p(x, y). */
@@ -156,14 +200,4 @@ export class SideReader {
       return apply(node.name.replace(/(?=_\{)|$/, isUsual ? "_of" : `_of${count}`), node.args, node.orders);
     });
   }
-}
-
-function splitTokens(tokens: readonly Token[], separator: string): Token[][] {
-  const outer = outermost(tokens);
-  const parts: Token[][] = [[]];
-  for (const [i, token] of tokens.entries()) {
-    if (outer[i] && token.text === separator) parts.push([]);
-    else parts[parts.length - 1].push(token);
-  }
-  return parts.filter((part) => part.length > 0);
 }

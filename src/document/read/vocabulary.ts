@@ -4,7 +4,7 @@ import { functionAt } from "../../expr/latex/functions.js";
 import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
 import { isBracket, type Vocabulary } from "../../expr/latex/reader.js";
 import { baseName, readName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
-import { Gap, type Token, textOf } from "../../expr/latex/tokens.js";
+import { Gap, type Token } from "../../expr/latex/tokens.js";
 import { readable } from "./readable.js";
 import { isRelation } from "./rows.js";
 
@@ -21,12 +21,19 @@ export class Usage {
   /** Of E and of angle brackets: with two of them, a text averages over two distributions. */
   readonly meanSubscripts = new Set<string>();
   readonly dependents = new Map<string, Set<string>>();
+  readonly labelled = new Set<string>();
   hasSquareE = false;
   hasModulus = false;
+  hasTransposes = false;
+  /** T is a number here, so that `x^T` may be a power. */
+  countsToT = false;
 
   add(tokens: readonly Token[]): void {
     if (!tokens.some(isRelation)) return;
-    this.hasModulus ||= textOf(tokens).includes("mod");
+    const text = tokens.map((token) => token.text).join("");
+    this.hasModulus ||= text.includes("mod");
+    this.hasTransposes ||= /\^\{?\\(?:top|intercal|(?:math(?:rm|sf)|text)\{T\})/.test(text);
+    this.countsToT ||= /=\d\}\^\{?T|_0\^\{?T|_\{?T|T[-+]1/.test(text);
     readable(() => {
       const items = nest(tokens.filter(({ text }) => text !== "\\{" && text !== "\\}"));
       const isValue = items.some((item) => item.text === ".") || items.length > 4;
@@ -60,13 +67,16 @@ export class Usage {
       if (/^E(?:_bb)?$/.test(written.stem) && written.subscript && isBracket(next))
         this.meanSubscripts.add(spell(written.subscript));
       if (name === "E" && next?.text === "[") this.hasSquareE = true;
+      if (cursor.is("^") && /^\(\w\)$/.test(spell(cursor.items.slice(cursor.at + 1, cursor.at + 2))))
+        this.labelled.add(name);
       // `f^{(n)}(x)` is a derivative.
       const isDerived = cursor.is("^") && /^\(.+\)\(/.test(spell(cursor.items.slice(cursor.at + 1, cursor.at + 3)));
       if (isDerived && CUSTOMARY_FUNCTION.test(name)) this.applied.add(name);
       if (isBracket(next) && !isScript) {
         const isPlain = next.text === "(" && next.gap < Gap.Thin && !hasSeparator(next);
         const isArgument = isAtomic(next.items) && !cursor.is("^", 1);
-        if (isPlain && (isArgument || written.primes > 0)) this.applied.add(name);
+        const isLater = /^[A-Z]/.test(name) && /^t[-+]1$/.test(spell(next.items));
+        if (isPlain && (isArgument || isLater || written.primes > 0)) this.applied.add(name);
         else if (isPlain) this.beforeBracket.add(name);
       } else if (written.primes === 0 && !/^(?:d|\\partial)$/.test(before) && !(cursor.is("^") && cursor.is("(", 2))) {
         this.bare.add(name);
@@ -97,7 +107,7 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
   ];
   for (const [name, isStandard] of standard) {
     if (!isStandard) symbols.add(name);
-    else if (name !== "pi" || !section.applied.has(name)) functions.delete(name);
+    else if (!/^(?:e|pi)$/.test(name) || !section.applied.has(name)) functions.delete(name);
     if (isStandard) symbols.delete(name);
   }
   for (const name of [...declared.functions, ...declared.symbols]) {
@@ -112,6 +122,7 @@ export function vocabularyOf(section: Usage, whole: Usage, prose: DocumentTopics
     open: true,
     meanSubscripts: hasOneMean ? section.meanSubscripts : undefined,
     dependents: section.dependents,
+    labelled: section.labelled,
     hasFactorialPowers: prose.hasFactorialPowers,
   };
 }

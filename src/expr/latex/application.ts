@@ -186,11 +186,17 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
     return false;
   }
   if (hasSeparator(group) || name === "P_bb" || (/^E(?:_bb)?$/.test(written.stem) && group.text === "[")) return true;
+  if (written.stem === "Gamma" && !isSymbol && group.text === "(") return true;
   if (name === "o") cursor.fail("little-o notation is not read", written.item);
   if (isWord || (written.upright && name !== "e" && written.subscript)) return group.gap < Gap.Thin;
   if (group.text === "[")
     return script === "" && name !== "e" && (isAtomic(group.items) || (written.upright && !isSymbol));
-  if (group.text !== "(" || group.gap >= Gap.Thin || (/^(?:e|pi)$/.test(name) && !functions?.has(name))) return false;
+  if (
+    group.text !== "(" ||
+    group.gap >= Gap.Thin ||
+    (/^(?:e|pi)$/.test(name) && (script !== "" || !functions?.has(name) || !isAtomic(group.items)))
+  )
+    return false;
   const isSoleArgument = isAtomic(group.items) && !cursor.is("^", 1);
   if (script !== "" && (isSymbol || !functions?.has(name)))
     return isSoleArgument && (/^(?:-1$|\()/.test(script) || !isDigit(group.items[0]));
@@ -206,10 +212,11 @@ const indicesIn = ({ bound }: Reader, { subscript }: WrittenName): string[] =>
     ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name.split("_")[0])).map((v) => v.name))]
     : [];
 
-/** In a document, the superscript of `x^{(1)}` is part of the name. */
+/** In a document, the superscript of `x^{(1)}` is part of the name, and then that of `x^{(i+1)}` is too. */
 function withLabel({ vocabulary }: Reader, cursor: Cursor, written: WrittenName): WrittenName {
   const [label, extra] = cursor.is("^") && cursor.peek(1) ? unbraced(cursor.peek(1) as Item) : [];
-  if (!vocabulary.open || extra || !isBracket(label) || !isAtomic(label.items) || written.stem === "e") return written;
+  if (!vocabulary.open || extra || !isBracket(label) || written.stem === "e") return written;
+  if (!isAtomic(label.items) && !vocabulary.labelled?.has(baseName(written))) return written;
   cursor.at += 2;
   return { ...written, subscript: [...(written.subscript ?? []), label] };
 }

@@ -39,6 +39,14 @@ export function functionAt(cursor: Cursor): { name: string; length: number } | u
   return { name, length: run.length || 1 };
 }
 
+/** Like `functionAt`, for a trace or a determinant. */
+export function matrixFunctionAt(cursor: Cursor): { name: string; length: number } | undefined {
+  const item = cursor.peek();
+  const isWord = item?.kind === "atom" && (item.upright || item.text.startsWith("\\"));
+  const word = isWord ? /^\\?(?:([tT]r(?:ace)?)|det)$/.exec(item.text) : null;
+  return word ? { name: word[1] ? "trace" : "det", length: 1 } : undefined;
+}
+
 /** The bracket at the cursor, also if braces or an empty group hide it. */
 export function bracketAt(cursor: Cursor): Group | undefined {
   const item = cursor.peek();
@@ -48,6 +56,10 @@ export function bracketAt(cursor: Cursor): Group | undefined {
 
 export function readFunction(reader: Reader, cursor: Cursor, name: string, at: Item): Expr {
   const { below, above } = cursor.scripts();
+  // The covariance of one vector is its matrix of variances and covariances.
+  const isOfOne =
+    name === "Cov" && reader.vocabulary.transposes && !bracketAt(cursor)?.items.some(({ text }) => text === ",");
+  if (isOfOne && !below && !above) return apply("Var_mat", readArguments(reader, cursor, "Var", at));
   if (below && name !== "log") cursor.fail(`${name} with a subscript is not read`, at);
   const isInverse = above !== undefined && spell(above) === "-1";
   const args = readArguments(reader, cursor, name, at);

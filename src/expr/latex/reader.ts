@@ -12,6 +12,10 @@ export interface Vocabulary extends Names {
   readonly meanSubscripts?: ReadonlySet<string>;
   /** For each variable, the symbols that the text differentiates by it, and that are therefore no constants. */
   readonly dependents?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Present in a text about matrices. An italic T is a transpose only if this is `all`. */
+  readonly transposes?: "marked" | "all";
+  /** The names that are seen with a superscript such as `(1)`. */
+  readonly labelled?: ReadonlySet<string>;
   /** A line over or under an exponent makes a rising or a falling factorial. */
   readonly hasFactorialPowers?: boolean;
 }

@@ -71,8 +71,13 @@ function readPower(reader: Reader, cursor: Cursor, base: Expr, at: Item): Expr {
   const items = cursor.argument();
   const [first] = items;
   const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
-  if (isUprightT || /^\\(?:top|intercal|dagger)$/.test(spell(items))) cursor.fail("matrix algebra is not read", at);
-  if (/^T$|^\(.{1,3}\)$/.test(spell(items)) && base.kind !== "num") reader.doubt();
+  const { transposes } = reader.vocabulary;
+  const script = spell(items);
+  const isTranspose = isUprightT || /^\\(?:top|intercal)$/.test(script) || (transposes === "all" && script === "T");
+  if (transposes && (isTranspose || script === "-1") && base.kind !== "num")
+    return call(isTranspose ? "transpose" : "inverse", base);
+  if (isTranspose || script === "\\dagger") cursor.fail("matrix algebra is not read", at);
+  if (/^T$|^\(.{1,3}\)$/.test(script) && base.kind !== "num") reader.doubt();
   if (reader.vocabulary.hasFactorialPowers && items.length === 2 && /^\\(?:over|under)line$/.test(first.text)) {
     const count = reader.expr(items.slice(1), at.offset);
     const index = freshName("j", (name) => dependsOn(base, name) || dependsOn(count, name));

@@ -1,0 +1,108 @@
+import { dependsOn, freeSymbols, mapSides, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
+import { call, type Expr, type Formula, formulaKey, mul } from "../../expr/tree.js";
+import { holdsArray } from "../matrices/names.js";
+import { normalForm } from "../matrices/normal-form.js";
+import type { Link } from "../read/link.js";
+import { readable } from "../read/readable.js";
+import type { Fact } from "./facts.js";
+
+/** A step in matrices and the facts before it, written out in one way. */
+export interface Rewriting {
+  readonly claim: Formula;
+  readonly pool: readonly Fact[];
+  /** The links whose definitions were put in. */
+  readonly definers: readonly Link[];
+  /** The matrices that were taken to be symmetric. */
+  readonly symmetric: readonly string[];
+}
+
+interface Definition {
+  readonly name: string;
+  readonly value: Expr;
+  readonly fact: Fact;
+}
+
+const MOST_DEFINITIONS = 4;
+const MOST_FACTS = 5;
+
+/** The letters that statisticians keep for covariance and precision matrices. */
+const isCovariance = (name: string): boolean =>
+  /^(?:Sigma|Lambda|Omega|Psi|[PTUV])(?:_|$)/.test(name) && /_mat/.test(name);
+
+/** The latest two definitions of each array in the formulas, and of each array in those definitions. */
+function definitionsFor(formulas: readonly Formula[], pool: readonly Fact[]): Definition[][] {
+  const all = pool.flatMap((fact) => {
+    const { formula } = fact;
+    if (formula.kind !== "relation" || formula.op !== "=" || formula.lhs.kind !== "sym") return [];
+    const { lhs, rhs } = formula;
+    return holdsArray(lhs) && !dependsOn(rhs, lhs.name) ? [{ name: lhs.name, value: rhs, fact }] : [];
+  });
+  const wanted = symbolsOf(formulas);
+  const found: Definition[][] = [];
+  for (const name of wanted) {
+    const own = all.filter((definition) => definition.name === name).slice(0, 2);
+    if (own.length > 0) found.push(own);
+    for (const other of own.length > 0 ? freeSymbols(own[0].value) : []) wanted.add(other);
+  }
+  return found.slice(0, MOST_DEFINITIONS);
+}
+
+/** An equation multiplied from the left by an inverse in the claim, as in solving `A x = b`. */
+function solved(fact: Fact | undefined, claim: Formula): Fact[] {
+  if (fact?.formula.kind !== "relation" || fact.formula.op !== "=") return [];
+  const inverses = subterms(...sidesOf(claim)).flatMap((node) =>
+    node.kind === "apply" && node.name.startsWith("word_i") ? [call("inverse", node.args[0])] : [],
+  );
+  return inverses
+    .slice(0, 1)
+    .map((inverse) => ({ ...fact, formula: mapSides(fact.formula, (side) => mul(inverse, side)) }));
+}
+
+function rewriting(
+  claim: Formula,
+  pool: readonly Fact[],
+  used: readonly Definition[],
+  isSymmetric: boolean,
+): Rewriting | undefined {
+  const unfolded = (formula: Formula): Formula =>
+    used.reduce((result, { name, value }) => substituteIn(result, new Map([[name, value]])), formula);
+  const near = [claim, ...pool.slice(0, 1).map((fact) => fact.formula)].map(unfolded);
+  const symmetric = isSymmetric ? [...symbolsOf(near)].filter(isCovariance) : [];
+  const rewrite = (formula: Formula): Formula | undefined =>
+    readable(() => mapSides(unfolded(formula), (side) => normalForm(side, new Set(symmetric))));
+  const isInNumbers = (fact: Fact): boolean => !sidesOf(fact.formula).some(holdsArray);
+  const facts = [...solved(pool[0], claim), ...pool].flatMap((fact, i): Fact[] => {
+    if (isInNumbers(fact)) return [fact];
+    const formula = i < MOST_FACTS ? rewrite(fact.formula) : undefined;
+    return formula
+      ? [{ ...fact, formula, premises: fact.premises.map(({ link }) => ({ link, formula, isStep: false })) }]
+      : [];
+  });
+  const rewritten = rewrite(claim);
+  const definers = used.flatMap(({ fact }) => fact.premises.map((premise) => premise.link));
+  return rewritten && { claim: rewritten, pool: facts, definers, symmetric };
+}
+
+/** The checker sees a product of arrays as an arbitrary function, so definitions have to be put in before it is asked. */
+export function* rewritingsOf(link: Link, claim: Formula, pool: readonly Fact[]): Generator<Rewriting> {
+  const definitions = definitionsFor([claim, ...pool.slice(0, 1).map((fact) => fact.formula)], pool);
+  const latest = definitions.map(([first]) => first);
+  const choices = [
+    [],
+    ...definitions.flat().map((definition) => [definition]),
+    ...latest.map((_, i) => latest.toSpliced(i, 1)),
+    latest,
+  ];
+  const keyOf = (each: Pick<Rewriting, "claim" | "pool">): string =>
+    [each.claim, ...each.pool.slice(0, 2).map((fact) => fact.formula)].map(formulaKey).join();
+  // A key is unique only while its trees live.
+  const seen = new Map<string, unknown>([[keyOf({ claim, pool }), claim]]);
+  for (const isSymmetric of link.speaksOfSymmetry ? [false, true] : [false]) {
+    for (const used of choices) {
+      const next = rewriting(claim, pool, used, isSymmetric);
+      if (!next || seen.has(keyOf(next))) continue;
+      seen.set(keyOf(next), next);
+      yield next;
+    }
+  }
+}

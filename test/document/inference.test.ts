@@ -140,6 +140,11 @@ describe("inference", () => {
     expect(audit(text).steps.at(-1)?.verdict).toBe("assumed");
   });
 
+  it("does not flag a step whose ground was not read", () => {
+    const text = tex`\[ I = (a + b)^2 (a - b) c \] With another axis we get \[ I = \nabla u = 2 (a^2 - b^2) (a + b) c \]`;
+    expect(verdictsOf(text)).toEqual(["1 assumed", "1 unread", "1 assumed"]);
+  });
+
   it("refutes false arithmetic", () => {
     expect(verdictsOf(tex`We get \[ \frac12 + \frac13 = \frac25. \]`)).toEqual(["1 refuted"]);
   });
@@ -152,6 +157,7 @@ describe("inference", () => {
     ["a symmetry", tex`It is even, so \[ f(x) + 1 = f(-x) + 1. \]`],
     ["a redefinition", tex`Let \[ G = a^2 + 2ab + c. \] Now let \[ G = a^2 - 2ab + c. \]`],
     ["a term that may vanish", tex`Thus \[ \sqrt{2} s \, \mathrm{erf}^{-1}(0) + m = m. \]`],
+    ["one value after another", tex`It moves from $t = -\pi/2$ to $t = \pi/2$. \[ x = \cos t \]`],
     ["a rounded number", tex`Thus \[ \sqrt{2} = 1.414. \]`],
     ["modular arithmetic", tex`Working modulo 5, we get \[ 3 \cdot 4 = 2. \]`],
     ["a contradiction", tex`Hence \[ 1 + 1 = 3, \] which is absurd.`],

@@ -88,6 +88,9 @@ describe("displays", () => {
   it.each([
     [tex`v^2(t) = n(\bar{y})^2 + n`, "v(t)^2 = n*y_bar^2 + n"],
     [tex`f^{(n)}(0) = \sum_{x \in \{0, 1\}} x`, "subs(diff(f(x), x, n), x, 0) = sum(x, x, 0, 1)"],
+    [tex`Q^{(old)} = A_i^{j,1} + v^{\rm in}`, "Q_{(old)} = A_{i(j,1)} + v_{(in)}"],
+    [tex`a + \mathbb{1}_{\{x > 0\}} =: b`, "a + indicator(x > 0) = b"],
+    [tex`X(t + 1) = e(t) + e^t`, "X(t + 1) = e_of(t) + exp(t)"],
     [tex`\Delta \phi = \Delta^2`, "Delta*phi = Delta^2"],
     [tex`c = \int_{(-\infty - m)/s}^0 e^t \, dt`, "c = integrate(exp(t), t, -inf, 0)"],
   ])("reads %s", (formula, plain) => {

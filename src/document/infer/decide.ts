@@ -110,6 +110,7 @@ export class Decider {
     );
     // Other premises seldom help where the checker could not tell, and each try may take the whole time limit.
     if (this.nearest?.judgement.verdict === "undecided" && analytic.length > 0) return false;
+    if (this.nearest && this.link.op !== "=") return false;
     // Doubles cannot evaluate everything that the checker can prove.
     if (!holds && (holds === false || analytic.length === 0 || !isRelated)) return false;
     // Any premises seem to imply an identity, but only those about its integrals and sums can help to prove it.

@@ -126,8 +126,13 @@ export class Prover {
     isZero: (divisor: Expr) => boolean,
   ): Ruling | undefined {
     let ruling = this.rule(link, claim, trial, [], effort);
-    while (ruling?.judgement.verdict === "refuted" && ruling.provisos.length < MOST_PROVISOS && trial.holds) {
-      const parameter = link.op === "=" ? negativeParameter(link, ruling) : undefined;
+    while (
+      ruling?.judgement.verdict === "refuted" &&
+      ruling.provisos.length < MOST_PROVISOS &&
+      trial.holds &&
+      link.op === "="
+    ) {
+      const parameter = negativeParameter(link, ruling);
       const divisor = parameter || trial.facts.length === 0 ? undefined : this.vanishingAt(ruling, trial);
       if (!parameter && (!divisor || isZero(divisor))) break;
       const proviso = parameter ? relation(parameter, ">", ZERO) : relation(divisor as Expr, "!=", ZERO);

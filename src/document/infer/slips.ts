@@ -1,5 +1,14 @@
 import { sizeOf } from "../../evaluate/float/machine.js";
-import { childrenOf, mapChildren, replaceSymbol, rewrite, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
+import {
+  childrenOf,
+  freeSymbols,
+  mapChildren,
+  replaceSymbol,
+  rewrite,
+  sidesOf,
+  subterms,
+  symbolsOf,
+} from "../../expr/traverse.js";
 import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym, ZERO } from "../../expr/tree.js";
 import { type Edit, type EditKind, smallEdits } from "../../repair/edits.js";
 import { shapeOf } from "../../repair/shape.js";
@@ -118,6 +127,10 @@ export function isMeantToFollow(link: Link, trial: Trial): boolean {
   if (definers.length < meanings.length) return false;
   const sources = [...trial.facts.map((fact) => fact.link), ...definers];
   if (sources.length === 0) return true;
+  // Prose gives a symbol one value after another: "from t = 0 to t = 1".
+  const isInstance = ({ isDisplay, right }: Link): boolean =>
+    !isDisplay && freeSymbols(right.values?.[0] ?? ZERO).size === 0;
+  if (!link.isDisplay && sources.some((source) => source.chain !== link.chain && isInstance(source))) return false;
   const sameConditions = (source: Link): boolean =>
     source.conditions.length === 0 ||
     link.conditions.every((own) => source.conditions.some((other) => formulaKey(other) === formulaKey(own)));

@@ -22,6 +22,25 @@ function reasonOf({ text, offset, gap }: Token): string {
 
 const isArray = ({ inMatrices }: Side): boolean => inMatrices !== undefined && !isNumber(inMatrices);
 
+/** What a link says, or why it is not read. */
+function statementOf(
+  left: Side,
+  sign: Token,
+  op: Comparison | undefined,
+  right: Side,
+): Pick<Link, "formula" | "reason"> {
+  const [lhs, rhs] = [left.values, right.values];
+  if (!op) {
+    const isLaw = sign.text === "\\sim" && lhs && rhs?.[0].kind === "apply";
+    return isLaw ? { formula: predicate("~", [lhs[0], rhs[0]]) } : { reason: reasonOf(sign) };
+  }
+  if (!lhs || !rhs) return { reason: right.reason ?? left.reason };
+  const ordersArrays = op !== "=" && [left, right].some(isArray);
+  return ordersArrays
+    ? { reason: "an order between vectors or matrices is not read" }
+    : { formula: formulaOf(lhs, op, rhs) };
+}
+
 /** Builds the links of a chain as its rows arrive. */
 export class Chain {
   readonly links: Link[] = [];
@@ -34,51 +53,41 @@ export class Chain {
     this.last = head;
   }
 
-  /** In `X \sim N(a, b) \sim N(c, d)` the two laws are said to be equal. */
-  private restatesLaw({ values }: Side): boolean {
-    const [before, after] = [this.last.values?.[0], values?.[0]];
-    return this.last !== this.head && before?.kind === "apply" && after?.kind === "apply" && before.name === after.name;
+  /** The comparison that a sign stands for here, if any. */
+  private comparison({ text }: Token, right: Side, reader: SideReader): Comparison | undefined {
+    const [before, after] = [this.last.values?.[0], right.values?.[0]];
+    const isFirst = this.last === this.head;
+    if (text === "\\equiv") return isFirst && before?.kind === "sym" && !reader.hasCongruences ? "=" : undefined;
+    // In `X \sim N(a, b) \sim N(c, d)` the two laws are said to be equal.
+    const restatesLaw = !isFirst && before?.kind === "apply" && after?.kind === "apply" && before.name === after.name;
+    return text === "\\sim" && restatesLaw ? "=" : COMPARISONS.get(text);
   }
 
   /** Adds the clause's relations; its first side is already there. Gives the new links. */
   extend({ sides, signs, hasList }: Clause, reader: SideReader, base: Surroundings): Link[] {
     const count = this.links.length;
     for (const [i, sign] of signs.entries()) {
-      const namesValue =
-        sign.text === "\\equiv" &&
-        !reader.hasCongruences &&
-        this.links.length === 0 &&
-        this.head.values?.[0].kind === "sym";
-      let right =
+      const read =
         sign.text === "\\sim" ? reader.law(sides[i + 1], sign.offset) : reader.side(sides[i + 1], sign.offset);
-      const op = namesValue || (sign.text === "\\sim" && this.restatesLaw(right)) ? "=" : COMPARISONS.get(sign.text);
-      if (hasList && i === signs.length - 1)
-        right = { ...right, values: undefined, reason: "a list follows, so this may be only its first value" };
+      const isCut = hasList && i === signs.length - 1;
+      const right = isCut
+        ? { ...read, values: undefined, reason: "a list follows, so this may be only its first value" }
+        : read;
+      const op = this.comparison(sign, right, reader);
       const left = op === "=" && right.values && this.anchor.values ? this.anchor : this.last;
-      const isDefinition = sign.text === "\\coloneqq" || namesValue;
-      const isLaw = sign.text === "\\sim" && right.values?.[0].kind === "apply";
-      const [lhs, rhs] = [left.values, right.values];
-      const ordersArrays = op !== undefined && op !== "=" && [left, right].some(isArray);
-      if (ordersArrays && rhs) right = { ...right, reason: "an order between vectors or matrices is not read" };
-      const formula =
-        lhs && rhs && !ordersArrays
-          ? op
-            ? formulaOf(lhs, op, rhs)
-            : isLaw
-              ? predicate("~", [lhs[0], rhs[0]])
-              : undefined
-          : undefined;
+      const isDefinition = /^\\(?:coloneqq|equiv)$/.test(sign.text);
       // An unread side has been reported with the link that led to it, unless it heads the chain.
       const isReported = op !== undefined && right.values !== undefined && !left.values && left !== this.head;
       if (!isReported) {
         this.links.push({
           ...base,
+          ...statementOf(left, sign, op, right),
           cue: isDefinition ? "defining" : this.links.length > 0 && base.cue === "neutral" ? "deriving" : base.cue,
+          // The side that was passed over may be what the step follows from.
+          isDoubtful: base.isDoubtful || left !== this.last,
           left,
           right,
           op,
-          formula,
-          reason: formula ? undefined : op ? (right.reason ?? left.reason) : reasonOf(sign),
           offset: sign.offset,
           chain: this.links,
         });

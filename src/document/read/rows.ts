@@ -20,7 +20,7 @@ export interface Row {
 }
 
 const OTHER_RELATIONS =
-  /^\\(?:approx|sim|in|notin|propto|to|equiv|ll|gg|cong|doteq|asymp|lesssim|gtrsim|subset\w*|mapsto|eqqcolon)$/;
+  /^\\(?:approx|sim|in|notin|propto|to|equiv|ll|gg|cong|doteq|asymp|lesssim|gtrsim|subset\w*|mapsto)$/;
 
 export const isRelation = (token: Token | undefined): boolean =>
   token !== undefined && (COMPARISONS.has(token.text) || OTHER_RELATIONS.test(token.text));

@@ -1,9 +1,9 @@
-import { hasSeparator, isAtomic } from "../../expr/latex/application.js";
+import { hasSeparator } from "../../expr/latex/application.js";
 import { dependenceIn } from "../../expr/latex/derivative.js";
 import { functionAt } from "../../expr/latex/functions.js";
 import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
 import { isBracket, type Vocabulary } from "../../expr/latex/reader.js";
-import { baseName, readName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
+import { baseName, isAtomic, readName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
 import { Gap, type Token } from "../../expr/latex/tokens.js";
 import { readable } from "./readable.js";
 import { isRelation } from "./rows.js";

@@ -17,7 +17,7 @@ export function bracketed(text: string, start: number, open = "{"): { content: s
 }
 
 export const DEFINING_COMMAND =
-  /\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|DeclareMathOperator|DeclarePairedDelimiter|[gex]?def|let)(?![a-zA-Z])/;
+  /\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|DeclareMathOperator|DeclarePairedDelimiterX?|[gex]?def|let)(?![a-zA-Z])/;
 
 const HEAD = /\\([a-zA-Z]+)\*?\s*(?:\{\s*(\\[a-zA-Z]+|\\.)\s*\}|(\\[a-zA-Z]+|\\.))/y;
 
@@ -51,8 +51,11 @@ export function defineMacro(text: string, start: number, macros: Map<string, Mac
   const isRegular = pattern === undefined ? parameters >= 0 && parameters <= 9 : /^(?:#\d){0,9}$/.test(pattern);
   if (body === undefined || !isRegular || (command === "providecommand" && macros.has(name))) return at;
   if (command === "DeclareMathOperator") body = `\\operatorname{${body}}`;
-  if (command === "DeclarePairedDelimiter")
-    macros.set(name, { parameters: 1, body: `\\left${body} #1\\right${take("{")} ` });
-  else macros.set(name, { parameters, optional, body });
+  if (command.startsWith("DeclarePairedDelimiter")) {
+    const [closer, written = "#1"] = [take("{"), command.endsWith("X") ? take("{") : undefined];
+    // Around a sole argument, the rest only sets up spacing.
+    const inside = parameters > 1 ? written.replaceAll("\\delimsize", "") : "#1";
+    macros.set(name, { parameters: Math.max(1, parameters), body: `\\left${body} ${inside}\\right${closer} ` });
+  } else macros.set(name, { parameters, optional, body });
   return at;
 }

@@ -1,21 +1,21 @@
 import { isLetterName } from "../names.js";
 import { dependsOn, freshName } from "../traverse.js";
-import { apply, bind, call, diff, type Expr, indicator, mul, ONE, PI, pow, sym } from "../tree.js";
+import { apply, bind, call, diff, type Expr, indicator, mul, pow, sym } from "../tree.js";
 import { bracketAt, readArguments, readFunction } from "./functions.js";
 import { type Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
-import { isBracket, isDigit, type Reader, startsFactor } from "./reader.js";
+import { isBracket, isDigit, type Reader } from "./reader.js";
 import {
   baseName,
   fullName,
-  letterOf,
+  isAtomic,
   letterRun,
   mentions,
   readName,
-  soleName,
   startsIncrement,
   type WrittenName,
 } from "./symbol.js";
 import { Gap } from "./tokens.js";
+import { indicesIn, readUnapplied } from "./unapplied.js";
 
 /** What may stand between the arguments of an arbitrary function, with the word that it adds to the function's name. */
 const SEPARATORS: ReadonlyMap<string, string> = new Map([
@@ -41,10 +41,6 @@ function separatorTest(items: readonly Item[]): (item: Item) => boolean {
 
 export const hasSeparator = (group: Group): boolean => group.items.some(separatorTest(group.items));
 
-/** One symbol or one number: nobody puts that in brackets to multiply by it. */
-export const isAtomic = (items: readonly Item[]): boolean =>
-  items.length > 0 && (items.every(isDigit) || spell(items) === "\\infty" || soleName(items) !== undefined);
-
 /** `\Delta x`, a declared word and a word before a bracket are one name; other letters in a row are a product. */
 function stemLength({ vocabulary }: Reader, cursor: Cursor): number {
   if (startsIncrement(cursor) && !vocabulary.symbols?.has("Delta")) return 2;
@@ -61,7 +57,7 @@ export function readNamed(reader: Reader, cursor: Cursor): Expr {
   return (
     readStandard(reader, cursor, written) ??
     readApplied(reader, cursor, written) ??
-    readSymbol(reader, cursor, withLabel(reader, cursor, written))
+    readUnapplied(reader, cursor, written)
   );
 }
 
@@ -205,58 +201,4 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   if (!isSymbol) return true;
   if (mentions(group.items, written.stem) || cursor.is("^", 1)) return false;
   return cursor.fail(`${name} is used as a function and as a number, so this may be a product or not`, written.item);
-}
-
-const indicesIn = ({ bound }: Reader, { subscript }: WrittenName): string[] =>
-  subscript
-    ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name.split("_")[0])).map((v) => v.name))]
-    : [];
-
-/** In a document, the superscript of `x^{(1)}` is part of the name, and then that of `x^{(i+1)}` is too. */
-function withLabel({ vocabulary }: Reader, cursor: Cursor, written: WrittenName): WrittenName {
-  const [label, extra] = cursor.is("^") && cursor.peek(1) ? unbraced(cursor.peek(1) as Item) : [];
-  if (!vocabulary.open || extra || !isBracket(label) || written.stem === "e") return written;
-  if (!isAtomic(label.items) && !vocabulary.labelled?.has(baseName(written))) return written;
-  cursor.at += 2;
-  return { ...written, subscript: [...(written.subscript ?? []), label] };
-}
-
-function readSymbol(reader: Reader, cursor: Cursor, written: WrittenName): Expr {
-  const name = fullName(written);
-  if (written.item.kind === "atom" && written.item.isOperator && written.stem.length > 1 && startsFactor(cursor))
-    cursor.fail(`unknown function "${name}", with no brackets around its argument`, written.item);
-  if (reader.bound.some((variable) => variable.name === name)) return sym(name);
-  const indices = indicesIn(reader, written);
-  if (indices.length > 0) return readSequence(reader, cursor, written, indices);
-  if (name === "d" && written.upright)
-    cursor.fail("a differential is read only in an integral or a derivative", written.item);
-  const isDeclared = reader.vocabulary.symbols?.has(name) === true;
-  if (name === "pi" && !isDeclared) return PI;
-  if (name !== "e" || (isDeclared && !written.upright)) return sym(name);
-  return call("exp", cursor.accept("^") ? reader.expr(cursor.argument(), written.item.offset) : ONE);
-}
-
-/** `y_i` under a sum over i. To read it as one symbol would make all the terms equal. */
-function readSequence(reader: Reader, cursor: Cursor, written: WrittenName, indices: readonly string[]): Expr {
-  const { functions, open } = reader.vocabulary;
-  const stem = fullName({ ...written, subscript: undefined });
-  const subscript = written.subscript ?? [];
-  if (!open && !functions?.has(stem)) {
-    cursor.fail(`${fullName(written)} changes with ${indices[0]}: list "${stem}" under "functions"`, written.item);
-  }
-  const isPlain = (item: Item): boolean => letterOf(item) !== undefined || isDigit(item);
-  // The 2i of y_{2i} may be a product or a row and a column.
-  const isUnclear = subscript.some((item, i) => isDigit(item) && letterOf(subscript[i + 1]) !== undefined);
-  if (open && (isUnclear || !subscript.every((item) => isPlain(item) || /^[-+,]$/.test(item.text)))) {
-    return apply(
-      fullName(written),
-      indices.map((index) => sym(index)),
-    );
-  }
-  const isRowAndColumn = subscript.every(isPlain) && !isDigit(subscript[0]);
-  const parts = isRowAndColumn ? subscript.map((item) => [item]) : splitAt(subscript, (item) => item.text === ",");
-  return apply(
-    open ? `${stem}_at` : stem,
-    parts.map((part) => reader.expr(part, written.item.offset)),
-  );
 }

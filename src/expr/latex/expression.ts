@@ -1,6 +1,6 @@
 import { spend } from "../../base/budget.js";
 import { LIMITS } from "../../base/limits.js";
-import { call, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow, sym, ZERO } from "../tree.js";
+import { call, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow } from "../tree.js";
 import { hasSeparator, readNamed } from "./application.js";
 import { dissolveBraces, lowerUnderset } from "./braces.js";
 import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
@@ -8,7 +8,7 @@ import { readRelations } from "./formula.js";
 import { functionAt, matrixFunctionAt, readFunction, readHypergeometric } from "./functions.js";
 import { readIntegral } from "./integrals.js";
 import { Cursor, type Group, type Item, spell, splitAt, unbraced } from "./items.js";
-import { quotient, readNumber } from "./numbers.js";
+import { quotient, readFancyDigit, readNumberOrArray } from "./numbers.js";
 import { readLimit, readSum, sumOfTerms, type Term } from "./operators.js";
 import {
   type BoundVariable,
@@ -163,8 +163,10 @@ export class Parser implements Reader {
     dissolveBraces(cursor);
     if (cursor.is("\\underset")) lowerUnderset(cursor);
     if (isDigit(cursor.peek()) || (cursor.is(".") && isDigit(cursor.peek(1)) && cursor.peek(1)?.gap === Gap.None))
-      return this.numberOrArray(cursor);
+      return readNumberOrArray(this, cursor);
     const at = cursor.peek() ?? cursor.next();
+    const digit = readFancyDigit(this, cursor);
+    if (digit) return digit;
     const known = functionAt(cursor) ?? (this.vocabulary.transposes && matrixFunctionAt(cursor));
     if (known && !this.vocabulary.functions?.has(known.name)) {
       const [next] = unbraced(cursor.peek(known.length) ?? at);
@@ -186,14 +188,6 @@ export class Parser implements Reader {
     if (at.text !== "lim" && startsName(cursor.peek())) return readNamed(this, cursor);
     cursor.at++;
     return at.kind === "group" ? this.group(cursor, at) : this.command(cursor, at);
-  }
-
-  /** `1_n` is a vector of ones, and `0_n` one of zeros. */
-  private numberOrArray(cursor: Cursor): Expr {
-    const value = readNumber(cursor);
-    if (!this.vocabulary.transposes || (value !== ONE && value !== ZERO) || !cursor.accept("_")) return value;
-    const length = spell(cursor.argument()).replace(/\W/g, "");
-    return value === ZERO ? ZERO : sym(`ones_${length}`);
   }
 
   private command(cursor: Cursor, at: Item): Expr {

@@ -175,3 +175,7 @@ export function soleName(items: readonly Item[]): string | undefined {
 
 export const mentions = (items: readonly Item[], letter: string): boolean =>
   items.some((item) => (item.kind === "group" ? mentions(item.items, letter) : letterOf(item) === letter));
+
+/** One symbol or one number: nobody puts that in brackets to multiply by it. */
+export const isAtomic = (items: readonly Item[]): boolean =>
+  items.length > 0 && (items.every(isDigit) || spell(items) === "\\infty" || soleName(items) !== undefined);

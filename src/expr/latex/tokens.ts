@@ -29,6 +29,7 @@ const USUAL_SPELLING = spellings({
   "\\le": "≤ ⩽ \\leq \\leqslant \\leqq",
   "\\ge": "≥ ⩾ \\geq \\geqslant \\geqq",
   "\\ne": "≠ \\neq",
+  "=": "\\eqqcolon \\eqcolon",
   "<": "\\lt",
   ">": "\\gt",
   "\\approx": "≈ \\simeq \\approxeq \\thickapprox",
@@ -64,7 +65,14 @@ const USUAL_SPELLING = spellings({
   "\\\\": "\\cr \\newline",
 });
 
-const PAIRS = spellings({ "\\ne": "\\not=", "\\coloneqq": ":=", "\\le": "<=", "\\ge": ">=", "\\notin": "\\not\\in" });
+const PAIRS = spellings({
+  "\\ne": "\\not=",
+  "\\coloneqq": ":=",
+  "=": "=:",
+  "\\le": "<=",
+  "\\ge": ">=",
+  "\\notin": "\\not\\in",
+});
 
 const GAPS: ReadonlyMap<string, Gap> = new Map<string, Gap>([
   ...["\\!", "\\negthinspace", "\\displaystyle", "\\textstyle", "\\scriptstyle", "\\limits", "\\nolimits", "\\relax"]

@@ -1,3 +1,4 @@
+import { spend } from "../base/budget.js";
 import { difference, negative, power, product, sum } from "../expr/tidy.js";
 import { mapSides, rewrite, sidesOf, substitute, subterms } from "../expr/traverse.js";
 import { type Apply, apply, call, type Expr, type Formula, num, type Relation, sym, TWO } from "../expr/tree.js";
@@ -64,6 +65,7 @@ export function instantiate(sequent: Sequent): Instance {
       rewrite(expr, (node) => {
         const [head, formula] = (node.kind === "apply" && families.get(node.name)) || [];
         if (node.kind !== "apply" || !head || !formula) return node;
+        spend(subterms(formula).length);
         const names = head.args.map((parameter) => (parameter.kind === "sym" ? parameter.name : ""));
         const steps = names.flatMap((name, i) => new Array<string>(node.orders[i]).fill(name));
         return substitute(steps.reduce(derivative, formula), new Map(names.map((name, i) => [name, node.args[i]])));

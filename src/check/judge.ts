@@ -88,7 +88,7 @@ class Trial {
   private survivesSearch(stage: number): boolean {
     const { seed, digits } = this.options;
     const stages = [
-      searchBroadly,
+      (survey: Survey) => searchBroadly(survey, seed),
       (survey: Survey) => searchDeeply(survey, seed),
       (survey: Survey) => lookCloser(survey, digits),
     ];
@@ -123,10 +123,10 @@ class Trial {
       attempt(HINT_FUEL, () => probeSequent({ context, goal }, { seed: this.options.seed, points: 8 })) === "fails";
     let meter: (() => number) | undefined;
     // A search for a counterexample is cheaper than a long attempt at a proof, so the two take turns.
-    const maySearchWidely = (): boolean => {
+    const maySearchWidely = (isLong: boolean): boolean => {
       if (quick) return false;
       meter ??= startMeter();
-      return meter() < WIDE_FUEL && this.survivesSearch(meter() < WIDE_FUEL / 3 ? 1 : 2);
+      return meter() < WIDE_FUEL && this.survivesSearch(isLong || meter() > WIDE_FUEL / 2 ? 2 : 1);
     };
     return attempt(this.options.proofFuel ?? PROOF_FUEL[quick ? "quick" : "full"], () =>
       proveEach(this.sequents, (sequent) => prove(sequent.context, goalOf(sequent), { looksFalse, maySearchWidely })),

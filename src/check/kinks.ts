@@ -37,7 +37,7 @@ const isDerivative = (node: Expr): node is Bind => node.kind === "bind" && node.
 
 /** The expressions at whose zeros this one node is defined but may not be smooth. */
 function ownKinks(node: Expr): Expr[] {
-  if (node.kind === "call" && node.name === "log") return [];
+  if (node.kind === "call" && ["log", "tan", "atanh", "zeta"].includes(node.name)) return [];
   if (node.kind === "pow" && rationalValue(node.args[1])?.sign === -1) return [];
   return ownBreaks(node).flatMap(({ expr, at }) => {
     if (at === "pole" || rationalValue(expr)?.isZero === false) return [];
@@ -65,6 +65,14 @@ function asLimit(node: Bind): Expr {
   ]);
 }
 
+/** Whether the node is analytic inside its domain. A tree with other nodes may vanish on an interval, as max(x, 0) does. */
+function isInOnePiece(node: Expr): boolean {
+  const isLinear = (expr: Expr): boolean => [...freeSymbols(expr)].every((name) => entanglement(expr, name) <= 1);
+  const endsThere =
+    node.kind === "pow" || (node.kind === "call" && ["sqrt", "asin", "acos", "acosh"].includes(node.name));
+  return ownKinks(node).every((kink) => endsThere && isLinear(kink));
+}
+
 /**
  * By the mean value theorem, a derivative at a point is a limit of its values nearby. So a claim that is not strict and
  * does not jump holds at a kink if it holds around it, provided that the admissible points do surround the kink.
@@ -82,8 +90,7 @@ function followsByContinuity({ integers, hypotheses, conditions, claim }: Statem
   return (
     relationsIn(claim).every(({ op }) => op === "=" || op === "<=" || op === ">=") &&
     !subterms(...sidesOf(claim)).some(jumps) &&
-    // Otherwise it may vanish on a whole interval, as max(x, 0) does.
-    subterms(kink).every((node) => ownKinks(node).length === 0) &&
+    subterms(kink).every(isInOnePiece) &&
     !names.some((name) => integers.has(name)) &&
     [...hypotheses, ...conditions].flatMap(conjuncts).every(leavesRoom)
   );

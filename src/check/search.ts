@@ -246,12 +246,15 @@ function acrossFamilies(survey: Survey, styles: readonly Style[], points: number
 const FAR: readonly Style[] = ["wide", "edge", "extreme"];
 
 /** More of the same, cheap enough to come before a long attempt at a proof. */
-export function searchBroadly(survey: Survey): void {
+export function searchBroadly(survey: Survey, seed: number): void {
+  const isStrict = relationsIn(survey.sequent.goal).some(({ op }) => op === "<" || op === ">" || op === "!=");
   runStages(survey, 30_000, [
     () => !survey.costly && hasInequality(survey) && searchInDoubles(survey),
     () => acrossFamilies(survey, MIXED, 24),
     () => acrossFamilies(survey, FAR.slice(0, survey.costly ? 1 : 3), 18),
     () => [...survey.sampler.families(4)].some((family) => onGrid(survey, family)),
+    // A strict claim often fails at one point only, where its sides touch or its range ends.
+    () => isStrict && !survey.costly && nearLandmarks(survey, seed),
   ]);
 }
 
@@ -282,16 +285,19 @@ export function lookCloser(survey: Survey, digits: number): void {
   const hasIntegral = nodes.some((node) => node.kind === "bind" && node.op === "integrate");
   const isConstant = survey.sampler.symbols.length === 0;
   const ladders = survey.costly
-    ? [[bitsFor(digits)], ...(isConstant ? [[400, hasIntegral ? 760 : 1600]] : [])]
+    ? [[bitsFor(digits)], ...(isConstant ? [[400], [hasIntegral ? 760 : 1600]] : [])]
     : isElementary
       ? [[1200, 6000], [40_000]]
       : [[1200]];
   const exact = new Set(survey.agreeing.filter((entry) => !Number.isFinite(entry.digits)).map(({ point }) => point));
   const close = survey.admissible.filter(({ point }) => !exact.has(point));
   for (const [round, precisions] of ladders.entries()) {
+    const meter = startMeter();
     for (const { family, point } of close.slice(0, round === 0 ? 3 : 1)) {
       const care = { precisions, digits: precisions[0] > bitsFor(digits) ? 1e5 : digits, exact: true, fuel: 300_000 };
       if (attempt(1_500_000, () => survey.visit(family, point.free, care)) !== false) return;
     }
+    // The next round would cost several times as much, and run out of work.
+    if (round > 0 && meter() > 200_000) return;
   }
 }

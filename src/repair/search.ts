@@ -20,6 +20,8 @@ export interface RepairRequest {
   readonly witness?: Witness;
   /** The claims of the steps around it, which show how the author writes things. */
   readonly nearby?: readonly Formula[];
+  /** The author has given a correction, so the search gets half the work. */
+  readonly isBrief?: boolean;
   readonly options: JudgeOptions;
 }
 
@@ -119,7 +121,7 @@ class Search {
       for (const [cost, fuel, work] of stage) {
         const [best] = this.accepted;
         const most = best && best.cost < cost ? FUEL.laterStage : this.screen.isSlow ? minor : major;
-        if (cost < this.ceiling) attempt(Math.min(fuel, most), work);
+        if (cost < this.ceiling) attempt(Math.min(this.request.isBrief ? fuel / 2 : fuel, most), work);
       }
       this.waiting = [...this.waiting, ...candidates.take()].sort((a, b) => a.cost - b.cost);
       this.choose();
@@ -205,7 +207,7 @@ class Search {
     if (isRuledOut) return undefined;
     const assumptions = assumption ? [...problem.assumptions, assumption] : problem.assumptions;
     const repaired = trimmed({ ...problem, claim, assumptions });
-    const proofFuel = isFirst ? FUEL.proof : FUEL.laterProof;
+    const proofFuel = isFirst && !this.request.isBrief ? FUEL.proof : FUEL.laterProof;
     const check = (effort: "quick" | "full"): Judgement | undefined =>
       attempt(isFirst ? FUEL.check : FUEL.laterCheck, () =>
         unlessIllFormed(() => judge(repaired, { ...options, effort, proofFuel, explain: false })),
@@ -217,7 +219,7 @@ class Search {
       (assumption !== undefined || !this.isEquation || !this.isCostly || PIECEWISE.test(key));
     const judgement = !isDoubtful
       ? quick
-      : !this.isCostly && isFirst && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
+      : !this.isCostly && isFirst && !this.request.isBrief && this.thoroughChecks++ < MOST_THOROUGH_CHECKS
         ? check("full")
         : undefined;
     const verdict = judgement?.verdict ?? "undecided";

@@ -1,4 +1,4 @@
-import { attempt } from "../../base/budget.js";
+import { attempt, startMeter } from "../../base/budget.js";
 import { sidesOf } from "../../expr/traverse.js";
 import type { Formula, Relation } from "../../expr/tree.js";
 import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
@@ -21,8 +21,11 @@ import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
 
 export interface ProverOptions {
   readonly looksFalse: Search["looksFalse"];
-  /** Asked before each tactic that searches widely, so that the caller can first look for a counterexample. */
-  readonly maySearchWidely: () => boolean;
+  /**
+   * Asked before each tactic that searches widely, so that the caller can first look for a counterexample. `isLong` says
+   * that the short attempts at the whole goal have all failed.
+   */
+  readonly maySearchWidely: (isLong: boolean) => boolean;
 }
 
 interface Move {
@@ -35,6 +38,8 @@ interface Move {
   /** If it applies, it keeps all that is known. So when it fails, the later moves would fail too. */
   readonly decisive?: (field: Field, goal: Formula) => boolean;
   readonly wide?: boolean;
+  /** It splits the goal or calls for no search, so it has no budget of its own. */
+  readonly isUnbounded?: boolean;
 }
 
 const onRelations =
@@ -58,6 +63,7 @@ function splitting(
 
 const decisively = (move: Move, find: (field: Field, goal: Formula) => unknown): Move => ({
   ...move,
+  isUnbounded: true,
   decisive: (field, goal) => find(field, goal) !== undefined,
 });
 
@@ -66,7 +72,7 @@ const REWRITES = ["logarithms", "exponentials", "bounds"];
 
 /** Cheap and complete moves come first. */
 const MOVES: readonly Move[] = [
-  { name: "enclosure", tactic: onRelations(byEnclosure), limit: 1 },
+  { name: "enclosure", tactic: onRelations(byEnclosure), limit: 1, isUnbounded: true },
   // An inequality is often plainer before the equations are substituted into it.
   {
     name: "early",
@@ -84,12 +90,12 @@ const MOVES: readonly Move[] = [
   decisively(splitting("alternatives", premiseCases, 8), premiseCases),
   { name: "algebra", tactic: byRealAlgebra, limit: 1 },
   { name: "consequences", tactic: byConsequences, limit: 3, notAfter: [...REWRITES, "monotonicity"] },
-  { name: "merging", tactic: onRelations(byMerging), limit: 2 },
+  { name: "merging", tactic: onRelations(byMerging), limit: 2, isUnbounded: true },
   { name: "roots", tactic: byNamingRoots, limit: 3 },
   { name: "order", tactic: onEquations(byRaisingTheOrder), limit: 1 },
   { name: "induction", tactic: onEquations(byInduction), limit: 1, notAfter: ["suggested"] },
-  { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"] },
-  { ...splitting("stated", statedCases, 6), notAfter: ["bounds"] },
+  { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"], isUnbounded: true },
+  { ...splitting("stated", statedCases, 6), notAfter: ["bounds"], isUnbounded: true },
   { name: "exclusion", tactic: byExclusion, limit: 3 },
   { name: "integrality", tactic: onRelations(byIntegrality), limit: 1 },
   { name: "angles", tactic: onEquations(byAngles), limit: 1 },
@@ -121,6 +127,16 @@ const MOVES: readonly Move[] = [
 
 /** The share of the remaining work that one move may use, so that a hopeless one leaves some for the others. */
 const MOVE_FUEL = 600_000;
+/** A move that works mostly does so at once. So the moves take turns, each with more work in each round. */
+const ROUNDS = [30_000, 130_000, MOVE_FUEL];
+
+function mostFuel(name: string, goal: Formula, path: readonly string[]): number {
+  const isEquation = goal.kind === "relation" && goal.op === "=";
+  if (name === "algebra" && path.some((done) => done === "bounds" || done === "monotonicity")) return ROUNDS[0];
+  // The derivative of an equation is seldom simpler than the equation.
+  if (name === "monotonicity" && isEquation) return ROUNDS[path.length === 0 ? 1 : 0];
+  return MOVE_FUEL / (1 + path.length / 2);
+}
 
 class Prover {
   constructor(private readonly options: ProverOptions) {}
@@ -175,9 +191,11 @@ class Prover {
     });
     let isHopeless: boolean | undefined;
     const last = allowed.findIndex(({ decisive }) => decisive?.(field, goal));
-    return firstOf(last < 0 ? allowed : allowed.slice(0, last + 1), ({ name, tactic, decisive, wide }) => {
+    let unfinished = last < 0 ? allowed : allowed.slice(0, last + 1);
+    const make = (move: Move, round: number): Theorem | undefined => {
+      const { name, tactic, wide, isUnbounded } = move;
       if (wide) {
-        if (!this.options.maySearchWidely()) return undefined;
+        if (!this.options.maySearchWidely(round === MOVE_FUEL && path.length === 0)) return undefined;
         isHopeless ??=
           path.length > 0 && path.at(-1) !== "monotonicity" && this.options.looksFalse(field.context, goal);
         if (isHopeless) return undefined;
@@ -187,11 +205,16 @@ class Prover {
         prove: (context, subgoal) => this.prove(context, subgoal, deeper),
         looksFalse: this.options.looksFalse,
       };
-      const fuel =
-        decisive || ["suggested", "stated", "merging", "enclosure"].includes(name)
-          ? Number.POSITIVE_INFINITY
-          : MOVE_FUEL / (1 + path.length / 2);
-      return tried(fuel, () => tactic(field, goal, search));
+      const fuel = isUnbounded ? Number.POSITIVE_INFINITY : Math.min(round, mostFuel(name, goal, path));
+      const meter = startMeter();
+      const proof = tried(fuel, () => tactic(field, goal, search));
+      if (meter() >= fuel && mostFuel(name, goal, path) > fuel) unfinished.push(move);
+      return proof;
+    };
+    return firstOf(ROUNDS, (round) => {
+      const moves = unfinished;
+      unfinished = [];
+      return firstOf(moves, (move) => make(move, round));
     });
   }
 }

@@ -31,26 +31,40 @@ const bounded = (self: Fraction, bound: Fraction, margin: S.Signs): Fact[] => [
 ];
 const when = (condition: boolean, ...facts: Fact[]): Fact[] => (condition ? facts : []);
 
+const stated = (quantity: Fraction, signs: S.Signs): Fact[] => when(signs !== S.ANY, [quantity, signs]);
+
 const allAre = (field: Field, signs: S.Signs, ...quantities: Fraction[]): boolean =>
   quantities.every((quantity) => field.is(quantity, signs));
 
-/** The sine of an angle that stays within one arch. */
-function sineRange(field: Field, self: Fraction, angle: Fraction): Fact[] {
-  const facts = bounded(self, Fraction.ONE, S.NONNEGATIVE);
+/** The signs of the sine of an angle, which are known if it stays within one arch. */
+function sineSigns(field: Field, angle: Fraction): S.Signs {
+  const pi = field.of(PI);
   for (const arch of [0, -1, 1, 2]) {
-    const above = field.sign(angle.sub(field.of(PI).times(arch)));
+    const above = field.sign(angle.sub(pi.times(arch)));
     if (!S.within(above, S.NONNEGATIVE)) continue;
-    const below = field.sign(
-      field
-        .of(PI)
-        .times(arch + 1)
-        .sub(angle),
-    );
+    const below = field.sign(pi.times(arch + 1).sub(angle));
     if (!S.within(below, S.NONNEGATIVE)) continue;
     const signs = S.multiply(above, below);
-    return [...facts, [self, arch % 2 ? S.negate(signs) : signs]];
+    return arch % 2 ? S.negate(signs) : signs;
   }
-  return facts;
+  return S.ANY;
+}
+
+const sineRange = (field: Field, self: Fraction, angle: Fraction): Fact[] => [
+  ...bounded(self, Fraction.ONE, S.NONNEGATIVE),
+  ...stated(self, sineSigns(field, angle)),
+];
+
+/** sin(u) + cos(u) and sin(u) - cos(u) are multiples of the sines of u + pi/4 and u - pi/4. */
+function cosineRange(field: Field, self: Fraction, u: Fraction): Fact[] {
+  const own = sineRange(field, self, u.add(rightAngle(field)));
+  const sine = field.find("sin", [u]);
+  if (sine === undefined) return own;
+  const shifted = [1, -1].flatMap((side) => {
+    const angle = u.add(rightAngle(field).times(Rational.of(side, 2)));
+    return stated(Fraction.variable(sine).add(self.times(side)), sineSigns(field, angle));
+  });
+  return [...own, ...shifted];
 }
 
 const RANGES: ReadonlyMap<string, Range> = new Map<string, Range>([
@@ -64,7 +78,7 @@ const RANGES: ReadonlyMap<string, Range> = new Map<string, Range>([
     ],
   ],
   ["sin", sineRange],
-  ["cos", (field, self, u) => sineRange(field, self, u.add(rightAngle(field)))],
+  ["cos", cosineRange],
   ["atan", (field, self, u) => [[self, field.sign(u)], ...bounded(self, rightAngle(field), S.POSITIVE)]],
   ["asin", (field, self, u) => [[self, field.sign(u)], ...bounded(self, rightAngle(field), S.NONNEGATIVE)]],
   ["erf", (field, self, u) => [[self, field.sign(u)], ...bounded(self, Fraction.ONE, S.POSITIVE)]],

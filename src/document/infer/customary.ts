@@ -8,8 +8,6 @@ import { readable } from "../read/readable.js";
 import { readingsOf } from "../read/setting.js";
 import type { Meaning } from "./world.js";
 
-/** What functions mean by custom. A step may be proved from these meanings, but is never flagged because of them. */
-
 /** `Gam(x; a, b)` is the density of the law of that name. */
 function densitiesOf({ name, args }: Apply): Meaning[] {
   const family = lawSpelled(name.replace(/_(?:of\d*|cal|given|and)/g, ""));
@@ -47,6 +45,7 @@ function probabilityOf({ name, args }: Apply): Meaning[] {
   return [{ parameters, body: call("E", indicator(event)) }];
 }
 
+/** What a function means by custom. A step may be proved from that, but is never flagged because of it. */
 export const customaryMeanings = (node: Apply): Meaning[] => [...densitiesOf(node), ...probabilityOf(node)];
 
 /** The X of `f_X`, `F_X` and `M_X`: its density, distribution function and moment-generating function. */

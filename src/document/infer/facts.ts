@@ -1,7 +1,7 @@
 import { sidesOf, subterms } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, relation } from "../../expr/tree.js";
+import { isAverage } from "../averages.js";
 import type { Link } from "../read/link.js";
-import { isAverage } from "./world.js";
 
 /** A link as a premise: as printed, or as it would be after its repair. */
 export interface Premise {

@@ -8,9 +8,9 @@ import { EDIT_KINDS } from "../../repair/edits.js";
 import { findRepairs } from "../../repair/search.js";
 import { shapeOf } from "../../repair/shape.js";
 import { termOf } from "../../repair/sites.js";
+import { isAverage } from "../averages.js";
 import type { Link } from "../read/link.js";
 import type { Mending } from "./slips.js";
-import { isAverage } from "./world.js";
 
 /** Both sides are plain algebra in the same symbols, as when one is meant to be the other worked out. */
 export function isRearrangement(formula: Formula): boolean {

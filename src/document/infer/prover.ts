@@ -6,12 +6,12 @@ import { type Machine, sizeOf, unknownsOf } from "../../evaluate/float/machine.j
 import { readExpr } from "../../expr/plain/read.js";
 import { freeSymbols, hasBinder, sidesOf, subterms, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, INFINITY, relation, sym, ZERO } from "../../expr/tree.js";
+import { isAverage } from "../averages.js";
 import type { Link } from "../read/link.js";
 import { readable } from "../read/readable.js";
 import { integerIn } from "../read/setting.js";
 import type { Fact, Premise } from "./facts.js";
 import type { Trial } from "./search.js";
-import { isAverage } from "./world.js";
 
 export type Judge = (problem: Problem, options: JudgeOptions) => Judgement;
 

@@ -2,11 +2,12 @@ import { spend } from "../../base/budget.js";
 import { type Machine, unknownsIn, unknownsOf } from "../../evaluate/float/machine.js";
 import { childrenOf, conjuncts, sidesOf, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, ZERO } from "../../expr/tree.js";
+import { symbolsByPlace } from "../averages.js";
 import type { Link } from "../read/link.js";
 import { integerIn } from "../read/setting.js";
 import { System } from "../screen/system.js";
 import type { Fact } from "./facts.js";
-import { type Lowered, symbolsByPlace, type World } from "./world.js";
+import type { Lowered, World } from "./world.js";
 
 /** Some earlier facts, and whether the claim seems to follow from them. */
 export interface Trial {

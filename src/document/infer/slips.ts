@@ -12,19 +12,17 @@ import {
 import { call, type Expr, type Formula, formulaKey, MINUS_ONE, mul, neg, ONE, sym, ZERO } from "../../expr/tree.js";
 import { type Edit, type EditKind, smallEdits } from "../../repair/edits.js";
 import { shapeOf } from "../../repair/shape.js";
+import { isAverage } from "../averages.js";
 import { formulaOf } from "../read/chains.js";
 import type { Link, Side } from "../read/link.js";
-
 import { subjectOf } from "./facts.js";
 import type { Trial } from "./search.js";
-import { isAverage } from "./world.js";
 
 /** A link after one small edit to one of its sides. */
 export interface Mending {
   readonly side: Side;
   readonly values: readonly [Expr, Expr];
   readonly formula: Formula;
-
   readonly describe: () => string;
 }
 

@@ -16,22 +16,9 @@ import {
 } from "../../expr/traverse.js";
 import { type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
 import { resolveDerivatives } from "../../functions/derivative.js";
+import { isAverage } from "../averages.js";
 import type { Link } from "../read/link.js";
 import { eventOf } from "./customary.js";
-
-export const isAverage = (node: Expr): boolean => node.kind === "call" && /^(?:E|Var|Cov)$/.test(node.name);
-
-/** The free symbols under an E, Var or Cov, and those outside them. */
-export const symbolsByPlace: (expr: Expr) => { averaged: ReadonlySet<string>; plain: ReadonlySet<string> } = keptInTree(
-  (expr) => {
-    if (isAverage(expr)) return { averaged: freeSymbols(expr), plain: new Set() };
-    if (expr.kind === "sym") return { averaged: new Set(), plain: freeSymbols(expr) };
-    const inner = childrenOf(expr).map(symbolsByPlace);
-    const gather = (place: "averaged" | "plain"): Set<string> =>
-      new Set(inner.flatMap((part) => [...part[place]]).filter((name) => freeSymbols(expr).has(name)));
-    return { averaged: gather("averaged"), plain: gather("plain") };
-  },
-);
 
 /** A definition of a function or a random variable, with the link that states it if one does. */
 export interface Meaning extends Definition {
@@ -73,7 +60,6 @@ const word = (name: string): string =>
 /** Turns formulas into the core under one understanding, and gives the scope that says the same to the checker. */
 export class World {
   private readonly lowered = new Map<Expr, Core | undefined>();
-
   private readonly formulas = new WeakMap<Formula, Lowered | undefined>();
   private readonly identities = new WeakMap<object, boolean>();
 
@@ -159,21 +145,15 @@ export class World {
   private lowerSide(expr: Expr): Core | undefined {
     if (!mayNeedLowering(expr)) return { expr, conditions: [] };
     if (!this.lowered.has(expr))
-      this.lowered.set(expr, this.isSimple(expr) ? this.byParts(expr) : this.elaborated(expr));
+      this.lowered.set(expr, this.needsElaboration(expr) ? this.elaborated(expr) : this.byParts(expr));
     return this.lowered.get(expr);
   }
 
-  private isSimple(expr: Expr): boolean {
-    if (expr.kind === "apply") return this.understanding.meaningOf(expr.name) === undefined;
-    return (
-      !isAverage(expr) &&
-      !(
-        expr.kind === "bind" &&
-        (expr.op === "subs" ||
-          subterms(expr).some(isAverage) ||
-          subterms(expr).some((node) => node.kind === "apply" && !this.isSimple(node)))
-      )
-    );
+  /** Whether the node needs elaboration itself, or binds a variable in one that does. */
+  private needsElaboration(expr: Expr): boolean {
+    const isExtended = (node: Expr): boolean =>
+      isAverage(node) || (node.kind === "apply" && this.understanding.meaningOf(node.name) !== undefined);
+    return expr.kind === "bind" ? expr.op === "subs" || subterms(expr).some(isExtended) : isExtended(expr);
   }
 
   private byParts(expr: Expr): Core | undefined {
@@ -196,10 +176,11 @@ export class World {
       ),
       ...[...scope.definitions].map(([name, { parameters, body }]) => `${name}(${parameters})${body.id}`),
     ].join(" ");
-    if (!this.elaborations.has(key)) spend(1000);
-    // An id is unique only while its tree lives.
-    if (!this.elaborations.has(key))
+    if (!this.elaborations.has(key)) {
+      spend(1000);
+      // An id is unique only while its tree lives.
       this.elaborations.set(key, { keeps: [expr, scope], core: unmetered(() => coreOf(expr, scope)) });
+    }
     return this.elaborations.get(key)?.core;
   }
 }

@@ -2,10 +2,11 @@ import type { Law } from "../../elaborate/problem.js";
 import { dependentName } from "../../expr/latex/derivative.js";
 import { dependsOn, freeSymbols, rewrite, sidesOf, substitute, subterms } from "../../expr/traverse.js";
 import { apply, call, type Expr, sym, TWO } from "../../expr/tree.js";
+import { isAverage, symbolsByPlace } from "../averages.js";
 import { holdsArray, isMatrixOperation } from "../matrices/names.js";
 import type { Link, Setting, WrittenLaw } from "../read/link.js";
 import { customaryMeanings, eventOf, functionOfVariable, variableOf } from "./customary.js";
-import { type Elaborations, isAverage, type Meaning, symbolsByPlace, World } from "./world.js";
+import { type Elaborations, type Meaning, World } from "./world.js";
 
 const MOST_MEANINGS = 3;
 

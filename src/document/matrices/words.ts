@@ -40,7 +40,7 @@ export const letterValue = (letter: Letter): Value => ({
 /** A word is written as an arbitrary function of its arrays, whose name has one of these marks for each. */
 export const MARKS = "ntij";
 
-export function treeOfWord(word: readonly Letter[]): Expr {
+function treeOfWord(word: readonly Letter[]): Expr {
   const marks = word
     .map(({ isTransposed, isInverted }) => MARKS[Number(isTransposed) + 2 * Number(isInverted)])
     .join("");

@@ -7,6 +7,7 @@ import { isTexFile, scanDocument, type TextSegment } from "../text/scan.js";
 import { unreadLink } from "./chains.js";
 import { readHint } from "./hints.js";
 import type { Cue, Hint, Link, Part, Setting, Surroundings, Taken } from "./link.js";
+import { Naming } from "./naming.js";
 import { type Block, type Passage, passagesOf } from "./passages.js";
 import {
   type Boundary,
@@ -61,7 +62,7 @@ class Outliner {
     private readonly passages: readonly Passage[],
     private readonly sections: Sections,
   ) {
-    this.reader = new SideReader(sections.whole.bare, (name) => this.setting.current.random.has(name));
+    this.reader = new SideReader(new Naming(sections.whole.bare, (name) => this.setting.current.random.has(name)));
     this.statements = new Statements(files, sections, this.reader, this.setting);
   }
 

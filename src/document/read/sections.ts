@@ -2,7 +2,8 @@ import type { Passage } from "./passages.js";
 import { speaksOfMatrices } from "./prose.js";
 import type { Row } from "./rows.js";
 import type { SideReader } from "./sides.js";
-import { type Declared, type DocumentTopics, topicsOf, Usage, vocabularyOf } from "./vocabulary.js";
+import { Usage } from "./usage.js";
+import { type Declared, type DocumentTopics, topicsOf, vocabularyOf } from "./vocabulary.js";
 
 interface Section {
   readonly start: number;

@@ -1,13 +1,13 @@
 import { judge } from "../check/judge.js";
 import type { Judgement, JudgeOptions } from "../check/judgement.js";
 import { printFormula } from "../expr/plain/print.js";
-import { type Expr, type Formula, predicate, relation } from "../expr/tree.js";
+import { type Formula, predicate, relation } from "../expr/tree.js";
 import { type DraftedStep, draftOf } from "./draft.js";
 import type { Decision } from "./infer/decide.js";
 import { subjectOf } from "./infer/facts.js";
 import { infer } from "./infer/infer.js";
 import type { Judge } from "./infer/prover.js";
-import { isInMatrices, type Link, type Taken } from "./read/link.js";
+import { isInMatrices, type Link, sidesAsRead, type Taken } from "./read/link.js";
 import { outlineOf } from "./read/outline.js";
 import type { DocumentStep } from "./step.js";
 import { bracketed } from "./text/definitions.js";
@@ -46,7 +46,7 @@ function judgementOf({ ruling }: Decision): Judgement | undefined {
 /** A step in matrices is shown as it stands, not in its normal form. */
 function asRead(link: Link, { formula }: Decision): Formula {
   if (!isInMatrices(link)) return formula;
-  const sides = [link.left, link.right].map((side) => side.inMatrices ?? (side.values as readonly Expr[])[0]);
+  const sides = sidesAsRead(link);
   return link.op ? relation(sides[0], link.op, sides[1]) : predicate("~", sides);
 }
 

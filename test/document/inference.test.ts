@@ -125,6 +125,11 @@ describe("inference", () => {
     expect(verdicts("f_T(u) = e^{-c u}")).toMatchObject([{ verdict: "assumed" }]);
   });
 
+  it("takes the moments that the prose gives", () => {
+    const text = tex`Let $W$ be a random variable with mean $m$ and standard deviation $s$. Then \[ E[W^2] = m^2 + s^2 \]`;
+    expect(verdictsOf(text)).toEqual(["1 proved"]);
+  });
+
   it("takes only the parameters of a law to be positive, and says so", () => {
     const [own, other] = audit(tex`Let $T \sim \mathrm{Levy}(c)$. \[ \sqrt{c^2} = c \] \[ \sqrt{u^2} = u \]`).steps;
     expect(own).toMatchObject({ verdict: "proved", judgement: { conditions: ["c > 0"] } });

@@ -22,6 +22,9 @@ describe("matrix algebra", () => {
     tex`\operatorname{tr}(ABC) = \operatorname{tr}(CAB)`,
     tex`\operatorname{tr}(I_n - A (A^\top A)^{-1} A^\top B) = n - \operatorname{tr}(B A (A^\top A)^{-1} A^\top)`,
     tex`\operatorname{tr}(A u u^\top) = u^\top A u`,
+    tex`\begin{pmatrix} a & 1 \\ 0 & b \end{pmatrix} \begin{pmatrix} 2 \\ c \end{pmatrix} = \begin{pmatrix} 2a + c \\ bc \end{pmatrix}`,
+    tex`\begin{bmatrix} a & 1 \\ 0 & b \end{bmatrix}^{-1} = \frac{1}{ab} \left[ \begin{array}{cc} b & -1 \\ 0 & a \end{array} \right]`,
+    tex`\begin{vmatrix} a & b \\ c & d \end{vmatrix} = ad - bc`,
     tex`\log |A^{-1}| = -\log \det A^\top`,
     tex`E[(X - E[X])(X - E[X])^\top] = E[X X^\top] - E[X] E[X]^\top`,
   ])("proves %s", (formula) => {
@@ -41,6 +44,9 @@ describe("matrix algebra", () => {
     tex`\operatorname{tr}(I_n) = \operatorname{tr}(I_m)`,
     tex`\operatorname{tr}(AB) = \operatorname{tr}(A) \operatorname{tr}(B)`,
     "|2A| = 2|A|",
+    tex`\begin{pmatrix} a & b \\ c & d \end{pmatrix} = \begin{pmatrix} a & c \\ b & d \end{pmatrix}`,
+    tex`\begin{pmatrix} a & b \end{pmatrix} = \begin{pmatrix} a \\ b \end{pmatrix}`,
+    tex`\begin{vmatrix} A & B \\ C & D \end{vmatrix} = \begin{vmatrix} A & C \\ B & D \end{vmatrix}`,
     tex`(u^\top w)^2 = u^\top u \, w^\top w`,
     tex`E[X Y^\top] = E[X] E[Y]^\top`,
     tex`E[u^\top A u] = u^\top A u`,
@@ -53,6 +59,11 @@ describe("matrix algebra", () => {
     tex`u' A w = w' A u`,
   ])("neither accepts nor flags %s", (formula) => {
     expect(stepOf(formula).verdict).toMatch(/assumed|unread/);
+  });
+
+  it("refuses a formula that grows too large when it is multiplied out", () => {
+    const nested = Array.from({ length: 8 }).reduce((inner) => `((${inner} + B)^4 + C)^{-1}`, "A");
+    expect(stepOf(`${nested} = D`)).toMatchObject({ verdict: "unread", reason: expect.stringContaining("too") });
   });
 
   it("shows the shape that it gave to each name", () => {

@@ -3,7 +3,7 @@ import type { Machine } from "../../evaluate/float/machine.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { sidesOf, subterms } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, relation, ZERO } from "../../expr/tree.js";
-import type { Link, Side } from "../read/link.js";
+import { isInMatrices, type Link, type Side } from "../read/link.js";
 import type { Fact } from "./facts.js";
 import { isRearrangement, missingTerm } from "./missing-term.js";
 import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
@@ -272,7 +272,11 @@ export class Decider {
       nearest?.judgement.verdict === "refuted"
         ? `it holds at typical values but not at ${at.join(", ")}: if the text excludes that, say so with a hint`
         : `it seems to follow, but the checker cannot tell: ${nearest?.judgement.reason}`;
-    return { verdict: "assumed", formula, reason: nearest && this.link.op === "=" ? why : undefined };
+    return {
+      verdict: "assumed",
+      formula,
+      reason: nearest && this.link.op === "=" && !isInMatrices(this.link) ? why : undefined,
+    };
   }
 }
 

@@ -1,8 +1,9 @@
+import { sizeOf } from "../../evaluate/float/machine.js";
 import { dependsOn, freeSymbols, mapSides, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
-import { call, type Expr, type Formula, formulaKey, mul } from "../../expr/tree.js";
+import { type Expr, type Formula, formulaKey, mul, relation } from "../../expr/tree.js";
 import { holdsArray } from "../matrices/names.js";
 import { normalForm } from "../matrices/normal-form.js";
-import type { Link } from "../read/link.js";
+import { type Link, sidesAsRead } from "../read/link.js";
 import { readable } from "../read/readable.js";
 import type { Fact } from "./facts.js";
 
@@ -35,7 +36,8 @@ function definitionsFor(formulas: readonly Formula[], pool: readonly Fact[]): De
     const { formula } = fact;
     if (formula.kind !== "relation" || formula.op !== "=" || formula.lhs.kind !== "sym") return [];
     const { lhs, rhs } = formula;
-    return holdsArray(lhs) && !dependsOn(rhs, lhs.name) ? [{ name: lhs.name, value: rhs, fact }] : [];
+    const value = (rhs === fact.link.right.values?.[0] && fact.link.right.inMatrices) || rhs;
+    return holdsArray(lhs) && !dependsOn(value, lhs.name) ? [{ name: lhs.name, value, fact }] : [];
   });
   const wanted = symbolsOf(formulas);
   const found: Definition[][] = [];
@@ -47,13 +49,14 @@ function definitionsFor(formulas: readonly Formula[], pool: readonly Fact[]): De
   return found.slice(0, MOST_DEFINITIONS);
 }
 
-/** An equation multiplied from the left by an inverse in the claim, as in solving `A x = b`. */
+/** An equation multiplied from the left by the largest inverse in the claim, as in solving `A x = b`. */
 function solved(fact: Fact | undefined, claim: Formula): Fact[] {
   if (fact?.formula.kind !== "relation" || fact.formula.op !== "=") return [];
-  const inverses = subterms(...sidesOf(claim)).flatMap((node) =>
-    node.kind === "apply" && node.name.startsWith("word_i") ? [call("inverse", node.args[0])] : [],
+  const inverses = subterms(...sidesOf(claim)).filter(
+    (node) => node.kind === "call" && node.name === "inverse" && holdsArray(node),
   );
   return inverses
+    .sort((a, b) => sizeOf(b) - sizeOf(a))
     .slice(0, 1)
     .map((inverse) => ({ ...fact, formula: mapSides(fact.formula, (side) => mul(inverse, side)) }));
 }
@@ -85,6 +88,9 @@ function rewriting(
 
 /** The checker sees a product of arrays as an arbitrary function, so definitions have to be put in before it is asked. */
 export function* rewritingsOf(link: Link, claim: Formula, pool: readonly Fact[]): Generator<Rewriting> {
+  // Matrices with their entries can be worked out only in the form in which they were read.
+  const [left, right] = sidesAsRead(link);
+  const written = claim.kind === "relation" ? relation(left, claim.op, right) : claim;
   const definitions = definitionsFor([claim, ...pool.slice(0, 1).map((fact) => fact.formula)], pool);
   const latest = definitions.map(([first]) => first);
   const choices = [
@@ -99,7 +105,7 @@ export function* rewritingsOf(link: Link, claim: Formula, pool: readonly Fact[])
   const seen = new Map<string, unknown>([[keyOf({ claim, pool }), claim]]);
   for (const isSymmetric of link.speaksOfSymmetry ? [false, true] : [false]) {
     for (const used of choices) {
-      const next = rewriting(claim, pool, used, isSymmetric);
+      const next = rewriting(written, pool, used, isSymmetric);
       if (!next || seen.has(keyOf(next))) continue;
       seen.set(keyOf(next), next);
       yield next;

@@ -1,8 +1,8 @@
 import { spend } from "../../base/budget.js";
 import { type Machine, unknownsIn, unknownsOf } from "../../evaluate/float/machine.js";
-import { childrenOf, conjuncts, sidesOf, symbolsOf } from "../../expr/traverse.js";
+import { childrenOf, conjuncts, freeSymbols, sidesOf, symbolsOf } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, ZERO } from "../../expr/tree.js";
-import { symbolsByPlace } from "../averages.js";
+import { isAverage, symbolsByPlace } from "../averages.js";
 import type { Link } from "../read/link.js";
 import { integerIn } from "../read/setting.js";
 import { System } from "../screen/system.js";
@@ -58,6 +58,8 @@ const isEquation = (formula: Formula): boolean =>
 /** Looks for the facts that a claim follows from, under one understanding of its names. It certifies nothing. */
 export class Search {
   private candidates?: Candidate[];
+  /** The symbols under an expectation in the claim. */
+  private readonly averaged: ReadonlySet<string>;
 
   constructor(
     private readonly machine: Machine,
@@ -66,11 +68,13 @@ export class Search {
     private readonly written: Formula,
     private readonly assumptions: readonly Formula[],
     private readonly pool: readonly Fact[],
-  ) {}
+  ) {
+    this.averaged = new Set(sidesOf(written).flatMap((side) => [...symbolsByPlace(side).averaged]));
+  }
 
   /** Facts that hold anyway are left out, as are those that take a random variable of the claim for a number. */
   private usable(): Candidate[] {
-    const averaged = new Set(sidesOf(this.written).flatMap((side) => [...symbolsByPlace(side).averaged]));
+    const { averaged } = this;
     this.candidates ??= this.pool
       .flatMap((fact) => {
         const plain = sidesOf(fact.formula).flatMap((side) => [...symbolsByPlace(side).plain]);
@@ -108,7 +112,7 @@ export class Search {
   /** Tests the claim against exactly these facts. */
   against(facts: readonly Fact[]): Trial | undefined {
     const premises = facts.map((fact) => this.world.lower(fact.formula));
-    const { world } = this;
+    const { world, averaged } = this;
     const claim = world.lower(this.written);
     if (!claim || premises.includes(undefined)) return undefined;
     const lowered = premises as Lowered[];
@@ -117,7 +121,12 @@ export class Search {
     const carried = facts.flatMap((fact) => fact.link.conditions).filter((condition) => !isEquation(condition));
     const bearing = [...new Set([...this.assumptions, ...carried])].flatMap((written) => {
       const core = world.lower(written);
-      return core && [...symbolsOf([core.formula])].every((name) => present.has(name)) ? [{ written, core }] : [];
+      const names = core ? [...symbolsOf([core.formula])] : [];
+      // A stated mean or variance brings in moments that the claim does not show.
+      const [subject] = sidesOf(written);
+      const isMoment =
+        isEquation(written) && isAverage(subject) && [...freeSymbols(subject)].some((name) => averaged.has(name));
+      return core && (isMoment || names.every((name) => present.has(name))) ? [{ written, core }] : [];
     });
     const system = this.systemOf(
       lowered,

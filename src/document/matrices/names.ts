@@ -25,7 +25,7 @@ export const nameOf = (expr: Expr): string | undefined =>
   expr.kind === "sym" || expr.kind === "apply" ? expr.name : undefined;
 
 export const holdsArray = (expr: Expr): boolean =>
-  subterms(expr).some((node) => !isScalar(shapeOfName(nameOf(node) ?? "")));
+  subterms(expr).some((node) => node.kind === "list" || !isScalar(shapeOfName(nameOf(node) ?? "")));
 
 export const isBold = (name: string): boolean => /_(?:bold|vec|under)(?:_|$)/.test(name);
 

@@ -1,5 +1,7 @@
-import { spend } from "../../base/budget.js";
+import { attempt, spend } from "../../base/budget.js";
 import { InputError } from "../../base/input-error.js";
+import { matrixOf } from "../../elaborate/matrix.js";
+import { sizeOf } from "../../evaluate/float/machine.js";
 import { dependsOn, mapChildren, memoised, subterms } from "../../expr/traverse.js";
 import {
   type Apply,
@@ -17,6 +19,7 @@ import {
   sym,
   ZERO,
 } from "../../expr/tree.js";
+import { valueOfEntries, workedOut } from "./entries.js";
 import { holdsArray, isScalar, MATRIX, nameOf, orderOfIdentity, type Shape, shapeOfName } from "./names.js";
 import {
   firstOf,
@@ -34,7 +37,11 @@ import {
   type Value,
 } from "./words.js";
 
-const MOST_POWER = 4;
+const HIGHEST_POWER = 4;
+/** In the units of `spend`, and in nodes. */
+const ALLOWANCE = 200_000;
+const LARGEST = 5000;
+const TOO_LARGE = "these matrices are too large to multiply out";
 
 function fail(message: string): never {
   throw new InputError(message);
@@ -45,11 +52,17 @@ const opaque = (base: Expr, { tall, wide }: Shape, isSymmetric = false): Value =
 
 /** Multiplies out products of arrays and keeps their order. It reads its own results too, as after a substitution. */
 class Normaliser {
-  readonly value: (expr: Expr) => Value = memoised((expr) =>
-    holdsArray(expr) ? this.ofArrays(expr) : scalar(ofScalars(expr)),
-  );
+  private readonly value: (expr: Expr) => Value = memoised((expr) => {
+    if (!holdsArray(expr)) return scalar(ofScalars(expr));
+    const value = this.ofArrays(expr);
+    return sizeOf(treeOf(value)) > LARGEST ? fail(TOO_LARGE) : value;
+  });
 
   constructor(private readonly symmetric: ReadonlySet<string>) {}
+
+  whole(expr: Expr): Value {
+    return attempt(ALLOWANCE, () => this.value(workedOut(expr, (entry) => this.number(entry)))) ?? fail(TOO_LARGE);
+  }
 
   private tree(expr: Expr): Expr {
     return treeOf(this.value(expr));
@@ -78,6 +91,10 @@ class Normaliser {
         return this.applied(expr);
       case "bind":
         return this.bound(expr);
+      case "list": {
+        const matrix = matrixOf(expr).map((row) => row.map((entry) => this.number(entry)));
+        return matrix.flat().length === 1 ? scalar(matrix[0][0]) : valueOfEntries(matrix);
+      }
       default:
         return fail("a vector or matrix in a condition is not read");
     }
@@ -97,7 +114,7 @@ class Normaliser {
     if (count === MINUS_ONE || !value.tall || !value.wide)
       fail("a division by an array, or a power of a vector, is not read");
     const copies = count.kind === "num" && count.value.isInteger ? count.value.toNumber() : 0;
-    if (copies < 1 || copies > MOST_POWER) return opaque(apply("power_mat", [treeOf(value), count]), MATRIX);
+    if (copies < 1 || copies > HIGHEST_POWER) return opaque(apply("power_mat", [treeOf(value), count]), MATRIX);
     return product(new Array<Value>(copies).fill(value));
   }
 
@@ -232,6 +249,6 @@ function determinantOf(value: Value): Expr {
  * function of them. Throws InputError if the shapes do not fit, or an operation is not read.
  */
 export const normalForm = (expr: Expr, symmetric: ReadonlySet<string> = new Set()): Expr =>
-  treeOf(new Normaliser(symmetric).value(expr));
+  treeOf(new Normaliser(symmetric).whole(expr));
 
-export const isNumber = (expr: Expr): boolean => isScalar(new Normaliser(new Set()).value(expr));
+export const isNumber = (expr: Expr): boolean => isScalar(new Normaliser(new Set()).whole(expr));

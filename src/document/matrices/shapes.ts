@@ -84,6 +84,8 @@ export class Shapes {
     else if (isCall(node, /^(?:sqrt|gamma|factorial|binomial|beta)$/))
       for (const arg of node.args) note(this.scalars, arg);
     else if (isCall(node, /^(?:exp|log|sin|cos)$/)) note(this.likelyScalars, node.args[0]);
+    else if (node.kind === "list")
+      for (const name of node.args.flatMap(peersOf).filter((each) => !isCapital(each))) this.likelyScalars.add(name);
     else if (node.kind === "add") this.noteTerms(termsOf(node));
     else if (node.kind === "pow") note(this.likelyScalars, node.args[1]);
     // A vector has no powers.
@@ -100,6 +102,7 @@ export class Shapes {
 
   private holdsArray(expr: Expr): boolean {
     if (isCall(expr, /^(?:trace|det|abs)$/)) return false;
+    if (expr.kind === "list") return true;
     const name = nameOf(expr);
     return name === undefined ? childrenOf(expr).some((child) => this.holdsArray(child)) : this.arrays.has(name);
   }
@@ -113,6 +116,7 @@ export class Shapes {
     }
     if (expr.kind === "add" || isCall(expr, /^(?:E|Var|Cov|transpose|inverse)$/))
       return expr.args.some((arg) => this.isArray(arg)) || isCall(expr, /^transpose$/);
+    if (expr.kind === "list") return true;
     if (expr.kind === "pow") return this.isArray(expr.args[0]);
     if (expr.kind === "bind") return this.isArray(expr.body);
     return nameOf(expr) === "Var_mat" || this.arrays.has(nameOf(expr) ?? "");
@@ -142,7 +146,8 @@ export class Shapes {
     // Numbers are written before arrays, so what follows a matrix or a row is an array too.
     for (const [i, factor] of factors.slice(0, -1).entries()) {
       const isOpen =
-        this.isArray(factor) && (isCall(factor, /^(?:transpose|inverse)$/) || capitalsIn(factor).length > 0);
+        this.isArray(factor) &&
+        (isCall(factor, /^(?:transpose|inverse)$/) || factor.kind === "list" || capitalsIn(factor).length > 0);
       if (isOpen && !isCall(factors[i + 1], /^(?!E$)/))
         this.adopt(peersOf(factors[i + 1]).filter((name) => factors[i + 1].kind !== "apply" || name.endsWith("_at")));
     }

@@ -31,6 +31,9 @@ export function checkProducts(value: Expr, tokens: readonly Token[], shapes: Sha
   const mayBeCrossOrDot = tokens.some(({ text }) => text === "\\times" || (hasBold && text === "\\cdot"));
   const mayBeArray = (name: string): boolean =>
     isUnsettled(name, shapes) || (shapes !== undefined && holdsArray(sym(name)));
+  const entries = subterms(value).flatMap((node) => (node.kind === "list" ? node.args : []));
+  if (entries.flatMap(operandsIn).some((name) => isUnsettled(name, shapes)))
+    throw new InputError("the entries of this matrix may be blocks, which are not read");
   for (const node of subterms(value).filter(({ kind }) => kind === "mul")) {
     const factors = factorsOf(node).map((factor) => operandsIn(factor).filter(mayBeArray));
     const names = [...new Set(factors.flat())];

@@ -99,6 +99,10 @@ export interface Link extends Surroundings {
 
 export const isInMatrices = ({ left, right }: Link): boolean => (left.inMatrices ?? right.inMatrices) !== undefined;
 
+/** The sides of a link that was read, with any matrices as they stand and not in their normal form. */
+export const sidesAsRead = ({ left, right }: Link): Expr[] =>
+  [left, right].map((side) => side.inMatrices ?? (side.values as readonly Expr[])[0]);
+
 /** Something taken from the prose or from a hint. */
 export interface Taken {
   readonly offset: number;

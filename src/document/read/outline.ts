@@ -1,6 +1,6 @@
 import { InputError } from "../../base/input-error.js";
 import { canonicalName } from "../../expr/names.js";
-import { sym } from "../../expr/tree.js";
+import { type Expr, sym } from "../../expr/tree.js";
 import { isInteger } from "../../functions/entry.js";
 import type { Files } from "../text/files.js";
 import { isTexFile, scanDocument, type TextSegment } from "../text/scan.js";
@@ -17,6 +17,7 @@ import {
   firstSentence,
   isConditional,
   lastSentence,
+  momentsIn,
   openSentence,
   placeholder,
   referencesIn,
@@ -115,7 +116,18 @@ class Outliner {
     this.prose = (this.prose + text).slice(-REMEMBERED_PROSE);
   }
 
+  private valueAt(mark: string): Expr | undefined {
+    const block = this.passages[Number(mark.slice(1, -1))];
+    return block?.kind === "formula"
+      ? this.reader.side(block.rows[0]?.tokens ?? [], block.offset).values?.[0]
+      : undefined;
+  }
+
   private describe(sentences: string, offset: number): void {
+    for (const { variable, moment, value } of momentsIn(sentences)) {
+      const [subject, given] = [variable, value].map((mark) => this.valueAt(mark));
+      if (subject?.kind === "sym" && given) this.setting.moment(subject, moment, given, offset);
+    }
     for (const description of descriptionsIn(sentences)) {
       for (const subject of description.subjects) {
         const block = subject.length > 2 ? this.passages[Number(subject.slice(1, -1))] : undefined;

@@ -71,9 +71,12 @@ const AFTER = new RegExp(
   "g",
 );
 
+const withoutMarkup = (prose: string): string =>
+  prose.replace(/[[\]*]|\\(?:emph|textit)|[{}]/g, "").replace(/[\s~]+/g, " ");
+
 /** Phrases such as "a positive integer $n$" and "$a$ and $b$ are positive". */
 export function descriptionsIn(sentence: string): Description[] {
-  const plain = sentence.replace(/[[\]*]|\\(?:emph|textit)|[{}]/g, "").replace(/[\s~]+/g, " ");
+  const plain = withoutMarkup(sentence);
   return [...plain.matchAll(BEFORE), ...plain.matchAll(AFTER)].map(({ groups }) => {
     const { what, who } = groups as { what: string; who: string };
     return {
@@ -84,6 +87,17 @@ export function descriptionsIn(sentence: string): Description[] {
       isConstant: /constant/.test(what),
     };
   });
+}
+
+const MOMENT = String.raw`(?:an? |the )?(mean|expected value|expectation|variance|standard deviation) (§\d+§)`;
+const MOMENTS = new RegExp(
+  String.raw`(§\d+§) (?:be|is) a [a-z -]{0,30}random variable (?:with|having) ${MOMENT}(?:,? and ${MOMENT})?`,
+);
+
+/** "Let $X$ be a random variable with mean $m$ and variance $v$", as placeholders. */
+export function momentsIn(sentence: string): { variable: string; moment: string; value: string }[] {
+  const [, variable, ...rest] = MOMENTS.exec(withoutMarkup(sentence)) ?? [];
+  return [0, 2].flatMap((i) => (rest[i] ? [{ variable, moment: rest[i], value: rest[i + 1] }] : []));
 }
 
 const THEOREM = "theorem|thm|lemma|lem|proposition|prop|corollary|cor|claim";

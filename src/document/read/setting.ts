@@ -4,7 +4,7 @@ import { lawName } from "../../expr/latex/formula.js";
 import { nest } from "../../expr/latex/items.js";
 import type { Token } from "../../expr/latex/tokens.js";
 import { printExpr, printFormula } from "../../expr/plain/print.js";
-import { conjuncts, symbolsOf } from "../../expr/traverse.js";
+import { conjuncts, sidesOf, symbolsOf } from "../../expr/traverse.js";
 import { call, div, type Expr, type Formula, formulaKey, ONE, pow, relation, sym, TWO, ZERO } from "../../expr/tree.js";
 import { holdsArray } from "../matrices/names.js";
 import { clausesOf } from "./clauses.js";
@@ -113,6 +113,19 @@ export class SettingBuilder {
     if (isRandom) this.random(name, offset);
     else if (sign) this.assume(relation(sym(name), sign, ZERO), offset);
     if (isInteger) this.integer(name, offset);
+  }
+
+  /** `moment` is the text's word for it. A later value replaces an earlier one. */
+  moment(variable: Expr, moment: string, value: Expr, offset: number): void {
+    if (holdsArray(variable)) return;
+    const average = call(/variance|deviation/.test(moment) ? "Var" : "E", variable);
+    const isDeviation = moment === "standard deviation";
+    const stated = relation(average, "=", isDeviation ? pow(value, TWO) : value);
+    const isEarlier = (other: Formula): boolean =>
+      sidesOf(other)[0] === average && formulaKey(other) !== formulaKey(stated);
+    this.current = { ...this.current, assumptions: this.current.assumptions.filter((other) => !isEarlier(other)) };
+    this.assume(stated, offset);
+    if (isDeviation) this.assume(relation(value, ">=", ZERO), offset);
   }
 
   /** `variable \sim law`. An unknown law still makes the variable random, and ends any earlier law of it. */

@@ -50,7 +50,7 @@ export class SideReader {
     const open = outermost(tokens).lastIndexOf(true);
     const name = readable(() => lawName(nest(tokens.slice(0, open))).written) ?? "";
     if (tokens[open]?.text !== "(" || !/^(?:chi2|(?:mathrm)?[tF]|lnN)$/.test(name)) return this.side(tokens, offset);
-    const word = tokenise(`\\mathrm{${name.replace("mathrm", "")}dist}`).map((token) => ({
+    const word = tokenise(`\\mathrm{${name.replace("mathrm", "").replace("2", "sq")}dist}`).map((token) => ({
       ...tokens[0],
       text: token.text,
       gap: Gap.None,

@@ -2,6 +2,7 @@ import { spend } from "../../base/budget.js";
 import { LIMITS } from "../../base/limits.js";
 import { call, type Expr, type Formula, INFINITY, MINUS_ONE, mulAll, neg, ONE, pow } from "../tree.js";
 import { hasSeparator, readNamed } from "./application.js";
+import { readArray } from "./arrays.js";
 import { dissolveBraces, lowerUnderset } from "./braces.js";
 import { readDerivative, readEvaluation, readPartial } from "./derivative.js";
 import { readRelations } from "./formula.js";
@@ -212,6 +213,8 @@ export class Parser implements Reader {
         cursor.scripts();
         return value;
       }
+      case "\\begin":
+        return readArray(this, cursor, at);
       case "\\infty":
         return INFINITY;
       case "\\sum":

@@ -82,6 +82,8 @@ export function resolveSizing(tokens: readonly Token[]): Token[] {
 export function nest(tokens: readonly Token[]): Item[] {
   const open: { token: Token; outer: Item[] }[] = [];
   let items: Item[] = [];
+  // Inside one, & parts the entries of a matrix.
+  let environments = 0;
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     const { offset } = token;
@@ -107,7 +109,8 @@ export function nest(tokens: readonly Token[]): Item[] {
       const { text, offset: from, gap: before } = start.token;
       start.outer.push({ kind: "group", text, close: token.text, items, offset: from, gap: before });
       items = start.outer;
-    } else if (token.text !== "&") {
+    } else if (token.text !== "&" || environments > 0) {
+      environments += token.text === "\\begin" ? 1 : token.text === "\\end" ? -1 : 0;
       const text = FONT_SWITCHES.get(token.text) ?? token.text;
       if (!WORD_COMMAND.test(text)) items.push({ kind: "atom", text, offset, gap });
     }

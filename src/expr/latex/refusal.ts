@@ -2,7 +2,7 @@ import { InputError } from "../../base/input-error.js";
 import type { Item } from "./items.js";
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
-  [/^\\dots$/, "dots leave terms to be guessed: write a sum or a product"],
+  [/^\\[vd]?dots$/, "dots leave terms to be guessed: write a sum or a product"],
   [/^\\approx$/, "an approximation states no error bound, so it cannot be checked"],
   [/^\\propto$/, "a proportion does not say what its constant may depend on"],
   [/^\\to$/, "an arrow is read only under \\lim"],

@@ -1,11 +1,10 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../src/base/input-error.js";
 import { Random } from "../src/base/random.js";
 import { judge } from "../src/check/judge.js";
 import type { Judgement } from "../src/check/judgement.js";
-
 import { loadDerivation } from "../src/derivation/load.js";
 import { indexSteps, problemOf, trimmed } from "../src/derivation/problems.js";
 import { elaborate } from "../src/elaborate/elaborate.js";
@@ -17,6 +16,7 @@ import { namesOf } from "../src/repair/notation.js";
 import { findRepairs } from "../src/repair/search.js";
 import { claimsAround } from "../src/run/mend.js";
 import { settingsOf } from "../src/run/settings.js";
+import { Log } from "./log.js";
 import { evaluateJobs, type Outcome, samplingJob, witnessJob } from "./slips/independent.js";
 import { plant, SLIP_KINDS, type SlipKind } from "./slips/plant.js";
 import { restores } from "./slips/restored.js";
@@ -141,30 +141,21 @@ function tryOut(slip: Slip): { trial: Omit<Trial, "outcomes">; job: object }[] {
   return [{ trial, job: jobFor(trimmed(problem), judgement, slip) }];
 }
 
-const logged = (): Trial[] =>
-  flags.log && existsSync(flags.log)
-    ? readFileSync(flags.log, "utf8")
-        .trim()
-        .split("\n")
-        .map((line) => JSON.parse(line))
-    : [];
-
+const log = new Log<Trial>(flags.log);
 const [shard, shards] = flags.shard.split("/").map(Number);
-const done = new Set(logged().map(({ number }) => number));
+const done = new Set(log.all().map(({ number }) => number));
 const due = Array.from({ length: flags.count }, (_, i) => slipOf(i)).filter(
   ({ number, subject }) => !done.has(number) && subjects.indexOf(subject) % shards === shard - 1,
 );
-const trials: Trial[] = [];
+
 for (let start = 0; start < due.length; start += BATCH) {
   const batch = due.slice(start, start + BATCH).flatMap(tryOut);
   const outcomes: Outcome[][] = evaluateJobs(
     batch.map(({ job }) => job),
     flags.python,
   );
-  const finished = batch.map(({ trial }, i) => ({ ...trial, outcomes: outcomes[i] }));
-  trials.push(...finished);
-  if (flags.log) appendFileSync(flags.log, finished.map((trial) => `${JSON.stringify(trial)}\n`).join(""));
+  log.add(batch.map(({ trial }, i) => ({ ...trial, outcomes: outcomes[i] })));
 }
-const { text, meetsGoals } = summary(flags.log ? logged() : trials, flags.list ?? false);
+const { text, meetsGoals } = summary(log.all(), flags.list ?? false);
 console.log(text);
 process.exitCode = meetsGoals ? 0 : 1;

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { attempt } from "../../src/base/budget.js";
-import { instantiate } from "../../src/check/concrete-functions.js";
+import { instantiate, PARAMETER } from "../../src/check/concrete-functions.js";
 import type { Witness } from "../../src/check/judgement.js";
 import { prepare } from "../../src/check/prepare.js";
 import { Sampler } from "../../src/check/sampler.js";
@@ -40,6 +40,7 @@ function jobOf(problem: Problem, { hypotheses, claim }: Computable, points: read
     points: points.map((point) => ({
       digits: isRough ? 20 : 20 + digitsFor(point),
       setting: settingOf(point, problem, python),
+      sides: [point.lhs, point.rhs].filter((side) => /^-?[\d.]+(?:e[-+]?\d+)?$/.test(side)),
     })),
   };
 }
@@ -58,12 +59,10 @@ function pointsOf(problem: Problem, seed: number): Witness[] {
         const free = family.draw((["generic", "positive", "small", "generic"] as const)[i % 4]);
         for (const { values } of free ? family.complete(free) : []) {
           const at = [...values].filter(([name]) => !instance.coefficients.has(name));
-          const functions = instance.functions.map(([head, body]) => [
-            printExpr(head),
-            printExpr(
-              substitute(body, new Map([...instance.coefficients].map((name) => [name, values.get(name) ?? ZERO]))),
-            ),
-          ]);
+          const known = new Map([...[...instance.coefficients].map((name) => [name, ZERO] as const), ...values]);
+          const functions = instance.functions.map((parts) =>
+            parts.map((part) => printExpr(substitute(part, known)).replaceAll(PARAMETER, "")),
+          );
           points.push({
             at: Object.fromEntries(at.map(([name, value]) => [name, printExpr(value)])),
             functions: Object.fromEntries(functions),

@@ -1,5 +1,5 @@
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { Command } from "commander";
+import { Log } from "../../bench/log.js";
 import { generate } from "./generate.js";
 import { trial } from "./trial.js";
 
@@ -30,23 +30,14 @@ function batchFrom(first) {
   return { first, counts, faults };
 }
 
-const logged = () =>
-  flags.log && existsSync(flags.log)
-    ? readFileSync(flags.log, "utf8")
-        .trim()
-        .split("\n")
-        .map((line) => JSON.parse(line))
-    : [];
-
+const log = new Log<ReturnType<typeof batchFrom>>(flags.log);
 const [shard, shards] = flags.shard.split("/").map(Number);
-const done = new Set(logged().map(({ first }) => first));
-const own = [];
+const done = new Set(log.all().map(({ first }) => first));
+
 for (let first = flags.first + BATCH * (shard - 1); first < flags.first + flags.count; first += BATCH * shards) {
-  if (done.has(first)) continue;
-  own.push(batchFrom(first));
-  if (flags.log) appendFileSync(flags.log, `${JSON.stringify(own.at(-1))}\n`);
+  if (!done.has(first)) log.add([batchFrom(first)]);
 }
-const batches = flags.log ? logged() : own;
+const batches = log.all();
 const totals = new Map();
 for (const [key, count] of batches.flatMap(({ counts }) => Object.entries(counts)))
   totals.set(key, count + (totals.get(key) ?? 0));

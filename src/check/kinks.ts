@@ -45,6 +45,10 @@ function ownKinks(node: Expr): Expr[] {
   });
 }
 
+/** The formula for its derivative is undefined at its zeros. */
+const isDifferentiatedByLogarithm = (node: Expr): boolean =>
+  node.kind === "bind" ? node.op === "product" : node.kind === "call" && node.name === "binomial";
+
 const movingParts = ({ body, variable }: Bind): Expr[] => subterms(body).filter((node) => dependsOn(node, variable));
 
 const kinksOf = (node: Bind): Expr[] =>
@@ -144,5 +148,10 @@ export function kinksIn(statement: Statement): Kinks {
   );
   const isLeftOut = ([node, own]: [Expr, Expr[]]): boolean =>
     own.length > 0 && (outside.has(node) ? asLimit(node as Bind) === node : summed.includes(node));
-  return { statements, isIncomplete: kinks.length > MOST_KINKS || [...open].some(isLeftOut) };
+  const hasGaps = (node: Bind): boolean =>
+    movingParts(node).some(
+      (part) => isDifferentiatedByLogarithm(part) && !followsByContinuity(statement, node.args[0]),
+    );
+  const isIncomplete = kinks.length > MOST_KINKS || [...open].some(isLeftOut) || derivatives.some(hasGaps);
+  return { statements, isIncomplete };
 }

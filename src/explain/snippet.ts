@@ -54,7 +54,8 @@ export function caseOf(problem: Problem, witness: Witness): Computable {
 
 /** Enough to show the difference of the sides, and to survive the cancellation that extreme values bring. */
 export function digitsFor({ at, lhs, rhs }: Witness): number {
-  const decades = Object.values(at).map((text) => Number(/10\^\(?-?(\d+)/.exec(text)?.[1] ?? text.length));
+  const longestNumber = (text: string): number => Math.max(0, ...text.split(/[^\d/]/).map(({ length }) => length));
+  const decades = Object.values(at).map((text) => Number(/10\^\(?-?(\d+)/.exec(text)?.[1] ?? longestNumber(text)));
   const shown = Math.max(...[lhs, rhs].map((side) => side.replace(/e.*|\D/g, "").length));
   return Math.max(30, shown + 10 + 3 * Math.max(0, ...decades));
 }

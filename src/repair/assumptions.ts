@@ -17,10 +17,10 @@ import {
   TWO,
   ZERO,
 } from "../expr/tree.js";
+import { isReciprocal } from "../expr/written-form.js";
 import { isInteger } from "../functions/entry.js";
 import type { Sample } from "./sample.js";
 import type { Screen } from "./screen.js";
-import { isReciprocal } from "./sites.js";
 
 export interface Restriction {
   readonly assumption: Formula;

@@ -1,5 +1,6 @@
 import { addAll, apply, bind, call, type Expr, MINUS_ONE, mulAll, neg, pow } from "../expr/tree.js";
-import { exprOf, inverted, isReciprocal, negated, type Term, termOf, termsOf } from "./sites.js";
+import { isReciprocal } from "../expr/written-form.js";
+import { exprOf, inverted, negated, type Term, termOf, termsOf } from "./sites.js";
 
 /** Longer runs of terms or factors are bracketed only up to an end. */
 const LONGEST_RUN = 4;

@@ -15,19 +15,9 @@ import {
   pow,
   sym,
 } from "../expr/tree.js";
+import { isReciprocal } from "../expr/written-form.js";
 import { rebracketings } from "./brackets.js";
-import {
-  dividedBy,
-  exprOf,
-  inverted,
-  isReciprocal,
-  negated,
-  replacedAt,
-  type Site,
-  sitesOf,
-  termOf,
-  termsOf,
-} from "./sites.js";
+import { dividedBy, exprOf, inverted, negated, replacedAt, type Site, sitesOf, termOf, termsOf } from "./sites.js";
 
 /** What each kind of slip is called in a description. */
 export const EDIT_KINDS = {

@@ -2,6 +2,7 @@ import { Rational } from "../base/rational.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { rewrite, subterms } from "../expr/traverse.js";
 import { add, addAll, call, div, type Expr, INFINITY, mul, num, ONE, pow, sub, sym, ZERO } from "../expr/tree.js";
+import { isReciprocal } from "../expr/written-form.js";
 import { tentatively } from "../symbolic/constants.js";
 import { defining } from "../symbolic/field/context.js";
 import type { Field } from "../symbolic/field/field.js";
@@ -11,7 +12,7 @@ import { type Change, numberKindAt, scaled, shifted } from "./edits.js";
 import { costOfNumber, type Monomial, type Monomials } from "./monomials.js";
 import type { Piece, Setting } from "./setting.js";
 import { powersIn, shapeOf } from "./shape.js";
-import { dividedBy, exprOf, inverted, isReciprocal, negated, type Site, termOf, termsOf } from "./sites.js";
+import { dividedBy, exprOf, inverted, negated, type Site, termOf, termsOf } from "./sites.js";
 
 /** Edits that fill a gap: a dropped factor or term, or a number that is far off. */
 

@@ -106,7 +106,7 @@ class Search {
       ],
       [[1.45, minor, () => candidates.tryDeferred(1.75)]],
       [
-        [1.7, minor, () => candidates.trySmallEdits(2.5)],
+        [1.7, major, () => candidates.trySmallEdits(2.5)],
         [1.7, minor / 2, () => candidates.tryInsertions(0, 8)],
         [2, minor, () => candidates.tryFits(true)],
       ],

@@ -6,9 +6,10 @@ import type { Problem } from "../elaborate/problem.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { freeSymbols, hasBinder, sidesOf, subterms } from "../expr/traverse.js";
 import { addAll, call, type Expr, type Formula, ONE, pow, sym, ZERO } from "../expr/tree.js";
+import { isReciprocal } from "../expr/written-form.js";
 import { shifted, type Vocabulary } from "./edits.js";
 import { shapeOf } from "./shape.js";
-import { exprOf, isReciprocal, sitesOf, termOf } from "./sites.js";
+import { exprOf, sitesOf, termOf } from "./sites.js";
 
 /** Something that a repair may bring in, and what that adds to its cost. */
 export interface Piece {

@@ -1,7 +1,8 @@
 import { Rational } from "../base/rational.js";
 import { childrenOf, keptInTree, sidesOf, subterms } from "../expr/traverse.js";
 import type { Expr, Formula } from "../expr/tree.js";
-import { isReciprocal, termsOf } from "./sites.js";
+import { isReciprocal } from "../expr/written-form.js";
+import { termsOf } from "./sites.js";
 
 /** A product with its numbers multiplied out and its fraction bars removed. */
 interface Monomial {

@@ -1,5 +1,6 @@
 import { childrenOf, mapChildren } from "../expr/traverse.js";
 import { addAll, type Expr, isOrderTerm, MINUS_ONE, mulAll, neg, num, ONE, pow } from "../expr/tree.js";
+import { isReciprocal } from "../expr/written-form.js";
 
 /** `whole` is a side, an argument or a denominator: anything that is set off from its neighbours. */
 export type Role = "whole" | "term" | "factor" | "base" | "exponent" | "index";
@@ -15,7 +16,6 @@ export interface Site {
   readonly inParent: (replacement: Expr) => Expr;
 }
 
-export const isReciprocal = (expr: Expr): boolean => expr.kind === "pow" && expr.args[1] === MINUS_ONE;
 export const inverted = (factor: Expr): Expr => (isReciprocal(factor) ? factor.args[0] : pow(factor, MINUS_ONE));
 export const termsOf = (expr: Expr): readonly Expr[] => (expr.kind === "add" ? expr.args : [expr]);
 

@@ -57,7 +57,14 @@ export async function searchRepairs(
   const problem = { ...problemOf(step, steps), scope: step.scope };
   const reply = await runner.run(
     "repair",
-    { problem, text: step.formula.text, witness, nearby: claimsAround(step, steps), isBrief: step.correction !== undefined, options },
+    {
+      problem,
+      text: step.formula.text,
+      witness,
+      nearby: claimsAround(step, steps),
+      isBrief: step.correction !== undefined,
+      options,
+    },
     options.timeoutSeconds,
   );
   // The step's verdict stands, whatever becomes of the search.

@@ -198,7 +198,8 @@ class Evaluator {
 
   value(expr, point) {
     if (expr.kind === "num") return expr.value;
-    if (expr.kind === "sym" && point.has(expr.name)) return point.get(expr.name);
+    // A witness leaves out a symbol that is only differentiated by, as any value will do.
+    if (expr.kind === "sym") return point.get(expr.name) ?? Rational.ONE;
     if (expr.kind === "constant" && expr.name === "pi") return this.context.Pi();
     if (expr.kind === "bind") return this.binder(expr, point);
     const args = expr.args.map((arg) => this.value(arg, point));
@@ -236,7 +237,8 @@ function signAt(relation, place) {
     const coarse = gapAt(relation, place, bits);
     if (coarse.isExact) return coarse.sign;
     const fine = gapAt(relation, place, 2 * bits);
-    if (!fine.hasLostInput && fine.sign !== 0 && fine.sign === coarse.sign && Math.abs(fine.size - coarse.size) < 1e-4)
+    const mayBeRounding = fine.hasLostInput && fine.size < -bits / 4;
+    if (!mayBeRounding && fine.sign !== 0 && fine.sign === coarse.sign && Math.abs(fine.size - coarse.size) < 1e-4)
       return fine.sign;
   }
   return "tie";

@@ -107,6 +107,8 @@ export const IDENTITIES = lines(`
   diff(exp(A), x) = exp(A)*diff(A, x)
   diff(log(abs(A)), x) = diff(A, x)/A
   A > 0 |- diff(sqrt(A^2), x) = diff(A, x)
+  diff(x*abs(x), x) = 2*abs(x)
+  diff(max(x, 0)^2, x) = 2*max(x, 0)
   diff(g(x)^2, x) = 2*g(x)*g'(x)
   diff(g(x*y), x, 2) = y^2*g''(x*y)
   A = B |- g(A) = g(B)

@@ -1,9 +1,11 @@
 import { expect, it } from "vitest";
 import { attempt } from "../../src/base/budget.js";
 import { Rational } from "../../src/base/rational.js";
+import { upTo } from "../../src/evaluate/asymptotic/series.js";
 import { evaluate } from "../../src/evaluate/evaluate.js";
 import { readExpr } from "../../src/expr/plain/read.js";
 import { Ball } from "../../src/numeric/ball.js";
+import { Indeterminate } from "../../src/numeric/failure.js";
 import { CERTIFIED, DECEPTIVE, ESTIMATED, UNDEFINED, VALUELESS } from "./known-values.js";
 
 const evaluated = (formula: string, bits = 64, point = {}) =>
@@ -67,4 +69,8 @@ it("encloses the range of an integral or a root over a ball of parameters", () =
     for (const end of ends) expect(ball.contains(evaluated(end).ball)).toBe(true);
     expect(ball.accuracyBits()).toBeGreaterThan(4);
   }
+});
+
+it.each([Number.NaN, Number.POSITIVE_INFINITY])("takes a remainder of at most 2^%d as unknown", (log2) => {
+  expect(() => upTo(log2)).toThrow(Indeterminate);
 });

@@ -2,10 +2,15 @@ import { describe, expect, it } from "vitest";
 import { judge } from "../../src/check/judge.js";
 import { loadDerivation } from "../../src/derivation/load.js";
 import { indexSteps, problemOf } from "../../src/derivation/problems.js";
+import { digitsFor } from "../../src/explain/snippet.js";
+import { readFormula } from "../../src/expr/plain/read.js";
 import { findRepairs } from "../../src/repair/search.js";
 import { OPTIONS } from "../check/steps.js";
 
-function search(claim: string, { given = [], ...file }: Record<string, unknown> & { given?: string[] } = {}) {
+function search(
+  claim: string,
+  { given = [], nearby = [], ...file }: Record<string, unknown> & { given?: string[]; nearby?: string[] } = {},
+) {
   const premises = given.map((formula, id) => ({ id, given: formula }));
   const steps = [...premises, { id: "slip", claim, from: premises.map(({ id }) => id) }];
   const index = indexSteps(loadDerivation(JSON.stringify({ ...file, steps })));
@@ -13,7 +18,13 @@ function search(claim: string, { given = [], ...file }: Record<string, unknown> 
   const problem = { ...problemOf(step, index), scope: step.scope };
   const { verdict, witness } = judge(problem, OPTIONS);
   expect(verdict).toBe("refuted");
-  return findRepairs({ problem, text: claim, witness, options: OPTIONS });
+  return findRepairs({
+    problem,
+    text: claim,
+    witness,
+    nearby: nearby.map((text) => readFormula(text)),
+    options: OPTIONS,
+  });
 }
 
 const GAMMA = { random: { X: "Gamma(k, theta)" } };
@@ -93,4 +104,14 @@ it("offers no edit that holds only at the points of its filter", () => {
   expect(search("sign(x - 7)^2*exp(x) = -exp(x)").repairs.map(({ claim }) => claim)).not.toContain(
     "sign(x - 7)^2*exp(x) = exp(x)",
   );
+});
+
+it("passes over a neighbouring step's symbol that is a function here", () => {
+  const { repairs } = search("diff(g(x)^2, x) = 2*g(y)*g'(x)", { functions: ["g"], nearby: ["g > 0"] });
+  expect(repairs[0].claim).toBe("diff(g(x)^2, x) = 2*g(x)*g'(x)");
+});
+
+it("gives the script for a witness with a long root in it no more digits than its numbers need", () => {
+  const at = { x: `root(${"t^2 + ".repeat(200)}t - 1, t, 0, 1)`, y: "10^(-40)" };
+  expect(digitsFor({ at, lhs: "1", rhs: "2", certified: true })).toBe(1 + 10 + 3 * 40);
 });

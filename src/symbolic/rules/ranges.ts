@@ -87,8 +87,8 @@ const RANGES: ReadonlyMap<string, Range> = new Map<string, Range>([
   ["indicator", (_, self) => [[self.plus(-1), S.NONPOSITIVE]]],
   [
     "floor",
-    (_, self, u) => [
-      [u.sub(self), S.NONNEGATIVE],
+    (field, self, u) => [
+      [u.sub(self), field.integrality.isNonInteger(u) ? S.POSITIVE : S.NONNEGATIVE],
       [self.plus(1).sub(u), S.POSITIVE],
     ],
   ],

@@ -1,6 +1,6 @@
 import { spend, TooLarge } from "../base/budget.js";
 import { isZero, power, product, rationalValue, sum } from "../expr/tidy.js";
-import { childrenOf, freeSymbols, mapChildren, memoised, subterms } from "../expr/traverse.js";
+import { childrenOf, freeSymbols, mapChildren, memoised, replaceSymbol, subterms } from "../expr/traverse.js";
 import { call, type Expr, HALF, MINUS_ONE, mulAll, num, ONE, pow, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { isBranching, isCall } from "./calls.js";
@@ -142,7 +142,11 @@ export class Expansion {
     if (expr.kind === "add") return expr.args.flatMap((arg) => this.terms(arg));
     if (expr.kind === "bind" && expr.op === "diff") {
       const resolved = resolveDerivatives(expr);
-      return resolved === expr ? [atom(expr)] : this.terms(resolved);
+      if (resolved === expr) return [atom(expr)];
+      // The derivative of log(X) is defined for more values than log(X) is.
+      const value = replaceSymbol(expr.body, expr.variable, expr.args[0]);
+      const isWider = this.isRandom(expr.args[0]) && !this.isTotal(value);
+      return [...this.terms(resolved), ...(isWider ? [{ ...atom(value), coefficient: ZERO }] : [])];
     }
     const tidied = this.tidied(expr);
     if (tidied !== expr) return this.terms(tidied);
@@ -182,7 +186,7 @@ export class Expansion {
     if (expr.kind !== "pow" && !(expr.kind === "call" && expr.name === "sqrt")) return undefined;
     const [base, exponent = HALF] = expr.args;
     if (this.isRandom(exponent)) {
-      return this.facts.isPositive(base) ? this.exponential(product(exponent, log(base))) : undefined;
+      return this.facts.isPositive(base) && this.isTotal(exponent) ? this.exponential(product(exponent, log(base))) : undefined;
     }
     const inner = this.positiveTerm(base);
     return inner && raised(inner, exponent);

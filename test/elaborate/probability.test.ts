@@ -52,6 +52,8 @@ describe("expectations", () => {
     // The terms are those of the alternating harmonic series.
     ["E((-1)^N*N!/(N + 1))", { N: "Poisson(1)" }, {}],
     ["E(exp(log(Z)))", normals, {}],
+    ["E(1^log(Z))", normals, {}],
+    ["E(diff(log(Z), Z)*Z)", normals, {}],
     ["Pr(sqrt(Z) >= 0)", normals, {}],
     ["E(min(0, sqrt(Z)))", normals, {}],
     ["Pr(1/N^2 >= 0)", { N: "Poisson(1)" }, {}],

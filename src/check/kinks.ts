@@ -83,6 +83,7 @@ function isInOnePiece(node: Expr): boolean {
  */
 function followsByContinuity({ integers, hypotheses, conditions, claim }: Statement, kink: Expr): boolean {
   const names = [...freeSymbols(kink)];
+
   const leavesRoom = (formula: Formula): boolean =>
     !sidesOf(formula).some((side) => names.some((name) => dependsOn(side, name))) ||
     (formula.kind === "relation" &&
@@ -98,6 +99,17 @@ function followsByContinuity({ integers, hypotheses, conditions, claim }: Statem
     !names.some((name) => integers.has(name)) &&
     [...hypotheses, ...conditions].flatMap(conjuncts).every(leavesRoom)
   );
+}
+
+/**
+ * Whether the kink is approached along the variable, as that argument needs: at x = 0, the slope of abs(x + a) -
+ * abs(x - a) jumps with a. A power with a free exponent is continuous in its base wherever it has a slope.
+ */
+function isApproached(node: Bind, kink: Expr): boolean {
+  const [point] = node.args;
+  if (point.kind === "sym") return dependsOn(kink, point.name);
+  const parts = movingParts(node).filter((part) => ownKinks(part).length > 0);
+  return freeSymbols(kink).size > 0 && parts.every((part) => part.kind === "pow" && !rationalValue(part.args[1]));
 }
 
 export interface Kinks {
@@ -126,7 +138,10 @@ export function kinksIn(statement: Statement): Kinks {
   const open = new Map(
     derivatives.map((node) => [
       node as Expr,
-      kinksOf(node).filter((kink) => !followsByContinuity(statement, kink) && !(isFree(kink) && isAvoided(kink))),
+      kinksOf(node).filter(
+        (kink) =>
+          !(isApproached(node, kink) && followsByContinuity(statement, kink)) && !(isFree(kink) && isAvoided(kink)),
+      ),
     ]),
   );
   const kinks = [...new Set([...open].flatMap(([node, own]) => (outside.has(node) ? own.filter(isFree) : [])))];
@@ -150,7 +165,9 @@ export function kinksIn(statement: Statement): Kinks {
     own.length > 0 && (outside.has(node) ? asLimit(node as Bind) === node : summed.includes(node));
   const hasGaps = (node: Bind): boolean =>
     movingParts(node).some(
-      (part) => isDifferentiatedByLogarithm(part) && !followsByContinuity(statement, node.args[0]),
+      (part) =>
+        isDifferentiatedByLogarithm(part) &&
+        !(isApproached(node, node.args[0]) && followsByContinuity(statement, node.args[0])),
     );
   const isIncomplete = kinks.length > MOST_KINKS || [...open].some(isLeftOut) || derivatives.some(hasGaps);
   return { statements, isIncomplete };

@@ -1,27 +1,23 @@
 import { type Constraint, satisfy } from "../algebra/cells.js";
 import { variablesOf } from "../algebra/poly.js";
 import { attempt, startMeter } from "../base/budget.js";
-import { Rational, simplestBetween } from "../base/rational.js";
+import { Rational } from "../base/rational.js";
 import { negation } from "../expr/negation.js";
-import { conjuncts, freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
-import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
-import { derivative } from "../functions/derivative.js";
-import { infiniteSign } from "../functions/domain.js";
+import { conjuncts, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
+import { and, type Formula, sym } from "../expr/tree.js";
 import { ELEMENTARY } from "../functions/elementary.js";
-import { ownBreaks } from "../functions/smoothness.js";
 import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
-import { assuming, definedSubterms } from "../symbolic/field/context.js";
+import { assuming } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
 import { type Doubles, decimalsOf, descend, doublesOf, marginAt } from "./climb.js";
 import { SIMPLE, type Style } from "./draw.js";
 import { searchInDoubles } from "./float-search.js";
-import type { Point } from "./point.js";
-import { type Family, Sampler } from "./sampler.js";
+import { nearLandmarks } from "./landmarks.js";
+import type { Family } from "./sampler.js";
 import { bitsFor, type Survey } from "./survey.js";
 
 const MOST_FAMILIES = 12;
-const LANDMARK_FUEL = 50_000;
 /** With this much work done, two agreeing points are enough for a first look. */
 const FIRST_LOOK_FUEL = 3000;
 const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "small", "wide"];
@@ -52,89 +48,6 @@ function onGrid(survey: Survey, family: Family): boolean {
     if (survey.visit(family, new Map(values))) return true;
   }
   return false;
-}
-
-/** Formulas, alone or together, whose zeros are where something changes: kinks, poles, ends of ranges, and equality in the goal. */
-function landmarks({ sequent: { context, goal } }: Survey): Expr[][] {
-  const gaps = (formula: Formula): Expr[] =>
-    relationsIn(formula)
-      .filter((part) => part.op !== "=" && !sidesOf(part).some(infiniteSign))
-      .map(({ lhs, rhs }) => sub(lhs, rhs));
-  const nodes = [...definedSubterms(context.defined)];
-  const breaks = nodes
-    .flatMap(ownBreaks)
-    .flatMap(({ expr, at }) => (at === "zero" ? [expr] : [expr, sub(expr, num(at === "pole" ? -1 : 1))]));
-  const ranges = nodes.flatMap((node) =>
-    node.kind === "bind" && node.args.length === 2 && node.op !== "diff" && !node.args.some(infiniteSign)
-      ? [sub(node.args[0], node.args[1])]
-      : [],
-  );
-  const gradients = gaps(goal).flatMap((gap) =>
-    hasBinder(gap) ? [] : [[...freeSymbols(gap)].slice(0, 3).map((name) => derivative(gap, name))],
-  );
-  const factors = context.hypotheses
-    .flatMap((formula) => subterms(...sidesOf(formula)))
-    .flatMap((node) => (node.kind === "mul" ? node.args : []));
-  const all = [
-    ...gaps(goal),
-    ...breaks,
-    ...context.hypotheses.flatMap(gaps),
-    ...ranges,
-    ...gradients.flat(),
-    ...factors,
-  ];
-  const single = [...new Set(all)].filter((expr) => freeSymbols(expr).size > 0 && !hasBinder(expr));
-  return [...gradients.filter((gradient) => gradient.length > 1), ...single.slice(0, 24).map((expr) => [expr])];
-}
-
-/** Rational points on either side of a point, in the symbols that a landmark fixed. */
-function* around(survey: Survey, family: Family, point: Point): Generator<Map<string, Rational>> {
-  for (const gap of [Rational.of(1, 10), Rational.of(1, 10 ** 4), Rational.of(1, 10 ** 12)]) {
-    for (const side of [gap, gap.neg()]) {
-      const values = family.free.flatMap((name) => {
-        const value = point.evaluate(sym(name), 128);
-        if (value.kind !== "value" || Math.abs(value.ball.isZero ? 0 : value.ball.log2Magnitude()) > 4000) return [];
-        const x = value.exact ?? value.ball.midpoint();
-        if (point.free.has(name)) return [[name, x] as const];
-        if (survey.sampler.integers.has(name))
-          return [[name, Rational.of(side.sign > 0 ? x.floor() + 1n : x.ceil() - 1n)] as const];
-        const ends = [x.add(side), x.add(side.mul(Rational.HALF))].sort((a, b) => a.compare(b));
-        return [[name, simplestBetween(ends[0], ends[1])] as const];
-      });
-      if (values.length === family.free.length) yield new Map(values);
-    }
-  }
-}
-
-function nearLandmarks(survey: Survey, seed: number): boolean {
-  const { context } = survey.sequent;
-  const base = survey.agreeing[0]?.family ?? survey.sampler.family(0);
-  const care = { ...survey.ordinary, exact: true };
-  const visitAround = (points: readonly Point[]): boolean =>
-    base !== undefined &&
-    !survey.costly &&
-    points.some((point) => [...around(survey, base, point)].some((values) => survey.visit(base, values)));
-  const onLandmark = (landmark: Formula, index: number): boolean => {
-    const known = survey.admissible.length;
-    for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(
-      landmark.kind === "and" ? 9 : 4,
-    )) {
-      if (survey.sample(family, ["small", "generic"], 2, 10, care)) return true;
-    }
-    if (survey.admissible.length > known)
-      return visitAround(survey.admissible.slice(known, known + 2).map(({ point }) => point));
-    // The formulas may be undefined on the landmark, and their domain must not keep the points away from it.
-    const anywhere = { ...context, hypotheses: [], defined: survey.sampler.symbols.map(sym) };
-    for (const family of new Sampler(assuming(anywhere, landmark), seed).families(3)) {
-      const start = base?.draw("small");
-      if (visitAround(family.complete(new Map(family.free.map((name) => [name, start?.get(name) ?? Rational.ONE])))))
-        return true;
-    }
-    return false;
-  };
-  return landmarks(survey).some((gaps, index) =>
-    attempt(LANDMARK_FUEL, () => onLandmark(and(gaps.map((gap) => relation(gap, "=", ZERO))), index)),
-  );
 }
 
 /** A solution of the polynomial facts together with `extra`, by cylindrical decomposition. */

@@ -28,7 +28,7 @@ const MOST_PAIRED = 36;
 const CONSTANTS = [PI, call("sqrt", PI), call("sqrt", TWO), pow(PI, TWO), call("exp", ONE), call("log", TWO)];
 
 /** A short fraction near x, from its continued fraction. The tolerance must be too fine for chance to meet it. */
-export function fractionNear(x: number, tolerance: number): Rational | undefined {
+function fractionNear(x: number, tolerance: number): Rational | undefined {
   const size = Math.abs(x);
   let [p, q, earlierP, earlierQ, rest] = [1, 0, 0, 1, size];
   for (;;) {

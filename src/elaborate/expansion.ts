@@ -186,7 +186,9 @@ export class Expansion {
     if (expr.kind !== "pow" && !(expr.kind === "call" && expr.name === "sqrt")) return undefined;
     const [base, exponent = HALF] = expr.args;
     if (this.isRandom(exponent)) {
-      return this.facts.isPositive(base) && this.isTotal(exponent) ? this.exponential(product(exponent, log(base))) : undefined;
+      return this.facts.isPositive(base) && this.isTotal(exponent)
+        ? this.exponential(product(exponent, log(base)))
+        : undefined;
     }
     const inner = this.positiveTerm(base);
     return inner && raised(inner, exponent);

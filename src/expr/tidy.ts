@@ -25,7 +25,8 @@ export function product(...factors: Expr[]): Expr {
   let coefficient = Rational.ONE;
   const rest: Expr[] = [];
   for (const factor of factors.flatMap((factor) => (factor.kind === "mul" ? factor.args : [factor]))) {
-    const folded = factor.kind === "pow" && factor.args.every((arg) => arg.kind === "num") ? power(...factor.args) : factor;
+    const folded =
+      factor.kind === "pow" && factor.args.every((arg) => arg.kind === "num") ? power(...factor.args) : factor;
     if (folded.kind === "num") coefficient = coefficient.mul(folded.value);
     else rest.push(folded);
   }

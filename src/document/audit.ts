@@ -43,9 +43,9 @@ function judgementOf({ ruling }: Decision): Judgement | undefined {
   return { ...ruling.judgement, conditions: [...unstated, ...ruling.judgement.conditions] };
 }
 
-/** A step in matrices is shown as it stands, not in its normal form. */
-function asRead(link: Link, { formula }: Decision): Formula {
-  if (!isInMatrices(link)) return formula;
+/** A step is shown as it stands, not in a normal form. */
+function asRead(link: Link, { formula, isRewritten }: Decision): Formula {
+  if (!isInMatrices(link)) return (isRewritten && link.formula) || formula;
   const sides = sidesAsRead(link);
   return link.op ? relation(sides[0], link.op, sides[1]) : predicate("~", sides);
 }

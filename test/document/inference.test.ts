@@ -125,6 +125,17 @@ describe("inference", () => {
     expect(verdicts("f_T(u) = e^{-c u}")).toMatchObject([{ verdict: "assumed" }]);
   });
 
+  it.each([
+    ["proved", tex`p(a|b,c) = \frac{p(b|a,c) p(a|c)}{p(b|c)}`],
+    ["proved", tex`p(b) = \int p(b|a) p(a) \, da`],
+    ["assumed", tex`p(a|b) = \frac{p(b|a) p(b)}{p(a)}`],
+    ["assumed", tex`p(a,b|c) = p(a|c) p(b|c)`],
+    ["assumed", tex`p(b) = \int p(b|a) \, da`],
+    ["assumed", tex`p(b) = \int_0^1 p(b|a) p(a) \, da`],
+  ])("by the rules of probability, leaves %s %s", (verdict, formula) => {
+    expect(verdictsOf(`\\[ ${formula} \\]`)).toEqual([`1 ${verdict}`]);
+  });
+
   it("takes the moments that the prose gives", () => {
     const text = tex`Let $W$ be a random variable with mean $m$ and standard deviation $s$. Then \[ E[W^2] = m^2 + s^2 \]`;
     expect(verdictsOf(text)).toEqual(["1 proved"]);

@@ -21,6 +21,8 @@ export interface Decision {
   /** The understanding under which it follows, if no other reading of its laws would do. */
   readonly world?: World;
   readonly mending?: Mending;
+  /** `formula` is then not the one that was read, but what the checker was given for it. */
+  readonly isRewritten?: boolean;
 }
 
 /** What a link may draw on. */
@@ -166,11 +168,9 @@ export class Decider {
     };
   }
 
-  /** The author's hint names the premises, so no unread context could rescue the step. */
-  followFrom(facts: readonly Fact[], blamed: Side): Decision {
+  /** Call after `follow` has failed. The author's hint names the premises, so no unread context could rescue the step. */
+  judgeFrom(facts: readonly Fact[], blamed: Side): Decision {
     const { link, formula } = this;
-    const found = this.follow(true);
-    if (found) return found;
     const search = this.searches(formula).at(Math.min(1, this.background.worlds.length - 1)) as Search;
     const trial = attempt(ALLOWANCE, () => search.against(facts));
     const ruling = trial && this.rule(formula, trial, "full");

@@ -8,8 +8,9 @@ import { isInMatrices, type Link, type Side } from "../read/link.js";
 import type { Files } from "../text/files.js";
 import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";
+import { inJointDensities } from "./densities.js";
 import { type Fact, Facts, type Premise, subjectOf } from "./facts.js";
-import { rewritingsOf } from "./matrices.js";
+import { inNormalForms } from "./matrices.js";
 import { inOrderOfProof } from "./order.js";
 import { type Judge, Prover } from "./prover.js";
 import { Worlds } from "./worlds.js";
@@ -46,9 +47,9 @@ class Inference {
     if (world && ruling) this.worlds.settle(world, ruling.problem.scope.random.keys(), link.setting);
     if (mending) this.mended.set(mending.side, mending.values);
     if (formula.kind === "predicate" || (link.isDoubtful && decision.verdict === "assumed" && !link.isDisplay)) return;
-    // A step in matrices may have been proved with definitions put in; later steps build on it as it stands.
-    const isRewritten = isInMatrices(link) && decision.formula !== formula;
-    this.record(link, isRewritten ? { ...decision, formula } : decision, isReported && !isRewritten);
+    // Later steps build on the formula as it stands.
+    if (decision.isRewritten) this.record(link, { verdict: decision.verdict, formula }, false);
+    else this.record(link, decision, isReported);
   }
 
   private valuesOf(side: Side): readonly Expr[] {
@@ -111,33 +112,33 @@ class Inference {
       !link.isDisplay &&
       (link.op !== "=" || this.facts.states(formula) || sidesOf(formula).every((side) => sizeOf(side) < 3));
     if (isPassing) return { verdict: "assumed", formula };
-    const decider = this.decider(link, formula);
-    const found = decider.follow(
+    const pool = this.facts.near(link, formula);
+    const decider = this.decider(link, formula, pool);
+    const direct = decider.follow(
       (link.isDisplay && (link.op === "=" || link.cue !== "defining")) || link.cue === "deriving",
     );
+    const found = direct ?? (decider.hasStalled ? undefined : this.followRewritten(link, formula, pool));
     if (found) return found;
-    if (isInMatrices(link))
-      return (decider.hasStalled ? undefined : this.followInMatrices(link, formula)) ?? decider.assume();
+    if (isInMatrices(link)) return decider.assume();
     if (this.mended.has(link.left)) return { verdict: "assumed", formula, reason: "its left side is suspect" };
     const outright = decider.refuteOutright();
     const slip = outright?.verdict === "assumed" ? undefined : decider.suspect(this.blamedSide(link));
     return outright ? { ...outright, mending: slip?.mending } : (slip ?? decider.assume());
   }
 
-  private followInMatrices(
-    link: Link,
-    formula: Formula,
-    facts: readonly Fact[] = this.facts.near(link, formula),
-  ): Decision | undefined {
+  private followRewritten(link: Link, formula: Formula, facts: readonly Fact[]): Decision | undefined {
     if (link.op !== "=" || (!link.isDisplay && link.cue !== "deriving")) return undefined;
-    for (const { claim, pool, definers, symmetric } of rewritingsOf(link, formula, facts)) {
-      const decider = this.decider(link, claim, pool);
-      const found = decider.follow(true);
-      if (!found && decider.hasStalled) break;
-      if (!found?.ruling) continue;
-      const note = symmetric.length > 0 && `it takes ${symmetric.join(", ")} to be symmetric`;
-      const reason = [found.reason, note].filter(Boolean).join("; ") || undefined;
-      return { ...found, reason, ruling: { ...found.ruling, definers: [...found.ruling.definers, ...definers] } };
+    const ways = [inJointDensities(formula, facts), isInMatrices(link) ? inNormalForms(link, formula, facts) : []];
+    for (const rewritings of ways) {
+      for (const { claim, pool, definers, note } of rewritings) {
+        const decider = this.decider(link, claim, pool);
+        const found = decider.follow(true);
+        if (!found && decider.hasStalled) return undefined;
+        if (!found?.ruling) continue;
+        const reason = [found.reason, note].filter(Boolean).join("; ") || undefined;
+        const ruling = { ...found.ruling, definers: [...found.ruling.definers, ...definers] };
+        return { ...found, reason, ruling, isRewritten: true };
+      }
     }
     return undefined;
   }
@@ -170,12 +171,10 @@ class Inference {
       (fact) => !definitions.includes(fact) || cited.includes(fact) || mentioned.has(subjectOf(fact.formula) as Expr),
     );
     const decider = this.decider(link, formula, pool);
-    if (!isInMatrices(link)) return decider.followFrom(used, this.blamedSide(link));
+    const found = decider.follow(true) ?? this.followRewritten(link, formula, pool);
+    if (found || !isInMatrices(link)) return found ?? decider.judgeFrom(used, this.blamedSide(link));
     // A counterexample with arbitrary functions in place of products is none to the matrices.
-    const reason = "no proof was found, and a step in matrices is never refuted";
-    return (
-      decider.follow(true) ?? this.followInMatrices(link, formula, pool) ?? { verdict: "undecided", formula, reason }
-    );
+    return { verdict: "undecided", formula, reason: "no proof was found, and a step in matrices is never refuted" };
   }
 }
 

@@ -6,16 +6,7 @@ import { normalForm } from "../matrices/normal-form.js";
 import { type Link, sidesAsRead } from "../read/link.js";
 import { readable } from "../read/readable.js";
 import type { Fact } from "./facts.js";
-
-/** A step in matrices and the facts before it, written out in one way. */
-export interface Rewriting {
-  readonly claim: Formula;
-  readonly pool: readonly Fact[];
-  /** The links whose definitions were put in. */
-  readonly definers: readonly Link[];
-  /** The matrices that were taken to be symmetric. */
-  readonly symmetric: readonly string[];
-}
+import { type Rewriting, restated } from "./rewriting.js";
 
 interface Definition {
   readonly name: string;
@@ -77,17 +68,16 @@ function rewriting(
   const facts = [...solved(pool[0], claim), ...pool].flatMap((fact, i): Fact[] => {
     if (isInNumbers(fact)) return [fact];
     const formula = i < MOST_FACTS ? rewrite(fact.formula) : undefined;
-    return formula
-      ? [{ ...fact, formula, premises: fact.premises.map(({ link }) => ({ link, formula, isStep: false })) }]
-      : [];
+    return formula ? [restated(fact, formula)] : [];
   });
   const rewritten = rewrite(claim);
   const definers = used.flatMap(({ fact }) => fact.premises.map((premise) => premise.link));
-  return rewritten && { claim: rewritten, pool: facts, definers, symmetric };
+  const note = symmetric.length > 0 ? `it takes ${symmetric.join(", ")} to be symmetric` : undefined;
+  return rewritten && { claim: rewritten, pool: facts, definers, note };
 }
 
 /** The checker sees a product of arrays as an arbitrary function, so definitions have to be put in before it is asked. */
-export function* rewritingsOf(link: Link, claim: Formula, pool: readonly Fact[]): Generator<Rewriting> {
+export function* inNormalForms(link: Link, claim: Formula, pool: readonly Fact[]): Generator<Rewriting> {
   // Matrices with their entries can be worked out only in the form in which they were read.
   const [left, right] = sidesAsRead(link);
   const written = claim.kind === "relation" ? relation(left, claim.op, right) : claim;

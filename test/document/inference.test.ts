@@ -174,6 +174,8 @@ describe("inference", () => {
     ["a redefinition", tex`Let \[ G = a^2 + 2ab + c. \] Now let \[ G = a^2 - 2ab + c. \]`],
     ["a term that may vanish", tex`Thus \[ \sqrt{2} s \, \mathrm{erf}^{-1}(0) + m = m. \]`],
     ["one value after another", tex`It moves from $t = -\pi/2$ to $t = \pi/2$. \[ x = \cos t \]`],
+    ["a case", tex`Let $b \ge 0$ and $c > 0$. Then \[ \operatorname{sgn}(c - b) = 1. \]`],
+    ["what may be a function", tex`Thus \[ \gamma(x - s) + \gamma(y - s) = \gamma(x - y). \]`],
     ["a rounded number", tex`Thus \[ \sqrt{2} = 1.414. \]`],
     ["modular arithmetic", tex`Working modulo 5, we get \[ 3 \cdot 4 = 2. \]`],
     ["a contradiction", tex`Hence \[ 1 + 1 = 3, \] which is absurd.`],

@@ -91,6 +91,7 @@ describe("displays", () => {
     [tex`Q^{(old)} = A_i^{j,1} + v^{\rm in}`, "Q_{(old)} = A_{i(j,1)} + v_{(in)}"],
     [tex`a + \mathbb{1}_{\{x > 0\}} =: b`, "a + indicator(x > 0) = b"],
     [tex`X(t + 1) = e(t) + e^t`, "X(t + 1) = e_of(t) + exp(t)"],
+    [tex`{u}(x) = {u}(x - 1)`, "u(x) = u(x - 1)"],
     [tex`\Delta \phi = \Delta^2`, "Delta*phi = Delta^2"],
     [tex`c = \int_{(-\infty - m)/s}^0 e^t \, dt`, "c = integrate(exp(t), t, -inf, 0)"],
   ])("reads %s", (formula, plain) => {

@@ -32,6 +32,7 @@ export interface Background {
   readonly pool: readonly Fact[];
 }
 
+const PIECEWISE = /^(?:sign|abs|min|max|floor|ceil)$/;
 const MOST_TRIALS = 40;
 const MOST_RULINGS = 3;
 const MOST_SUSPECTED_TRIALS = 14;
@@ -186,7 +187,7 @@ export class Decider {
     const { link } = this;
     if (this.isIdentity || !mayBeSlip(link) || (this.nearest && this.nearest.judgement.verdict !== "refuted"))
       return undefined;
-    const tied = this.failed.filter((trial) => isMeantToFollow(link, trial));
+    const tied = this.failed.filter((trial) => isMeantToFollow(link, trial) && !this.holdsInPart(trial));
     const byWorld = this.readings.flatMap(({ formula }) =>
       this.background.worlds.flatMap((world) =>
         tied.filter((trial) => trial.world === world && trial.claim === formula).slice(0, MOST_SUSPECTED_TRIALS),
@@ -194,6 +195,14 @@ export class Decider {
     );
     const identitiesFirst = byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length));
     return this.slipIn(identitiesFirst, blamed, false) ?? this.lostTerm();
+  }
+
+  /** An equation that holds on a whole region, as `sign(x) = 1` does, names a case. */
+  private holdsInPart({ claim, system, world }: Trial): boolean {
+    const core = world.lower(claim)?.formula;
+    const isPiecewise = subterms(...sidesOf(claim)).some((node) => node.kind === "call" && PIECEWISE.test(node.name));
+    const holdsAt = (point: number): boolean => system.visit(point) && this.machine.truth(core ?? claim) === true;
+    return isPiecewise && attempt(ALLOWANCE, () => [...new Array(8).keys()].some(holdsAt)) !== false;
   }
 
   private slipIn(trials: readonly Trial[], blamed: Side, isHinted: boolean): Decision | undefined {

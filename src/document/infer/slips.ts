@@ -63,7 +63,8 @@ const zerosIn = (expr: Expr): number =>
 export function mendingsOf({ left, right }: Link, first: Side): Mending[] {
   return [first, first === left ? right : left].flatMap((side) => {
     const [upper, lower] = side.values as readonly [Expr, Expr];
-    const tree = merged(upper, lower);
+    // An equation with the side 0 is usually a condition, and no slip makes a 0 of another number.
+    const tree = upper === ZERO ? undefined : merged(upper, lower);
     // Squaring a whole side mends too many true statements about what is 0 or 1.
     const isLikely = ({ expr, cost }: Edit): boolean =>
       cost < FAR_FETCHED && !(expr.kind === "pow" && expr.args[0] === tree) && zerosIn(expr) <= zerosIn(tree ?? expr);
@@ -86,7 +87,7 @@ const DISTINCTIVE = 12;
 const sizeOfLink = ({ left, right }: Link): number =>
   [left, right].reduce((total, side) => total + (side.values ? sizeOf(side.values[0]) : 0), 0);
 
-const isIntroduced = (link: Link): boolean => link.cue === "defining" && link.chain[0] === link;
+const isIntroduced = (link: Link): boolean => (link.cue === "defining" || link.isSpecialCase) && link.chain[0] === link;
 
 /** Whether the link may be flagged at all. A definition or a condition is not wrong for failing to follow. */
 export function mayBeSlip(link: Link): boolean {

@@ -18,7 +18,7 @@ export interface Side {
   readonly reason?: string;
   /** The reading rests on a convention, so a failure may be the reader's. */
   readonly isDoubtful: boolean;
-  /** It may hold complex numbers, vectors or matrices. */
+  /** It may hold complex numbers, vectors, matrices, or a function that was read as a factor. */
   readonly isExotic?: boolean;
 }
 

@@ -31,7 +31,7 @@ export function cueOf(sentence: string): Cue {
 
 /** A condition after these words holds for its own sentence only. */
 export const isConditional = (sentence: string): boolean =>
-  /\b(?:if|when|whenever|case|unless|otherwise|either|or|not|fails?|while|whereas)\b|^\W*for\b/i.test(sentence);
+  /\b(?:if|when|whenever|cases?|unless|otherwise|either|or|not|fails?|while|whereas)\b|^\W*for\b/i.test(sentence);
 
 /** Words after which a false equation may be meant as written. */
 export const warnsOfFalsehood = (prose: string): boolean =>

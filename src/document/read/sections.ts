@@ -53,6 +53,9 @@ export class Sections {
       ...vocabularyOf(usage, this.whole, this.topics, this.declared),
       transposes: isAboutMatrices ? transposes : undefined,
     };
+    reader.mayBeFunctions = new Set(
+      [...usage.beforeBracket].filter((name) => !this.whole.bare.has(name) && !this.declared.symbols.has(name)),
+    );
     reader.learnShapes(isAboutMatrices ? rows : undefined);
     reader.hasCongruences = this.topics.hasCongruences || this.whole.hasModulus;
   }

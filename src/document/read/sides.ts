@@ -22,6 +22,8 @@ export class SideReader {
   vocabulary: Vocabulary = { open: true };
   /** The document works modulo something, so that `\equiv` may be no definition. */
   hasCongruences = false;
+  /** The names that are read as factors, though they are never seen without a bracket after them. */
+  mayBeFunctions: ReadonlySet<string> = new Set();
   /** Present if the section speaks of matrices or operators. */
   private shapes?: Shapes;
   private integrationVariable?: string;
@@ -35,7 +37,9 @@ export class SideReader {
       const upper = this.value(parser, tokens, span.offset);
       const lower = parser.signs === 0 ? upper : this.value(new Parser(this.vocabulary, -1), tokens, span.offset);
       this.integrationVariable = parser.integrationVariable;
-      const isExotic = [...freeSymbols(upper)].some((name) => name === "i" || isUnsettled(name, this.shapes));
+      const isExotic = [...freeSymbols(upper)].some(
+        (name) => name === "i" || this.mayBeFunctions.has(name) || isUnsettled(name, this.shapes),
+      );
       const inMatrices = this.shapes && holdsArray(upper) ? upper : undefined;
       const values = [this.real(upper), this.real(lower)] as const;
       return { ...span, values, inMatrices, isDoubtful: parser.doubts > 0, isExotic };

@@ -1,9 +1,9 @@
 import { hasSeparator } from "../../expr/latex/application.js";
 import { dependenceIn } from "../../expr/latex/derivative.js";
 import { functionAt } from "../../expr/latex/functions.js";
-import { Cursor, type Item, nest, spell } from "../../expr/latex/items.js";
+import { Cursor, type Item, nest, spell, unbraced } from "../../expr/latex/items.js";
 import { isBracket } from "../../expr/latex/reader.js";
-import { baseName, isAtomic, readName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
+import { baseName, isAtomic, readName, soleName, startsIncrement, startsName } from "../../expr/latex/symbol.js";
 import { Gap, type Token } from "../../expr/latex/tokens.js";
 import { readable } from "./readable.js";
 import { isRelation } from "./rows.js";
@@ -11,6 +11,12 @@ import { isRelation } from "./rows.js";
 export const CUSTOMARY_FUNCTION = /^(?:f|g|F)(?:_|$)/;
 
 const spellAhead = ({ items, at }: Cursor, ahead: number): string => spell(items.slice(at + ahead, at + ahead + 1));
+
+/** The `{f}` of `{f}(x)`, as macros leave it. */
+function isNameInBraces({ items, at }: Cursor): boolean {
+  const isArgument = /^(?:[_^{]|\\[a-z]*(?:frac|sqrt|binom))$/.test(items[at - 1]?.text ?? "");
+  return items[at].text === "{" && !isArgument && isBracket(items[at + 1]) && soleName([items[at]]) !== undefined;
+}
 
 /** How names are used in some formulas. That is all a document has in place of declarations. */
 export class Usage {
@@ -53,8 +59,9 @@ export class Usage {
   private walk(items: readonly Item[]): void {
     const cursor = new Cursor(items, 0);
     for (let item = cursor.peek(); item; item = cursor.peek()) {
+      if (isNameInBraces(cursor)) cursor.items.splice(cursor.at, 1, ...unbraced(item));
       const known = functionAt(cursor);
-      if (!known && startsName(item)) {
+      if (!known && startsName(cursor.peek())) {
         this.addName(cursor);
         continue;
       }

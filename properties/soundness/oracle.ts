@@ -155,11 +155,21 @@ class Evaluator {
     if (name === "acosh") need(this.compare(x, Rational.ONE) >= 0);
     if (name === "tan") this.compare(real.cos());
     if (name === "digamma") need(this.compare(x) > 0 || !this.isInteger(x));
-    if (!UNARY.has(name) || (/^(?:erf|zeta)/.test(name) && Math.abs(real.toNumber()) > 1e3)) throw new Abstains();
-    if (name !== "erfc") return this.finite(real[name]());
-    // This build of MPFR never returns from erfc(sqrt(3)) at 1,600 bits. Far to the right, 1 - erf loses all its digits.
-    if (real.toNumber() > 6) throw new Abstains();
-    return real.erf().neg().add(1);
+    if (!UNARY.has(name) || (name === "zeta" && Math.abs(real.toNumber()) > 1e3)) throw new Abstains();
+    if (name === "erfc") return this.erf(real).neg().add(1);
+    return name === "erf" ? this.erf(real) : this.finite(real[name]());
+  }
+
+  /** By its series, as this build of MPFR never returns from erf(sqrt(3)) at 1,600 bits. Far out, 1 - erf loses all its digits. */
+  erf(x) {
+    if (Math.abs(x.toNumber()) > 6) throw new Abstains();
+    const growth = x.mul(x).mul(2);
+    let [term, total] = [x, x];
+    for (let n = 1; n < 100 + this.bits / 3; n++) {
+      term = term.mul(growth).div(2 * n + 1);
+      total = total.add(term);
+    }
+    return total.mul(2).div(this.context.Pi().sqrt()).div(x.mul(x).exp());
   }
 
   /** By differences on both sides, which must agree. */

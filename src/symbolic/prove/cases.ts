@@ -1,5 +1,5 @@
 import { negation } from "../../expr/negation.js";
-import { relationsIn, symbolsOf } from "../../expr/traverse.js";
+import { relationsIn, sidesOf, symbolsOf } from "../../expr/traverse.js";
 import { type Formula, or, type Relation, relation } from "../../expr/tree.js";
 import { assuming, isAboutIntegrality, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
@@ -39,8 +39,14 @@ export function statedCases(field: Field): readonly Formula[] | undefined {
   return useful?.kind === "or" ? useful.parts : undefined;
 }
 
+/** To assume that a goal fails is to assume that it is defined, and that may be just what is to be shown. Throws Stuck. */
+function insistOnSides(field: Field, goal: Formula): void {
+  for (const side of sidesOf(goal)) field.of(side);
+}
+
 /** Where the goal fails, so does a premise. This turns "the only solution" into a question about a sign. */
 export const byContraposition: Tactic<Relation> = (field, goal, search) => {
+  insistOnSides(field, goal);
   const { context } = field;
   const denials =
     goal.op === "=" ? [relation(goal.lhs, "<", goal.rhs), relation(goal.lhs, ">", goal.rhs)] : [negation(goal)];
@@ -65,6 +71,7 @@ export const byContraposition: Tactic<Relation> = (field, goal, search) => {
 /** One alternative holds where the others fail. */
 export const byExclusion: Tactic = (field, goal, search) => {
   if (goal.kind !== "or" || goal.parts.length === 0) return undefined;
+  insistOnSides(field, goal);
   const kept = goal.parts.findLast((part) => part.kind !== "relation" || part.op === "=") ?? goal.parts[0];
   const denied = negation(or(goal.parts.filter((part) => part !== kept)));
   const proof = search.prove(assuming(field.context, denied), kept);

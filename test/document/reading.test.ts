@@ -70,6 +70,7 @@ describe("displays", () => {
 
   it.each([
     tex`a = b \pmod 7`,
+    tex`a \equiv b \quad (\text{mod } 7)`,
     tex`5 \text{ cm} = 50 \text{ mm}`,
     "a = 1,5",
     tex`\mathbf{a} \times \mathbf{b} = c`,

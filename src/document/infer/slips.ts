@@ -93,8 +93,9 @@ const isIntroduced = (link: Link): boolean => (link.cue === "defining" || link.i
 export function mayBeSlip(link: Link): boolean {
   const { formula, left, right } = link;
   if (!formula || link.op !== "=" || link.isDoubtful || left.isExotic || right.isExotic) return false;
-  // Decimals may be rounded, and antiderivatives may differ by a constant.
+  // Decimals may be rounded, antiderivatives may differ by a constant, and conditional means obey rules of their own.
   const isLoose = (node: Expr): boolean =>
+    (node.kind === "apply" && /^(?:E|Var|Cov)(?:_\w*)?_given/.test(node.name)) ||
     (node.kind === "num" && node.decimal) ||
     (node.kind === "bind" && node.op === "integrate" && node.args.length === 1);
   return (

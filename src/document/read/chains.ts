@@ -57,7 +57,8 @@ export class Chain {
   private comparison({ text }: Token, right: Side, reader: SideReader): Comparison | undefined {
     const [before, after] = [this.last.values?.[0], right.values?.[0]];
     const isFirst = this.last === this.head;
-    if (text === "\\equiv") return isFirst && before?.kind === "sym" && !reader.hasCongruences ? "=" : undefined;
+    if (text === "\\equiv")
+      return isFirst && /^(?:sym|apply)$/.test(before?.kind ?? "") && !reader.hasCongruences ? "=" : undefined;
     // In `X \sim N(a, b) \sim N(c, d)` the two laws are said to be equal.
     const restatesLaw = !isFirst && before?.kind === "apply" && after?.kind === "apply" && before.name === after.name;
     return text === "\\sim" && restatesLaw ? "=" : COMPARISONS.get(text);

@@ -43,7 +43,7 @@ export class Usage {
   add(tokens: readonly Token[]): void {
     if (!tokens.some(isRelation)) return;
     const text = tokens.map((token) => token.text).join("");
-    this.hasModulus ||= text.includes("mod");
+    this.hasModulus ||= /\\[pb]mod|[{(]mod[}\\)]/.test(text) || tokens.some((token) => token.text === "\\mod");
     this.hasTransposes ||= /\^\{?\\(?:top|intercal|(?:math(?:rm|sf)|text)\{T\})/.test(text);
     this.countsToT ||= /=\d\}\^\{?T|_0\^\{?T|_\{?T|T[-+]1/.test(text);
     readable(() => {

@@ -175,6 +175,8 @@ class Evaluator {
   /** By differences on both sides, which must agree. */
   slope(f, x, order) {
     if (order === 0) return f(x);
+    // A quotient is less accurate than the precision, and a sign or floor of it must not rely on more.
+    this.noise = this.context.Float(2).pow(-Math.round(this.bits / 5));
     const step = Rational.of(1n, 1n << BigInt(this.bits >> 2));
     const at = (k) => {
       try {

@@ -26,7 +26,9 @@ export function product(...factors: Expr[]): Expr {
   const rest: Expr[] = [];
   for (const factor of factors.flatMap((factor) => (factor.kind === "mul" ? factor.args : [factor]))) {
     const folded =
-      factor.kind === "pow" && factor.args.every((arg) => arg.kind === "num") ? power(...factor.args) : factor;
+      factor.kind === "pow" && factor.args[0].kind === "num" && factor.args[1].kind === "num"
+        ? power(...factor.args)
+        : factor;
     if (folded.kind === "num") coefficient = coefficient.mul(folded.value);
     else rest.push(folded);
   }

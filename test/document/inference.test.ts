@@ -48,6 +48,13 @@ describe("inference", () => {
     expect(flags[0].judgement?.witness).toBeDefined();
   });
 
+  it("checks the later rows of a condition that the prose introduces", () => {
+    const text = tex`Let $k > 0$. The following must hold for $F$ to be defined:
+      \begin{align} 1 - \frac{\ln 2}{k} &\geq -1 \\
+        -\frac{\ln 2}{k} &\geq -2 \end{align}`;
+    expect(verdictsOf(text)).toEqual(["2 assumed", "3 proved"]);
+  });
+
   it("uses a function's latest definition, and a condition that follows the formula", () => {
     const text = tex`Let \[ f(x) = x^2. \]
       Then \[ f'(x) = 2x. \]

@@ -114,8 +114,10 @@ class Inference {
     if (isPassing) return { verdict: "assumed", formula };
     const pool = this.facts.near(link, formula);
     const decider = this.decider(link, formula, pool);
+    // A condition that the prose introduces may still be worked on in the rows below it.
+    const isLaterRow = pool.some((fact) => fact.link.display === link.display);
     const direct = decider.follow(
-      (link.isDisplay && (link.op === "=" || link.cue !== "defining")) || link.cue === "deriving",
+      (link.isDisplay && (link.op === "=" || link.cue !== "defining" || isLaterRow)) || link.cue === "deriving",
     );
     const found = direct ?? (decider.hasStalled ? undefined : this.followRewritten(link, formula, pool));
     if (found) return found;

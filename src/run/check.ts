@@ -87,7 +87,8 @@ function planOf(input: Input, sources: Map<string, Source>, runner: Runner, sett
 
 async function runAll(pieces: readonly (() => Promise<void>)[], jobs: number, settings: Settings): Promise<void> {
   let done = 0;
-  await inLanes(pieces, 2 * jobs, async (piece) => {
+  // With one lane for each worker, a lane's next task goes to the worker that did its last.
+  await inLanes(pieces, jobs, async (piece) => {
     await piece();
     settings.onProgress?.(++done, pieces.length);
   });

@@ -150,6 +150,52 @@ describe("exact algebra", () => {
     );
   });
 
+  it("decides systems in one unknown and a square root, as testing each candidate in doubles does", () => {
+    const small = fc.integer({ min: -3, max: 3 });
+    const constraint = fc.record({
+      degree: fc.constantFrom(1, 2),
+      ofRoot: small,
+      level: small,
+      signs: fc.integer({ min: 1, max: 6 }),
+    });
+    const kinds = new Set();
+    fc.assert(
+      fc.property(
+        fc.constantFrom(2, 3, 5),
+        fc.array(constraint, { minLength: 2, maxLength: 4 }),
+        fc.boolean(),
+        (m, system, isRootFirst) => {
+          const [s, w] = isRootFirst ? [0, 1] : [1, 0];
+          const targetOf = ({ degree, ofRoot, level }) => (degree === 1 ? ofRoot * Math.sqrt(m) + level : m * level);
+          const polyOf = ({ degree, ofRoot, level }) =>
+            P.sub(
+              P.variable(w, degree),
+              degree === 1 ? P.add(P.mul(P.variable(s), BigInt(ofRoot)), BigInt(level)) : BigInt(m * level),
+            );
+          const zeros = system.flatMap((one) =>
+            one.degree === 1 ? [targetOf(one)] : [1, -1].map((sign) => sign * Math.sqrt(Math.abs(targetOf(one)))),
+          );
+          const isMet = (x) =>
+            system.every((one) => {
+              const value = x ** one.degree - targetOf(one);
+              return one.signs & S.of(Math.abs(value) < 1e-9 ? 0 : value);
+            });
+          const { kind } = satisfy([
+            { poly: P.sub(P.variable(s, 2), BigInt(m)), signs: S.ZERO },
+            { poly: P.variable(s), signs: S.POSITIVE },
+            ...system.map((one) => ({ poly: polyOf(one), signs: one.signs })),
+          ]);
+          kinds.add(kind);
+          expect(kind === "impossible").toBe(
+            !zeros.some((zero) => [-1e-4, 0, 1e-4].some((offset) => isMet(zero + offset))),
+          );
+        },
+      ),
+      RUNS,
+    );
+    expect(kinds).toContain("impossible");
+  });
+
   it("shows that a sum of squares is not negative", () => {
     const small = termLists(2, 1, 3).map(build);
     fc.assert(

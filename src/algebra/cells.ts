@@ -4,12 +4,8 @@ import { factor } from "./factor.js";
 import { gcd, resultant } from "./gcd.js";
 import * as P from "./poly.js";
 import { pointsBetween, type RealRoot, realRoots, signAt, signAtRoot } from "./real-roots.js";
+import { type Constraint, isExcluded } from "./sections.js";
 import * as S from "./signs.js";
-
-export interface Constraint {
-  readonly poly: P.Poly;
-  readonly signs: S.Signs;
-}
 
 /** `point` is left out when the solution has an irrational coordinate. */
 export type Satisfiability =
@@ -101,8 +97,8 @@ function guess(
 }
 
 /**
- * Decides whether real values satisfy all the constraints, by cylindrical algebraic decomposition. It lifts over
- * rational points only, so it answers `unknown` when a cell above an irrational point could matter.
+ * Decides whether real values satisfy all the constraints, by cylindrical algebraic decomposition. Above an irrational
+ * point it looks at one more variable at a time, and answers `unknown` if that does not rule the point out.
  */
 export const satisfy = (constraints: readonly Constraint[]): Satisfiability =>
   answers.get(constraints.map(({ poly, signs }) => `${P.keyOf(poly)}:${signs}`).join(" "), () => decide(constraints));
@@ -144,7 +140,7 @@ function decide(constraints: readonly Constraint[]): Satisfiability {
     for (const root of isOpen ? [] : roots.filter((r) => !isRational(r))) {
       if (decided.some(({ poly, signs }) => !(S.of(signAtRoot(poly, root)) & signs))) continue;
       if (decided.length === left.length) return { kind: "possible" };
-      skipped = true;
+      skipped ||= !isExcluded(left, v, root, sections);
     }
     return undefined;
   };

@@ -112,9 +112,14 @@ export function mul(a: Poly, b: Poly): Poly {
 export const neg = (p: Poly): Poly => mul(p, -1n);
 export const sub = (a: Poly, b: Poly): Poly => add(a, neg(b));
 
+/** Multiplying out a higher power of a sum would use up any budget, and slowly. */
+const HIGHEST_POWER = 2000;
+
 export function power(base: Poly, exponent: number): Poly {
   const v = asVariable(base);
   if (v !== undefined) return variable(v, exponent);
+  if (exponent > HIGHEST_POWER && !isConstant(base) && termCount(base) > 1)
+    throw new TooLarge("a power has too many terms");
   let result: Poly = 1n;
   for (let i = 0; i < exponent; i++) result = mul(result, base);
   return result;

@@ -1,5 +1,6 @@
-import { type Constraint, satisfy } from "../algebra/cells.js";
+import { satisfy } from "../algebra/cells.js";
 import { variablesOf } from "../algebra/poly.js";
+import type { Constraint } from "../algebra/sections.js";
 import { attempt, startMeter } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
 import { negation } from "../expr/negation.js";

@@ -1,4 +1,4 @@
-import { spend } from "../base/budget.js";
+import { spend, TooLarge } from "../base/budget.js";
 import { difference, isZero, negative, power, product, quotient, rationalValue, sum } from "../expr/tidy.js";
 import {
   dependsOn,
@@ -18,6 +18,9 @@ import { FUNCTIONS } from "./table.js";
 
 /** A derivative of higher order than this stays a `diff` node, since its tree grows exponentially. */
 const HIGHEST_RESOLVED_ORDER = 24;
+
+/** Operands are passed as arguments, which must fit on the stack. */
+const MOST_OPERANDS = 10_000;
 
 type Differentiate = (expr: Expr) => Expr;
 
@@ -117,6 +120,7 @@ function derivativeOfBinder(node: Bind, variable: string, d: Differentiate): Exp
 export function derivative(expr: Expr, variable: string): Expr {
   const d: Differentiate = memoised((node) => {
     if (!dependsOn(node, variable)) return ZERO;
+    if (node.args.length > MOST_OPERANDS) throw new TooLarge("a derivative has too many terms");
     spend(5 + node.args.length * (node.kind === "mul" ? node.args.length : 1));
     switch (node.kind) {
       case "add":

@@ -35,3 +35,7 @@ describe("steps with no admissible point", () => {
     });
   });
 });
+
+it("gives up a derivative's formula before it outgrows the stack", () => {
+  expect(judged("int n; n >= 0 |- abs(diff(sin(x)/x, x, n)) <= 1").verdict).toBe("supported");
+});

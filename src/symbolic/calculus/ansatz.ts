@@ -3,7 +3,7 @@ import { combination } from "../../algebra/linear.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
-import { negative, product, quotient, sum } from "../../expr/tidy.js";
+import { difference, negative, product, quotient, sum } from "../../expr/tidy.js";
 import { apply, call, type Expr, MINUS_ONE } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
@@ -26,12 +26,31 @@ function lowerDerivatives(expr: Expr): Expr[] | undefined {
   return expr.name === "digamma" ? [call("log", call("abs", call("gamma", expr.args[0])))] : undefined;
 }
 
+/** Without real roots in x^2, `x^4 + b*x^2 + c` is `(x^2 + p*x + q)*(x^2 - p*x + q)`. */
+function fromBiquadratic(field: Field, v: number, b: Fraction, c: Fraction): Expr[] {
+  field.need("the discriminant of a denominator", b.pow(2).sub(c.times(4)), S.NEGATIVE);
+  const x = Fraction.variable(v);
+  const q = field.of(sqrt(field, c));
+  const [p, width] = [b.neg(), b].map((term) => field.of(sqrt(field, q.times(2).add(term))));
+  const [plus, minus] = [p, p.neg()].map((slope) => call("log", field.exprOf(x.pow(2).add(slope.mul(x)).add(q))));
+  return [
+    difference(plus, minus),
+    ...[p, p.neg()].map((slope) => call("atan", field.exprOf(x.times(2).add(slope).div(width)))),
+  ];
+}
+
 /** The logarithms and arc tangents that a denominator's factor can give rise to. */
 function fromDenominator(field: Field, p: P.Poly, t: string): Expr[] {
   const logOf = (u: Expr): Expr => call("log", call("abs", u));
   const [v, ...others] = P.variablesOf(p).filter((w) => field.varies(w, t));
-  const [c, b, a, higher] = P.coefficientsIn(p, v).map((coefficient) => Fraction.of(coefficient));
+  const coefficients = P.coefficientsIn(p, v).map((coefficient) => Fraction.of(coefficient));
+  const [c, b, a, higher, fourth] = coefficients;
   const own = logOf(field.exprOfPoly(p));
+  if (others.length === 0 && coefficients.length === 5 && b.isZero && higher.isZero && !c.isZero)
+    return [
+      own,
+      ...(unlessStuck(() => fromBiquadratic(field, v, field.quotient(a, fourth), field.quotient(c, fourth))) ?? []),
+    ];
   if (others.length > 0 || !a || higher) return [own];
   const discriminant = field.flatten(b.pow(2).sub(a.mul(c).times(4)));
   const slope = field.exprOf(a.times(2).mul(Fraction.variable(v)).add(b));

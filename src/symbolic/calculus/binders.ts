@@ -14,6 +14,7 @@ import { freshVariable, isClosed, isFiniteEnd, rangeOf, type Span, spanOf, withi
 import { closedIntegral, convergenceOf, orientation, reversed } from "./integral.js";
 import { type Extended, isContinuous, sideLimits } from "./limit.js";
 import { relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
+import { riemannLimit } from "./riemann.js";
 import { closedProduct, closedSum, fromBelow, sumConvergence } from "./sum.js";
 import { MOST_UNROLLED, writtenOut } from "./unroll.js";
 
@@ -92,8 +93,10 @@ function ofSumOrProduct(field: Field, node: Bind): Fraction {
     return trusted ? ofDefined(field, terms) : field.of(terms);
   }
   const isFilled = !count || field.is(count, S.POSITIVE);
+  // A product's closed form is 1 where its range just becomes empty.
+  const hasFormula = isFilled || (node.op === "product" && field.is(count, S.NONNEGATIVE));
   const known =
-    (isFilled ? closedValue(field, node, () => closedSeries(field, node, span)) : undefined) ??
+    (hasFormula ? closedValue(field, node, () => closedSeries(field, node, span)) : undefined) ??
     tried(BINDER_FUEL, () => relatedSum(field, node, span));
   if (known) return known;
   if (count) field.suggest(count, [S.POSITIVE, S.NONPOSITIVE]);
@@ -115,7 +118,10 @@ function ofLimit(field: Field, node: Bind): Fraction {
     field.need("the limits from both sides agree", gap, S.ZERO);
     return sides[0];
   });
-  return value ?? opaque(field, node, false);
+  const isSequential = infiniteSign(node.args[0]) > 0;
+  const integral = (): Fraction | undefined =>
+    closedValue(field, node, () => riemannLimit(field, node.body, node.variable));
+  return value ?? (isSequential ? integral() : undefined) ?? opaque(field, node, false);
 }
 
 /**

@@ -9,6 +9,7 @@ import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
+import { besselIntegral } from "./bessel-integrals.js";
 import { oscillates, type Wave, wavesOf } from "./fourier.js";
 import { isFiniteEnd, polynomialIn, rangeOf, type Span, within } from "./inner.js";
 import { limitOf } from "./limit.js";
@@ -131,6 +132,8 @@ function withLogBases(field: Field, shape: Shape, t: string): Shape {
 }
 
 function ofShape(field: Field, shape: Shape, { t, hi }: Span, wave?: Wave): Expr | undefined {
+  const bessel = isFiniteEnd(hi) || wave ? undefined : besselIntegral(field, shape, t);
+  if (bessel) return bessel;
   const special = isFiniteEnd(hi) || wave ? undefined : boseOrFermi(field, shape, t);
   const scale = field.exprOf(shape.constant);
   if (special)

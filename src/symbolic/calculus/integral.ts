@@ -3,7 +3,7 @@ import { variablesOf } from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { attempt } from "../../base/budget.js";
 import { difference, negative, product, sum } from "../../expr/tidy.js";
-import { type Expr, HALF, PI, ZERO } from "../../expr/tree.js";
+import { type Expr, HALF, PI, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
@@ -70,6 +70,21 @@ function quadrantEnd(field: Field, { body, t, lo, hi }: Span): Expr | undefined 
   return fits ? sum(lo, quadrants.n === 2n ? product(HALF, PI) : PI) : undefined;
 }
 
+/** An integral that converges is the mean of itself and its mirror image, in which a function may cancel. */
+function bySymmetry(field: Field, span: Span, depth: number): Extended | undefined {
+  const { body, t, lo, hi } = span;
+  if (isFiniteEnd(lo) !== isFiniteEnd(hi)) return undefined;
+  const mirrored = at(span, difference(isFiniteEnd(lo) ? sum(lo, hi) : ZERO, sym(t)));
+  const mean = within(field, { ...rangeOf(span, "open"), defined: [body, mirrored] }, (inner) => {
+    const count = (f: Fraction): number => f.variables.filter((v) => inner.varies(v, t)).length;
+    const both = inner.flatten(inner.of(product(HALF, sum(body, mirrored))));
+    return count(both) < count(inner.of(body)) ? inner.exprOf(both) : undefined;
+  });
+  if (!mean || convergenceOf(field, span) !== "converges") return undefined;
+  field.use("the symmetry of an integral");
+  return mean === ZERO ? mean : forward(field, { ...span, body: mean }, depth);
+}
+
 /** For `lo < hi`. */
 function forward(field: Field, span: Span, depth: number): Extended | undefined {
   const { lo, hi } = span;
@@ -80,6 +95,7 @@ function forward(field: Field, span: Span, depth: number): Extended | undefined 
   const direct = (): Extended | undefined => byAntiderivative(field, span);
   const methods = [
     ...(isFiniteEnd(hi) || lo !== ZERO ? [direct, family] : [family, direct]),
+    () => (depth > 1 ? tried(METHOD_FUEL, () => bySymmetry(field, span, depth - 1)) : undefined),
     () => {
       for (const other of depth > 0 ? substitutionsFor(field, span) : []) {
         const value = tried(METHOD_FUEL, () => forward(field, other, depth - 1));

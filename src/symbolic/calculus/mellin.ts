@@ -28,7 +28,7 @@ export type Transform = (s: Expr, ...exponents: Expr[]) => Expr;
 const gamma = (x: Expr): Expr => call("gamma", x);
 const half = (x: Expr): Expr => product(HALF, x);
 
-function positive(field: Field, ...quantities: Fraction[]): Expr[] {
+export function positive(field: Field, ...quantities: Fraction[]): Expr[] {
   for (const quantity of quantities) field.need("the convergence of an integral", quantity, S.POSITIVE);
   return quantities.map((quantity) => field.exprOf(quantity));
 }

@@ -5,6 +5,7 @@ import * as S from "../../algebra/signs.js";
 import { factorial } from "../../base/integer.js";
 import { Rational } from "../../base/rational.js";
 import { difference, negative, power, product, quotient, reciprocal, sum } from "../../expr/tidy.js";
+import { dependsOn, subterms } from "../../expr/traverse.js";
 import { bind, call, type Expr, HALF, MINUS_ONE, num, ONE, PI, sym, TWO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { Stuck } from "../field/stuck.js";
@@ -85,6 +86,31 @@ export function sumOfPartialFractions(
     isFiniteEnd(hi) ? difference(from(lo, part), from(sum(hi, ONE), part)) : from(lo, part),
   );
   return sum(...parts.map(({ weight }, i) => product(field.exprOf(weight), tails[i])));
+}
+
+/** A multiple of `(t + c)^-s` for a symbolic integer s, alternating or not, summed to infinity. */
+export function hurwitzSum(field: Field, span: Span, alternating: boolean, f: Fraction): Expr | undefined {
+  const { body, t, lo } = span;
+  const sign = alternating ? power(MINUS_ONE, sym(t)) : ONE;
+  for (const node of subterms(body)) {
+    const [base, exponent] = node.args;
+    if (node.kind !== "pow" || !dependsOn(base, t) || dependsOn(exponent, t)) continue;
+    const [offset, slope, curved] = polynomialIn(field, field.of(base), t) ?? [];
+    const written = field.of(exponent);
+    if (!slope?.rational?.isOne || curved || written.rational || !field.isInteger(written)) continue;
+    const direction = field.is(written, S.NEGATIVE) ? -1 : 1;
+    const order = written.times(direction);
+    field.need("the series of polygamma", order.plus(-1), S.POSITIVE);
+    const s = field.exprOf(order);
+    const weight = field.flatten(f.mul(field.of(sign)).mul(field.of(node).pow(direction)));
+    if (field.dependsOn(weight, t)) continue;
+    const from = (x: Expr): Expr =>
+      quotient(product(power(MINUS_ONE, s), call("polygamma", difference(s, ONE), x)), call("gamma", s));
+    const x = sum(lo, field.exprOf(offset));
+    const halves = difference(from(product(HALF, x)), from(product(HALF, sum(x, ONE))));
+    return product(field.exprOf(weight), alternating ? product(power(MINUS_ONE, lo), power(HALF, s), halves) : from(x));
+  }
+  return undefined;
 }
 
 /** Multiples of `t^-s` and `(2*t + odd)^-s`, alternating or not, summed to infinity. */

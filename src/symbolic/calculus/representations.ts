@@ -83,6 +83,8 @@ const TABLE = new Map<string, (t: Expr, ...args: Expr[]) => Representation[]>([
       const decay = exp(negative(t));
       const shared = { op: "integrate", positive: [z] } as const;
       const value = call("digamma", z);
+      const bose = reciprocal(difference(ONE, decay));
+      const remainder = difference(log(z), sum(value, quotient(HALF, z)));
       return [
         {
           ...shared,
@@ -104,11 +106,48 @@ const TABLE = new Map<string, (t: Expr, ...args: Expr[]) => Representation[]>([
         },
         { ...shared, body: quotient(difference(decay, power(sum(ONE, t), negative(z))), t), range: HALF_LINE, value },
         {
+          ...shared,
+          body: product(power(decay, z), difference(reciprocal(t), bose)),
+          range: HALF_LINE,
+          value: difference(value, log(z)),
+        },
+        {
+          ...shared,
+          body: product(power(decay, z), sum(reciprocal(t), HALF, negative(bose))),
+          range: HALF_LINE,
+          value: negative(remainder),
+        },
+        {
+          ...shared,
+          body: quotient(t, product(sum(square(t), square(z)), difference(exp(product(TWO, PI, t)), ONE))),
+          range: HALF_LINE,
+          value: product(HALF, remainder),
+        },
+        {
           op: "sum",
           body: product(call("zeta", t), power(difference(ONE, z), difference(t, ONE))),
           range: [TWO, INFINITY],
           value: negative(sum(value, EULER)),
           positive: [z, difference(TWO, z)],
+        },
+      ];
+    },
+  ],
+  [
+    "polygamma",
+    (t, n, z) => {
+      const value = product(power(MINUS_ONE, sum(n, ONE)), call("polygamma", n, z));
+      const shared = { op: "integrate", value, positive: [n, z] } as const;
+      return [
+        {
+          ...shared,
+          body: quotient(product(power(t, n), exp(negative(product(z, t)))), difference(ONE, exp(negative(t)))),
+          range: HALF_LINE,
+        },
+        {
+          ...shared,
+          body: quotient(product(power(t, difference(z, ONE)), power(negative(log(t)), n)), difference(ONE, t)),
+          range: [ZERO, ONE],
         },
       ];
     },

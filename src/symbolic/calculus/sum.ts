@@ -3,21 +3,21 @@ import { collect } from "../../algebra/linear.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { difference, negative, power, product, quotient, sum } from "../../expr/tidy.js";
-import { replaceSymbol } from "../../expr/traverse.js";
 import { bind, call, type Expr, INFINITY, MINUS_ONE, num, ONE, sym, TWO, ZERO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import { Stuck, tried } from "../field/stuck.js";
+import { Stuck, tried, unlessStuck } from "../field/stuck.js";
 import { behaviourAt } from "./convergence.js";
+import { fourierSeries } from "./fourier-series.js";
 import { antidifference, asHypergeometric, type HypergeometricTerm } from "./hypergeometric-sum.js";
 import { at, isFiniteEnd, polynomialIn, rangeOf, type Span, separate, within } from "./inner.js";
-import { limitOf, sequenceLimit } from "./limit.js";
-import { partialFractions, sumOfPartialFractions, zetaSum } from "./rational-sum.js";
+import { limitOf } from "./limit.js";
+import { hurwitzSum, partialFractions, sumOfPartialFractions, zetaSum } from "./rational-sum.js";
 import { byRepresentation } from "./representations.js";
+import { guessPrimitives, next, telescoped } from "./telescoping.js";
 
 const METHOD_FUEL = 150_000;
 const TO_INFINITY = { point: 1, side: -1 };
 
-const next = (expr: Expr, t: string): Expr => replaceSymbol(expr, t, sum(sym(t), ONE));
 /** Splits off the polynomial factor, and finds the ratio of the rest where both a term and the next are in the range. */
 function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTerm {
   const { t } = span;
@@ -44,21 +44,6 @@ function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTerm {
     return inner.exprOf(found);
   });
   return { polynomial: field.exprOf(Fraction.product(plain).mul(fixed)), term, ratio };
-}
-
-/** A sum of differences, once they are verified on the whole range. */
-function telescoped(
-  outer: Field,
-  field: Field,
-  f: Fraction,
-  primitive: Expr | undefined,
-  span: Span,
-): Expr | undefined {
-  const { t, lo, hi } = span;
-  if (!primitive || !field.same(field.of(difference(next(primitive, t), primitive)), f)) return undefined;
-  const last = isFiniteEnd(hi) ? replaceSymbol(primitive, t, sum(hi, ONE)) : sequenceLimit(outer, primitive, t);
-  field.use("a telescoping sum");
-  return typeof last === "number" ? undefined : difference(last, replaceSymbol(primitive, t, lo));
 }
 
 function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr | undefined {
@@ -99,8 +84,11 @@ function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr |
     const rest = proper && byTerm(alternating ? whole.mul(sign) : whole);
     return rest && sum(proper, rest);
   }
+  if (isFiniteEnd(hi)) return byTerm(f);
   return (
-    (isFiniteEnd(hi) ? undefined : tried(METHOD_FUEL, () => zetaSum(field, steady, span, alternating))) ?? byTerm(f)
+    tried(METHOD_FUEL, () => zetaSum(field, steady, span, alternating)) ??
+    tried(METHOD_FUEL, () => hurwitzSum(field, span, alternating, f)) ??
+    byTerm(f)
   );
 }
 
@@ -144,9 +132,18 @@ export function closedSum(field: Field, span: Span): Expr | undefined {
     }
     return sum(...parts);
   };
+  const asWritten = (inner: Field): Expr | undefined => {
+    for (const primitive of guessPrimitives(inner, span)) {
+      const value = unlessStuck(() => telescoped(field, inner, inner.of(span.body), primitive, span));
+      if (value) return value;
+    }
+    return undefined;
+  };
   return (
+    tried(METHOD_FUEL, () => fourierSeries(field, span)) ??
     tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byGroups)) ??
     byRepresentation(field, "sum", span) ??
+    tried(METHOD_FUEL, () => within(field, rangeOf(span, "integers"), asWritten)) ??
     byFirstTerms(field, span)
   );
 }
@@ -169,6 +166,18 @@ export function sumConvergence(field: Field, span: Span): "converges" | "oscilla
     : undefined;
 }
 
+/** The product of `(t + shift)^k`. Over an infinite range it lacks a factor, which cancels if the whole converges. */
+function linearFactors(field: Field, { lo, hi }: Span, shift: Expr, k: number): Expr {
+  const first = sum(lo, shift);
+  if (!isFiniteEnd(hi)) return power(call(k > 0 ? "rgamma" : "gamma", first), num(Math.abs(k)));
+  const beyond = sum(hi, ONE, shift);
+  const isNonPole = (x: Expr): boolean => unlessStuck(() => field.isNonPole(field.of(x))) === true;
+  const ratio = (above: Expr, below: Expr): Expr => quotient(call("gamma", above), call("gamma", below));
+  if (isNonPole(first) || !isNonPole(difference(ONE, beyond))) return power(ratio(beyond, first), num(k));
+  const mirrored = ratio(difference(ONE, first), difference(ONE, beyond));
+  return power(product(power(MINUS_ONE, difference(beyond, first)), mirrored), num(k));
+}
+
 /** A constant times linear factors and exponentials, over a range that is not empty. */
 export function closedProduct(field: Field, span: Span): Expr | undefined {
   const { t, lo, hi } = span;
@@ -185,9 +194,9 @@ export function closedProduct(field: Field, span: Span): Expr | undefined {
       const [constant, slope, curved] = polynomialIn(inner, Fraction.of(base), t) ?? [];
       if (!slope || curved) return undefined;
       const shift = inner.quotient(constant, slope);
-      const gammaAt = (end: Expr): Expr => call("gamma", sum(end, inner.exprOf(shift)));
+
       [scale, count, drift] = [scale.mul(slope.pow(k)), count + k, drift.add(shift.times(k))];
-      parts.push(power(quotient(isFiniteEnd(hi) ? gammaAt(sum(hi, ONE)) : ONE, gammaAt(lo)), num(k)));
+      parts.push(linearFactors(field, span, inner.exprOf(shift), k));
     }
     inner.use("a product by gamma");
     if (isFiniteEnd(hi)) return product(power(inner.exprOf(scale), sum(difference(hi, lo), ONE)), ...parts);

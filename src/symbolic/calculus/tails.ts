@@ -1,7 +1,7 @@
 import { Fraction } from "../../algebra/fraction.js";
 import { factorial } from "../../base/integer.js";
 import { Rational } from "../../base/rational.js";
-import { difference, negative, power, product, quotient, reciprocal, sum } from "../../expr/tidy.js";
+import { difference, negative, power, product, quotient, rationalValue, reciprocal, sum } from "../../expr/tidy.js";
 import { call, type Expr, HALF, num, ONE, PI, TWO } from "../../expr/tree.js";
 import { bernoulli } from "../../numeric/bernoulli.js";
 import type { Field } from "../field/field.js";
@@ -28,6 +28,13 @@ export const TAILS: ReadonlyMap<string, Coefficient> = new Map<string, Coefficie
   ],
   ["tail 2F0", (_, k, a, b) => overFactorial(rising(a, k).mul(rising(b, k)), k)],
   ["tail 0F1", (field, k, b) => overFactorial(field.apply("rgamma", b.plus(k)), k)],
+  [
+    "tail besselk",
+    (field, k, n) => {
+      const harmonic = field.apply("digamma", constant(k + 1)).add(field.apply("digamma", n.plus(k + 1)));
+      return overFactorial(harmonic.mul(field.apply("rgamma", n.plus(k + 1))), k);
+    },
+  ],
   ["tail expint", (_, k) => (k === 0 ? Fraction.ZERO : overFactorial(constant(Rational.of(k % 2 ? 1 : -1, k)), k))],
   ["tail gammainc", (field, k, a) => overFactorial(field.quotient(constant(k % 2 ? -1 : 1), a.plus(k)), k)],
   ["tail zeta", (field, k) => (k === 0 ? field.apply("digamma", Fraction.ONE).neg() : undefined)],
@@ -82,6 +89,26 @@ const besselNearZero =
   (nu, u) =>
     product(power(half(u), nu), call("tail 0F1", sum(nu, ONE), product(num(sign), power(half(u), TWO))));
 
+function besselkNearZero(nu: Expr, u: Expr): Expr {
+  const order = rationalValue(nu);
+  if (!order?.isInteger || order.abs().n > 20n) {
+    const gap = difference(call("besseli", negative(nu), u), call("besseli", nu, u));
+    return quotient(product(HALF, PI, gap), call("sin", product(PI, nu)));
+  }
+  const n = Number(order.abs().n);
+  const pole = Array.from({ length: n }, (_, k) =>
+    product(
+      num(Rational.of(factorial(n - k - 1) * (k % 2 ? -1n : 1n), 2n * factorial(k))),
+      power(half(u), num(2 * k - n)),
+    ),
+  );
+  const regular = half(product(power(half(u), num(n)), call("tail besselk", num(n), power(half(u), TWO))));
+  return sum(
+    ...pole,
+    product(num(n % 2 ? -1 : 1), difference(regular, product(log(half(u)), call("besseli", num(n), u)))),
+  );
+}
+
 /** As the last argument tends to 0 and the others stay fixed. */
 export const AT_ZERO: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["loggamma", (u) => difference(call("loggamma", sum(u, ONE)), log(u))],
@@ -89,4 +116,5 @@ export const AT_ZERO: ReadonlyMap<string, Form> = new Map<string, Form>([
   ["gammainc", (a, u) => difference(call("gamma", a), product(power(u, a), call("tail gammainc", a, u)))],
   ["besselj", besselNearZero(-1)],
   ["besseli", besselNearZero(1)],
+  ["besselk", besselkNearZero],
 ]);

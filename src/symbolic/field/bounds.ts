@@ -1,5 +1,5 @@
-import type { Constraint } from "../../algebra/cells.js";
 import * as P from "../../algebra/poly.js";
+import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 
 /** `scale * v - offset` has the signs `gap`, and `scale` is positive. */

@@ -1,6 +1,6 @@
-import type { Constraint } from "../../algebra/cells.js";
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
+import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import type { Ring } from "./ring.js";

@@ -1,6 +1,7 @@
-import { type Constraint, type Satisfiability, satisfy } from "../../algebra/cells.js";
+import { type Satisfiability, satisfy } from "../../algebra/cells.js";
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
+import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import { attempt } from "../../base/budget.js";
 import { Rational, simplestBetween } from "../../base/rational.js";

@@ -3,7 +3,7 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { difference, negative, product, quotient } from "../../expr/tidy.js";
 import { substituteIn } from "../../expr/traverse.js";
-import { call, type Formula, relation, TWO } from "../../expr/tree.js";
+import { call, type Expr, type Formula, relation, TWO } from "../../expr/tree.js";
 import { assuming, eliminating } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Theorem } from "../kernel/theorem.js";
@@ -63,6 +63,12 @@ export function factorCases(field: Field): Formula[] | undefined {
   return undefined;
 }
 
+/** For an a that is not zero. They are undefined where there are none. */
+export function quadraticRoots(field: Field, a: Fraction, b: Fraction, c: Fraction): Expr[] {
+  const root = call("sqrt", field.exprOf(b.pow(2).sub(a.mul(c).times(4))));
+  return [root, negative(root)].map((r) => quotient(difference(r, field.exprOf(b)), product(TWO, field.exprOf(a))));
+}
+
 /** Cases that make an equation solvable: its leading coefficient is zero or not, or its symbol is one of two roots. */
 export function solvingCases(field: Field): Formula[] | undefined {
   const simplest = (list: InSymbol[]): InSymbol | undefined =>
@@ -76,11 +82,7 @@ export function solvingCases(field: Field): Formula[] | undefined {
   if (!field.is(lead, S.NONZERO)) return [field.compare(lead, S.ZERO), field.compare(lead, S.NONZERO)];
   const [c, b, a] = equation.coefficients;
   if (!a) return undefined;
-  const root = call("sqrt", field.exprOf(b.pow(2).sub(a.mul(c).times(4))));
-  const roots = [root, negative(root)].map((r) =>
-    quotient(difference(r, field.exprOf(b)), product(TWO, field.exprOf(a))),
-  );
-  return roots.map((value) => relation(field.atoms[equation.v].expr, "=", value));
+  return quadraticRoots(field, a, b, c).map((value) => relation(field.atoms[equation.v].expr, "=", value));
 }
 
 /** Hypotheses restated through a rising function of both sides. */

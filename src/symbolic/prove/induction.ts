@@ -1,5 +1,13 @@
-import { sum } from "../../expr/tidy.js";
-import { dependsOn, replaceSymbol, sidesOf, substituteIn, subterms, symbolsOf } from "../../expr/traverse.js";
+import { difference, sum } from "../../expr/tidy.js";
+import {
+  dependsOn,
+  freeSymbols,
+  replaceSymbol,
+  sidesOf,
+  substituteIn,
+  subterms,
+  symbolsOf,
+} from "../../expr/traverse.js";
 import { and, diff, type Expr, type Formula, MINUS_ONE, ONE, type Relation, relation, sym } from "../../expr/tree.js";
 import { derivative, resolveDerivatives } from "../../functions/derivative.js";
 import { assuming, type Context, defining, EVERYWHERE, eliminating, holdsNearby } from "../field/context.js";
@@ -75,12 +83,15 @@ export const byInduction: Tactic<Relation> = (field, goal, search) => {
 export const byRaisingTheOrder: Tactic<Relation> = (field, goal, search) => {
   const [node, formula] = goal.lhs.kind === "bind" ? [goal.lhs, goal.rhs] : [goal.rhs, goal.lhs];
   if (node.kind !== "bind" || node.op !== "diff") return undefined;
-  const [x, n] = node.args;
-  if (x.kind !== "sym" || n.kind !== "sym" || dependsOn(node.body, n.name)) return undefined;
+  const [x, order] = node.args;
+  const [n, ...more] = [...freeSymbols(order)].map(sym);
+  if (!n || more.length > 0 || !field.of(difference(order, n)).rational?.isInteger) return undefined;
+  if (x.kind !== "sym" || n.kind !== "sym" || x === n || dependsOn(node.body, n.name)) return undefined;
   if (x.name !== node.variable && dependsOn(node.body, x.name)) return undefined;
   const start = endsOf(field, n.name).lower.find(({ value, included }) => included && value.rational?.isInteger);
   if (!start) return undefined;
   const first = field.exprOf(start.value);
+  const lowest = field.exprOf(field.of(replaceSymbol(order, n.name, first)));
   const body = replaceSymbol(node.body, node.variable, x);
   const mentions = (hypothesis: Formula, name: string): boolean => symbolsOf([hypothesis]).has(name);
   const kept = field.context.hypotheses.filter(
@@ -91,7 +102,7 @@ export const byRaisingTheOrder: Tactic<Relation> = (field, goal, search) => {
   const around = defining(assuming({ ...EVERYWHERE, integers }, ...kept, relation(n, ">=", first)), body);
   const steps = [
     relation(formula, "=", formula),
-    relation(resolveDerivatives(diff(body, x.name, first)), "=", replaceSymbol(formula, n.name, first)),
+    relation(resolveDerivatives(diff(body, x.name, lowest)), "=", replaceSymbol(formula, n.name, first)),
     relation(derivative(formula, x.name), "=", replaceSymbol(formula, n.name, sum(n, ONE))),
   ];
   const proof = search.prove(around, and(steps));

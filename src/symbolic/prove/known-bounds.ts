@@ -9,7 +9,8 @@ import type { Field } from "../field/field.js";
 import { Theorem } from "../kernel/theorem.js";
 import { logAbs } from "../rules/exponential.js";
 import { sqrt } from "../rules/trigonometric.js";
-import type { Tactic } from "./tactic.js";
+import { coreOf, via } from "./goal-forms.js";
+import { firstOf, type Tactic } from "./tactic.js";
 
 const between = (low: Fraction, value: Fraction, high: Fraction): Fact[] => [
   [value.sub(low), S.POSITIVE],
@@ -58,6 +59,9 @@ function gammaConvexity(field: Field, atoms: readonly number[]): Fact[] {
   );
 }
 
+const isHyperbolic = (field: Field): boolean =>
+  [...field.trusted].some((node) => node.kind === "call" && node.name === "sinh");
+
 function boundsFor(field: Field, v: number): Fact[] {
   const { name, args } = field.atoms[v];
   const x = args.length > 0 ? field.reduce(args[args.length - 1]) : Fraction.ZERO;
@@ -67,7 +71,11 @@ function boundsFor(field: Field, v: number): Fact[] {
   }
   if (field.isConstantAtom(v)) return [];
   const self = Fraction.variable(v);
-  if (name === "exp") return [[self.plus(-1).sub(x), S.power(field.sign(x), 2)]];
+  if (name === "exp") {
+    const tangent: Fact = [self.plus(-1).sub(x), S.power(field.sign(x), 2)];
+    const hyperbolic: Fact = [self.sub(self.pow(-1)).sub(x.times(2)).mul(x), tangent[1]];
+    return isHyperbolic(field) ? [tangent, hyperbolic] : [tangent];
+  }
   if (name === "sin") return [[x.pow(2).sub(self.pow(2)), S.power(field.sign(x), 2)]];
   if (!field.is(x, S.POSITIVE)) return [];
   if (name === "log") {
@@ -93,4 +101,27 @@ export const byKnownBounds: Tactic<Relation> = (field, goal, search) => {
   const lemmas = facts.filter(([f]) => !field.isZero(f)).map(([f, signs]) => field.compare(f, signs));
   const proof = lemmas.length === 0 ? undefined : search.prove(assuming(field.context, ...lemmas), goal);
   return proof && Theorem.byInference(field, goal, "classical bounds on the functions", [proof]);
+};
+
+/** Puts a classical bound in the place of a special function, which leaves an elementary goal. */
+export const byEstimate: Tactic<Relation> = (field, goal, search) => {
+  const { core, signs } = coreOf(field, goal);
+  if (goal.op === "!=") return undefined;
+  const margin = signs & S.POSITIVE ? core : core.neg();
+  const isSpecial = (v: number): boolean => {
+    const { name, args } = field.atoms[v];
+    const inner = name === "log" ? field.atoms[field.reduce(args[0]).asVariable ?? -1]?.name : name;
+    return ["digamma", "polygamma", "erf"].includes(name) || (name === "log" && inner === "gamma");
+  };
+  const [v, ...others] = margin.variables.filter((w) => isSpecial(w) && !field.isConstantAtom(w));
+  if (v === undefined || others.length > 0 || margin.coefficientsIn(v)?.length !== 2) return undefined;
+  return firstOf(boundsFor(field, v), ([slack, slackSigns]) => {
+    const slope = slack.differentiate(v);
+    if (slackSigns !== S.POSITIVE || slack.coefficientsIn(v)?.length !== 2 || !field.is(slope, S.NONZERO))
+      return undefined;
+    const share = margin.differentiate(v).div(slope);
+    if (!field.is(share, S.POSITIVE)) return undefined;
+    const weaker = field.compare(field.flatten(margin.sub(share.mul(slack))), S.NONNEGATIVE);
+    return search.looksFalse(field.context, weaker) ? undefined : via(field, goal, search, "a classical bound", weaker);
+  });
 };

@@ -1,24 +1,20 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
 import { difference, product, quotient, sum } from "../../expr/tidy.js";
-import { freshName, mapSides, replaceSymbol, rewrite, symbolsOf } from "../../expr/traverse.js";
+import { mapSides, replaceSymbol, rewrite } from "../../expr/traverse.js";
 import { and, type Bind, bind, type Expr, type Formula, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { withoutBinders } from "../calculus/inner.js";
-import { assuming, type Context, defining } from "../field/context.js";
+import { assuming, defining } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Theorem } from "../kernel/theorem.js";
 import { via } from "./goal-forms.js";
+import { unusedName } from "./naming.js";
 import type { Search, Tactic } from "./tactic.js";
 
 interface Weighted {
   readonly node: Bind;
   readonly weight: Expr;
-}
-
-function unusedName(context: Context, goal: Formula, base: string): string {
-  const taken = symbolsOf([goal, ...context.hypotheses, ...context.defined.map((expr) => relation(expr, "=", ZERO))]);
-  return freshName(base, (name) => taken.has(name) || context.integers.has(name));
 }
 
 /** The weighted body as a function of t on the range of `model`, if a shift or an affine map takes one range to the other. */

@@ -8,14 +8,16 @@ import type { Field, Grains } from "../field/field.js";
 import { Contradiction, tried, unlessStuck } from "../field/stuck.js";
 import { Theorem } from "../kernel/theorem.js";
 import { openField } from "../normal-form.js";
+import { byPeriods, quadraticCases } from "./atom-values.js";
 import { byCases, byContraposition, byExclusion, premiseCases, statedCases, suggestedCases } from "./cases.js";
 import { byEnclosure, byRealAlgebra, proveDirectly } from "./direct.js";
 import { byConsequences, bySubstitution, factorCases, solvable, solvingCases } from "./equations.js";
 import { byAngles, byExponentials, byFactors, byIntegrality, byLogarithms, byPowers } from "./goal-forms.js";
 import { byInduction, byRaisingTheOrder } from "./induction.js";
-import { byKnownBounds } from "./known-bounds.js";
+import { byEstimate, byKnownBounds } from "./known-bounds.js";
 import { byMerging, byNamingRoots } from "./merging.js";
 import { byMonotonicity } from "./monotonicity.js";
+import { byNamingArguments } from "./naming.js";
 import { bySubdivision, smallIntegerCases, tailCases } from "./subdivision.js";
 import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
 
@@ -89,6 +91,13 @@ const MOVES: readonly Move[] = [
   decisively(splitting("factors", factorCases, 6), factorCases),
   decisively(splitting("alternatives", premiseCases, 8), premiseCases),
   { name: "algebra", tactic: byRealAlgebra, limit: 1 },
+  {
+    name: "naming",
+    tactic: onInequalities(byNamingArguments),
+    limit: 1,
+    notAfter: [...REWRITES, "monotonicity", "suggested"],
+    wide: true,
+  },
   { name: "consequences", tactic: byConsequences, limit: 3, notAfter: [...REWRITES, "monotonicity"] },
   { name: "merging", tactic: onRelations(byMerging), limit: 2, isUnbounded: true },
   { name: "roots", tactic: byNamingRoots, limit: 3 },
@@ -96,6 +105,8 @@ const MOVES: readonly Move[] = [
   { name: "induction", tactic: onEquations(byInduction), limit: 1, notAfter: ["suggested"] },
   { ...splitting("suggested", suggestedCases, 9), notAfter: ["bounds"], isUnbounded: true },
   { ...splitting("stated", statedCases, 6), notAfter: ["bounds"], isUnbounded: true },
+  { name: "periods", tactic: byPeriods, limit: 2, notAfter: [...REWRITES, "monotonicity", "exclusion"] },
+  { ...splitting("quadratic", quadraticCases, 1), notAfter: [...REWRITES, "exclusion"] },
   { name: "exclusion", tactic: byExclusion, limit: 3 },
   { name: "integrality", tactic: onRelations(byIntegrality), limit: 1 },
   { name: "angles", tactic: onEquations(byAngles), limit: 1 },
@@ -119,6 +130,7 @@ const MOVES: readonly Move[] = [
     notAfter: [...REWRITES, "monotonicity", "consequences", "product", "integrality", "angles"],
     wide: true,
   },
+  { name: "estimate", tactic: onInequalities(byEstimate), limit: 1, notAfter: ["bounds"], wide: true },
   { name: "bounds", tactic: onInequalities(byKnownBounds), limit: 1, wide: true },
   { name: "subdivision", tactic: onInequalities(bySubdivision), limit: 1, notAfter: ["bounds"], wide: true },
   { name: "monotonicity", tactic: onRelations(byMonotonicity), limit: 5, notAfter: ["bounds"], wide: true },
@@ -132,6 +144,7 @@ const ROUNDS = [30_000, 130_000, MOVE_FUEL];
 
 function mostFuel(name: string, goal: Formula, path: readonly string[]): number {
   const isEquation = goal.kind === "relation" && goal.op === "=";
+  if (name === "naming") return ROUNDS[0];
   if (name === "algebra" && path.some((done) => done === "bounds" || done === "monotonicity")) return ROUNDS[0];
   // The derivative of an equation is seldom simpler than the equation.
   if (name === "monotonicity" && isEquation) return ROUNDS[path.length === 0 ? 1 : 0];

@@ -1,6 +1,8 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
+import { negation } from "../../expr/negation.js";
 import { PI } from "../../expr/tree.js";
+import { isInteger } from "../../functions/entry.js";
 import type { Field } from "../field/field.js";
 
 /** Gamma and each of its logarithmic derivatives obey a recurrence, a reflection and a multiplication formula. */
@@ -21,6 +23,13 @@ const MULTIPLIERS = [2, 3, 4];
 export const isNonInteger = (field: Field, u: Fraction): boolean =>
   field.integrality.isNonInteger(u) ||
   (field.named("sin").length > 0 && field.is(field.apply("sin", u.mul(field.of(PI))), S.NONZERO));
+
+/** The reflection formulas hold between the integers. */
+export function suggestIntegrality(field: Field, u: Fraction): void {
+  if (field.isInteger(u)) return;
+  const whole = isInteger(field.exprOf(u));
+  field.suggestCases([whole, negation(whole)]);
+}
 
 const argumentOf = (field: Field, v: number): Fraction => field.reduce(field.atoms[v].args.at(-1) as Fraction);
 
@@ -45,6 +54,7 @@ export function relateToOthers(field: Field, u: Fraction, family: Family): Fract
   const mirror = neighbour(field, family.atoms, u.neg());
   // Both are no poles, so a sum below 2 rules out integers.
   if (mirror && (mirror.shift >= -1 || isNonInteger(field, u))) return family.reflected(u);
+  if (mirror) suggestIntegrality(field, u);
   const isMultiple = (larger: Fraction, smaller: Fraction, m: number): boolean =>
     field.shiftBetween(larger, smaller.times(m)) !== undefined;
   const m = MULTIPLIERS.find((k) => family.atoms.some((v) => isMultiple(u, argumentOf(field, v), k)));

@@ -3,13 +3,11 @@ import * as S from "../../algebra/signs.js";
 import { TooLarge } from "../../base/budget.js";
 import { factorial } from "../../base/integer.js";
 import { Rational } from "../../base/rational.js";
-import { negation } from "../../expr/negation.js";
 import { PI } from "../../expr/tree.js";
-import { isInteger } from "../../functions/entry.js";
 import type { Field } from "../field/field.js";
 import { Contradiction, Stuck } from "../field/stuck.js";
 import { positivePower } from "./exponential.js";
-import { neighbour, relateToOthers } from "./gamma-family.js";
+import { neighbour, relateToOthers, suggestIntegrality } from "./gamma-family.js";
 import { parity } from "./power.js";
 import { sqrt } from "./trigonometric.js";
 
@@ -91,6 +89,7 @@ export function rgamma(field: Field, argument: Fraction): Fraction {
   const whole = neighbour(field, field.named("gamma"), u);
   if (whole) return rising(u, Math.max(0, -whole.shift)).div(gamma(field, whole.shift < 0 ? whole.at : u));
   if (field.isInteger(u)) field.suggest(u, [S.POSITIVE, S.NONPOSITIVE]);
+  if (neighbour(field, field.named("rgamma"), u.neg())) suggestIntegrality(field, u);
   const near = neighbour(field, field.named("rgamma"), u);
   if (near && near.shift <= 0) return rising(u, -near.shift).mul(Fraction.variable(near.v));
   const atom = field.atom("rgamma", [u]);
@@ -118,8 +117,7 @@ export function binomial(field: Field, n: Fraction, k: Fraction): Fraction {
       .mul(rgamma(field, top.sub(k)));
   }
   if (!field.isInteger(n)) {
-    const whole = isInteger(field.exprOf(n));
-    field.suggestCases([whole, negation(whole)]);
+    suggestIntegrality(field, n);
     throw new Stuck("binomial");
   }
   if (field.is(n, S.NEGATIVE)) {

@@ -3,12 +3,13 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { factorial } from "../../base/integer.js";
 import { Rational } from "../../base/rational.js";
-import { PI } from "../../expr/tree.js";
+import { PI, pow } from "../../expr/tree.js";
 import { bernoulli } from "../../numeric/bernoulli.js";
 import type { Field } from "../field/field.js";
 import { Contradiction, Stuck } from "../field/stuck.js";
 import { logAbs, positivePower } from "./exponential.js";
-import { relateToOthers } from "./gamma-family.js";
+import { neighbour, relateToOthers } from "./gamma-family.js";
+import { parity } from "./power.js";
 import { rotation } from "./trigonometric.js";
 
 const HIGHEST_ORDER = 60n;
@@ -73,9 +74,11 @@ function atRational(field: Field, n: number, q: Rational): Fraction {
   const power = (m: bigint): bigint => m ** BigInt(n + 1);
   if (q.d <= 2n) return q.isOne ? atOne : atOne.times(power(2n) - 1n);
   if (q.d <= 12n && q.compare(Rational.HALF) > 0) return reflected(field, n, x);
-  if (n % 2 === 1 || q.d > 4n) return atomOf(field, n, x);
+  if (n % 2 === 1 || q.d === 5n || q.d > 6n) return atomOf(field, n, x);
   // The multiplication formula gives the sum of the values at x and 1 - x, and the reflection their difference.
-  const total = atOne.times(power(q.d) - (q.d === 4n ? power(2n) : 1n));
+  const total = atOne.times(
+    q.d === 6n ? (power(2n) - 1n) * (power(3n) - 1n) : power(q.d) - (q.d === 4n ? power(2n) : 1n),
+  );
   return total.sub(cotangentTerm(field, n, x)).times(Rational.HALF);
 }
 
@@ -92,9 +95,36 @@ function ofOrder(field: Field, n: number, argument: Fraction): Fraction {
   });
 }
 
+/** For an order n that the caller knows to be a whole number, and a u that is no pole. */
+function ofSymbolicOrder(field: Field, n: Fraction, u: Fraction): Fraction {
+  const scale = (): Fraction => parity(field, n).mul(field.apply("gamma", n.plus(1)));
+  const from = (known: Fraction, at: Fraction, shift: number): Fraction => {
+    if (shift === 0) return known;
+    field.use("the recurrence of polygamma");
+    const steps = Array.from({ length: Math.abs(shift) }, (_, i) => {
+      const x = at.plus(shift > 0 ? i : -1 - i);
+      // It lies between two points that are no poles, and differs from them by integers.
+      if (!field.is(x, S.NONZERO)) field.signs.assume(x, S.NONZERO);
+      return field.of(pow(field.exprOf(x), field.exprOf(n.neg().plus(-1))));
+    });
+    return known.add(Fraction.sum(steps).mul(scale()).times(Math.sign(shift)));
+  };
+  for (const start of [Fraction.ONE, Fraction.constant(Rational.HALF)]) {
+    const shift = field.shiftBetween(u, start);
+    if (shift === undefined) continue;
+    field.need("polygamma by zeta", n, S.POSITIVE);
+    const share = start.rational?.isOne ? Fraction.ONE : positivePower(field, Fraction.constant(2), n.plus(1)).plus(-1);
+    return from(field.apply("zeta", n.plus(1)).mul(share).mul(scale()).neg(), start, shift);
+  }
+  const atoms = field.named("polygamma").filter((v) => field.same(field.atoms[v].args[0], n));
+  const near = neighbour(field, atoms, u);
+  return near ? from(Fraction.variable(near.v), near.at, near.shift) : field.atom("polygamma", [n, u]);
+}
+
 export function polygamma(field: Field, order: Fraction, u: Fraction): Fraction {
   const n = order.rational;
-  if (!n?.isInteger || n.sign < 0 || n.n > HIGHEST_ORDER) throw new Stuck("polygamma of a symbolic order");
+  if (!n) return ofSymbolicOrder(field, order, u);
+  if (!n.isInteger || n.sign < 0 || n.n > HIGHEST_ORDER) throw new Stuck("polygamma of a high order");
   return ofOrder(field, Number(n.n), u);
 }
 

@@ -5,6 +5,7 @@ import { PI } from "../../expr/tree.js";
 import type { Fact } from "../field/facts.js";
 import type { Field } from "../field/field.js";
 import { rightAngle } from "./inverse-trigonometric.js";
+import { parity } from "./power.js";
 
 const INTRINSIC: ReadonlyMap<string, S.Signs> = new Map([
   ["pi", S.POSITIVE],
@@ -110,8 +111,9 @@ const RANGES: ReadonlyMap<string, Range> = new Map<string, Range>([
   [
     "polygamma",
     (field, self, n, u) => {
-      const odd = n.rational ? n.rational.n % 2n === 1n : undefined;
-      return when(odd === true || (odd === false && field.is(u, S.POSITIVE)), [self, odd ? S.POSITIVE : S.NEGATIVE]);
+      if (!n.rational) return when(allAre(field, S.POSITIVE, n, u), [self.mul(parity(field, n)), S.NEGATIVE]);
+      const odd = n.rational.n % 2n === 1n;
+      return when(odd || field.is(u, S.POSITIVE), [self, odd ? S.POSITIVE : S.NEGATIVE]);
     },
   ],
   ["zeta", (field, self, s) => when(field.is(s.plus(-1), S.POSITIVE), [self.plus(-1), S.POSITIVE])],

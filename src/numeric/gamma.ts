@@ -4,6 +4,7 @@ import { precisionLevel, remembered } from "./cache.js";
 import { pi } from "./constants.js";
 import { byEnds, GUARD_BITS, plus, requirePositive, throughCancellation } from "./enclose.js";
 import { exp, log, withRelativeChange } from "./exponential.js";
+import { Indeterminate } from "./failure.js";
 import { isNonpositiveInteger, requireNoPole } from "./piecewise.js";
 import { risingProduct } from "./rising.js";
 import { leastStirlingArgument, stirlingSeries } from "./stirling.js";
@@ -75,6 +76,9 @@ export function rgamma(x: Ball, bits: number): Ball {
   if (isNonpositiveInteger(x)) return Ball.ZERO;
   if (!x.isBelow(Ball.ONE)) {
     const [left, right] = [Ball.span(x.lowerEnd(), Ball.HALF, bits), Ball.span(Ball.HALF, x.upperEnd(), bits)];
+    // Rounding the halves of a huge ball outward would undo the split.
+    if (!left.isBelow(Ball.ONE) || right.sign() !== 1)
+      throw new Indeterminate("the argument of gamma is too uncertain");
     return rgamma(left, bits).union(rgamma(right, bits), bits);
   }
   const work = bits + GUARD_BITS;

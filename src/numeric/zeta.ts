@@ -70,8 +70,9 @@ export function zeta(s: Ball, bits: number): Ball {
   // zeta falls from -2 to the pole, and again beyond it.
   if (s.isWide && minusTwo.isAtMost(s)) return byEnds(zeta, s, bits);
   if (s.isWide && !s.isAtMost(minusTwo)) {
-    const left = zeta(Ball.span(s.lowerEnd(), minusTwo, bits), bits);
-    return left.union(zeta(s.upperEnd(), bits), bits);
+    const left = Ball.span(s.lowerEnd(), minusTwo, bits);
+    if (!left.isAtMost(minusTwo)) throw new Indeterminate("the argument of zeta is too uncertain");
+    return zeta(left, bits).union(zeta(s.upperEnd(), bits), bits);
   }
   if (s.toNumber() < -0.5) {
     const sine = sinPi(s.scale(-1), work);

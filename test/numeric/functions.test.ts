@@ -163,3 +163,7 @@ describe("limits", () => {
     expect(observe()).toEqual(cold);
   });
 });
+
+it("calls 1/gamma indeterminate on a ball too wide to split", () => {
+  expect(() => functions.rgamma(Ball.of(1n, 3n, 4000), 64)).toThrow(Indeterminate);
+});

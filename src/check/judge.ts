@@ -197,7 +197,8 @@ class Trial {
   private uninhabited(): Judgement {
     const surveys = this.surveys.map(({ survey }) => survey);
     const undefinedBecause = surveys.find((survey) => survey.undefinedBecause)?.undefinedBecause;
-    if (surveys.some((survey) => survey.obscure.length > 0)) {
+    const isMostlyUndefined = surveys.every(({ obscure, undefinedCount }) => undefinedCount >= 3 * obscure.length);
+    if (!isMostlyUndefined) {
       const cause = surveys.find((survey) => survey.unknownBecause)?.unknownBecause ?? "the sides stayed too uncertain";
       const advice = surveys.some(({ costly }) => costly)
         ? "check that each integral, sum and limit exists"

@@ -33,6 +33,7 @@ export class Survey {
   readonly obscure: { family: Family; point: Point }[] = [];
   /** Why the formulas were undefined at a point that met the hypotheses. */
   undefinedBecause: string | undefined;
+  undefinedCount = 0;
   /** Why they had no value at a point where they may be defined. */
   unknownBecause: string | undefined;
   private readonly hypotheses: readonly Formula[];
@@ -76,7 +77,10 @@ export class Survey {
     for (const expr of this.sequent.context.defined) {
       let value = valueAt(point, expr, care.precisions[0], care);
       if (value.kind === "unknown" && !hasBinder(expr)) value = valueAt(point, expr, 4 * care.precisions[0], care);
-      if (value.kind === "undefined") this.undefinedBecause ??= value.reason;
+      if (value.kind === "undefined") {
+        this.undefinedBecause ??= value.reason;
+        this.undefinedCount++;
+      }
       if (value.kind === "unknown") this.unknownBecause ??= value.reason;
       if (value.kind !== "value") return { kind: value.kind };
     }

@@ -39,3 +39,7 @@ describe("steps with no admissible point", () => {
 it("gives up a derivative's formula before it outgrows the stack", () => {
   expect(judged("int n; n >= 0 |- abs(diff(sin(x)/x, x, n)) <= 1").verdict).toBe("supported");
 });
+
+it("blames an undefined term, though some points have too many terms to tell", () => {
+  expect(judged("int n; n >= 1 |- sum(1/k, k, 0, n) > 0").reason).toContain("division by zero");
+});

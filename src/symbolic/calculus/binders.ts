@@ -1,10 +1,10 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
 import { evaluate } from "../../evaluate/evaluate.js";
-import { difference, sum } from "../../expr/tidy.js";
-import { hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
-import { type Bind, bind, type Expr, sym } from "../../expr/tree.js";
-import { resolveDerivatives } from "../../functions/derivative.js";
+import { difference, power, product, sum } from "../../expr/tidy.js";
+import { dependsOn, hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
+import { type Bind, bind, call, type Expr, HALF, PI, sym } from "../../expr/tree.js";
+import { derivative, resolveDerivatives } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { holdsNearby } from "../field/context.js";
 import type { Field } from "../field/field.js";
@@ -124,6 +124,16 @@ function ofLimit(field: Field, node: Bind): Fraction {
   return value ?? (isSequential ? integral() : undefined) ?? opaque(field, node, false);
 }
 
+/** Each derivative of a sine or cosine of `a*t + b` scales it by a and turns it by a right angle. */
+function ofWave(field: Field, { body, variable, args: [point, order] }: Bind): Fraction | undefined {
+  if (body.kind !== "call" || !["sin", "cos"].includes(body.name)) return undefined;
+  const [angle] = body.args;
+  const slope = derivative(angle, variable);
+  if (dependsOn(slope, variable)) return undefined;
+  const turned = sum(replaceSymbol(angle, variable, point), product(HALF, PI, order));
+  return field.of(product(power(slope, order), call(body.name, turned)));
+}
+
 /**
  * A derivative with no formula, of something that has a closed form. That form has to hold around the point, so it is
  * sought under those hypotheses only that are strict inequalities between smooth functions: they hold nearby too.
@@ -133,6 +143,8 @@ function ofDerivative(field: Field, node: Bind): Fraction {
   const resolved = resolveDerivatives(node);
   if (resolved !== node) return trusted ? ofDefined(field, resolved) : field.of(resolved);
   const [point, order] = node.args;
+  const cyclic = trusted ? tried(BINDER_FUEL, () => ofWave(field, node)) : undefined;
+  if (cyclic) return cyclic;
   const closed = tried(BINDER_FUEL, () => {
     const t = freshVariable(field, node, node.body);
     const body = replaceSymbol(node.body, node.variable, sym(t));

@@ -110,6 +110,10 @@ function variants(field: Field, core: Fraction, x: string): { f: Fraction; flipp
     ...stubborn.flatMap((v) => core.coefficientsIn(v)?.slice(-1) ?? []),
     Fraction.ONE,
     ...exponentials.flatMap((v) => core.coefficientsIn(v)?.slice(-1) ?? []),
+    // The exponential is then a factor of the derivative, whose zeros can be solved for.
+    ...exponentials
+      .filter((v) => exponentials.length === 1 && core.coefficientsIn(v)?.length === 2)
+      .map((v) => Fraction.variable(v)),
   ];
   const usable = divisors.filter((d) => field.is(d, S.POSITIVE) || field.is(d, S.NEGATIVE));
   const distinct = new Map(usable.map((d) => [field.dependsOn(d, x) ? Fraction.product(d.factors).key : "", d]));

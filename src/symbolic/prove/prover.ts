@@ -18,7 +18,7 @@ import { byEstimate, byKnownBounds } from "./known-bounds.js";
 import { byMerging, byNamingRoots } from "./merging.js";
 import { byMonotonicity } from "./monotonicity.js";
 import { byNamingArguments } from "./naming.js";
-import { bySubdivision, smallIntegerCases, tailCases } from "./subdivision.js";
+import { bySubdivision, signCases, smallIntegerCases, tailCases } from "./subdivision.js";
 import { firstOf, proveEach, type Search, type Tactic } from "./tactic.js";
 
 export interface ProverOptions {
@@ -134,7 +134,12 @@ const MOVES: readonly Move[] = [
   { name: "bounds", tactic: onInequalities(byKnownBounds), limit: 1, wide: true },
   { name: "subdivision", tactic: onInequalities(bySubdivision), limit: 1, notAfter: ["bounds"], wide: true },
   { name: "monotonicity", tactic: onRelations(byMonotonicity), limit: 5, notAfter: ["bounds"], wide: true },
-  { ...splitting("tails", tailCases, 1), notAfter: ["bounds", "monotonicity", "suggested"], wide: true },
+  {
+    ...splitting("signs", signCases, 1),
+    notAfter: ["estimate", "monotonicity", "suggested", "tails", ...REWRITES],
+    wide: true,
+  },
+  { ...splitting("tails", tailCases, 1), notAfter: ["bounds", "monotonicity", "suggested", "signs"], wide: true },
 ];
 
 /** The share of the remaining work that one move may use, so that a hopeless one leaves some for the others. */

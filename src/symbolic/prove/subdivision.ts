@@ -3,7 +3,7 @@ import { spend } from "../../base/budget.js";
 import { Rational } from "../../base/rational.js";
 import { evaluate, evaluator } from "../../evaluate/evaluate.js";
 import { freeSymbols, hasBinder, subterms, symbolsOf } from "../../expr/traverse.js";
-import { and, type Expr, type Formula, num, type Relation, relation, sub, sym } from "../../expr/tree.js";
+import { and, type Expr, type Formula, num, type Relation, relation, sub, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { jumps } from "../../functions/smoothness.js";
 import { Ball } from "../../numeric/ball.js";
@@ -91,6 +91,14 @@ export function tailCases(field: Field, goal: Formula): Formula[] | undefined {
   const [a, b] = [num(lo?.add(margin) ?? reach.neg()), num(hi?.sub(margin) ?? reach)];
   const x = sym(name);
   return [and([relation(x, ">=", a), relation(x, "<=", b)]), relation(x, "<", a), relation(x, ">", b)];
+}
+
+/** For one symbol that may have either sign, since a function may turn once on each side of 0. */
+export function signCases(field: Field, goal: Formula): Formula[] | undefined {
+  const [name, ...others] = symbolsOf([goal]);
+  if (goal.kind !== "relation" || goal.op === "=" || name === undefined || others.length > 0) return undefined;
+  if (S.isOneSided(field.sign(field.symbol(name)))) return undefined;
+  return [relation(sym(name), ">=", ZERO), relation(sym(name), "<", ZERO)];
 }
 
 /** The values of an integer with a short range. */

@@ -123,6 +123,7 @@ export const IMPLICATIONS = lines(`
   exp(A) >= 1 + A
   A != 1 |- log(A) < A - 1
   A >= 0 |- sin(A) <= A
+  abs(sin(A + B) - cos(C)) <= 2
   cos(A) >= 1 - A^2/2
   A >= 0 |- atan(A) >= A/(1 + A^2)
   A > 0 |- tanh(A) < A
@@ -152,6 +153,9 @@ export const IMPLICATIONS = lines(`
   A^2 + B^2 = 0 |- A = 0 and B = 0
   A = sqrt(B) |- A^2 = B
   A^2 = B; A >= 0 |- A = sqrt(B)
+  A^2 >= 3; A > -1 |- A >= sqrt(3)
+  2*sin(A) = 1; abs(A) <= 2 |- A = pi/6
+  sin(A) + cos(A) = 1; A > 0; A < 6 |- A = pi/2
   A^B = A^C; A > 0; A != 1 |- B = C
   A^C = B; A > 0; C != 0 |- A = B^(1/C)
   exp(A) = B |- A = log(B)
@@ -176,6 +180,9 @@ export const CLOSED_FORMS = lines(`
   A*B > 0 |- integrate(1/t^2, t, A, B) = 1/A - 1/B
   A > -1 |- integrate(t^A, t, 0, 1) = 1/(A + 1)
   A != 0 |- integrate(cos(A*t), t, 0, 1) = sin(A)/A
+  integrate(t*exp(A*cos(t)) + B, t, -1, 1) = 2*B
+  A > 0; A < 6 |- sum(sin(t*A)/t, t, 1, inf) = (pi - A)/2
+  N >= 0 |- product(N - t, t, 0, N - 1) = factorial(N)
   A > 0 |- integrate(t*exp(-A*t), t, 0, inf) = 1/A^2
   A > 0 |- integrate(exp(-A*t^2), t, -inf, inf) = sqrt(pi/A)
   A != 0 |- integrate(1/(t^2 + A^2), t, 0, inf) = pi/(2*abs(A))

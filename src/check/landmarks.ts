@@ -68,12 +68,12 @@ function* around(survey: Survey, family: Family, point: Point): Generator<Map<st
 export function nearLandmarks(survey: Survey, seed: number): boolean {
   const { context } = survey.sequent;
   const base = survey.agreeing[0]?.family ?? survey.sampler.family(0);
-  const care = { ...survey.ordinary, exact: true };
   const visitAround = (points: readonly Point[]): boolean =>
     base !== undefined &&
     !survey.costly &&
     points.some((point) => [...around(survey, base, point)].some((values) => survey.visit(base, values)));
-  const onLandmark = (landmark: Formula, index: number): boolean => {
+  const onLandmark = (landmark: Formula, index: number, fuel: number): boolean => {
+    const care = { ...survey.ordinary, exact: true, fuel };
     const known = survey.admissible.length;
     for (const family of new Sampler(assuming(context, landmark), seed, `landmark ${index}`).families(
       landmark.kind === "and" ? 9 : 4,
@@ -91,7 +91,10 @@ export function nearLandmarks(survey: Survey, seed: number): boolean {
     }
     return false;
   };
-  return landmarks(survey).some((gaps, index) =>
-    attempt(LANDMARK_FUEL, () => onLandmark(and(gaps.map((gap) => relation(gap, "=", ZERO))), index)),
-  );
+  return landmarks(survey).some((gaps, index) => {
+    const landmark = and(gaps.map((gap) => relation(gap, "=", ZERO)));
+    const look = (fuel: number): boolean | undefined => attempt(LANDMARK_FUEL, () => onLandmark(landmark, index, fuel));
+    // A series is slowest where it jumps. If the numbers take all the work there, cut them short for a closed form.
+    return look(survey.ordinary.fuel) ?? (survey.costly && look(LANDMARK_FUEL / 5));
+  });
 }

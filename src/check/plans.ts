@@ -78,11 +78,11 @@ function triangular(
     const shared = symbolsOf(others.map(({ equation }) => equation));
     const names = [...symbolsOf([last.equation])].filter((name) => !shared.has(name) && !integers.has(name));
     const earlier = names.length > 0 ? triangular(others, integers, choice) : undefined;
-    if (earlier)
-      return [
-        ...earlier,
-        { source: last.source, gap: sub(last.equation.lhs, last.equation.rhs), name: names[choice % names.length] },
-      ];
+    if (!earlier) continue;
+    const { lhs, rhs } = last.equation;
+    // A witness prints the gap, inside `root`.
+    const gap = rhs === ZERO ? lhs : sub(lhs, rhs);
+    return [...earlier, { source: last.source, gap, name: names[choice % names.length] }];
   }
   return undefined;
 }

@@ -11,6 +11,7 @@ import { withoutBinders } from "../symbolic/calculus/inner.js";
 import { tentatively } from "../symbolic/constants.js";
 import { assuming } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
+import { atSimpleAngles } from "./angles.js";
 import { type Doubles, decimalsOf, descend, doublesOf, marginAt } from "./climb.js";
 import { SIMPLE, type Style } from "./draw.js";
 import { searchInDoubles } from "./float-search.js";
@@ -181,6 +182,7 @@ export function searchDeeply(survey: Survey, seed: number): void {
     () => acrossFamilies(survey, FAR.slice(0, costly ? 2 : 3), costly ? 24 : 72),
     () => costly && survey.sampler.integers.size > 0 && acrossFamilies(survey, ["extreme"], 24),
     () => nearLandmarks(survey, seed),
+    () => atSimpleAngles(survey),
     () =>
       conjuncts(sequent.goal).some(
         (part) => !sidesOf(part).some(hasBinder) && algebraicPoint(survey, [negation(part)]),

@@ -3,6 +3,7 @@ import { Machine } from "../evaluate/float/machine.js";
 import { product } from "../expr/tidy.js";
 import { freeSymbols, sidesOf, substitute, subterms } from "../expr/traverse.js";
 import { and, num, PI, sym } from "../expr/tree.js";
+import { combinations } from "./draw.js";
 import type { Binding } from "./point.js";
 import { Family } from "./sampler.js";
 import type { Survey } from "./survey.js";
@@ -22,12 +23,6 @@ function anglesOf({ sequent: { context, goal }, sampler }: Survey, family: Famil
   return family.free.filter((name) => names.includes(name) && !sampler.integers.has(name));
 }
 
-function* combinations(count: number): Generator<Rational[]> {
-  const width = Math.min(TWELFTHS.length, Math.floor(MOST_SCREENED ** (1 / count)));
-  for (let index = 0; index < width ** count; index++)
-    yield Array.from({ length: count }, (_, i) => Rational.of(TWELFTHS[Math.floor(index / width ** i) % width], 12));
-}
-
 /**
  * Tries simple multiples of pi, where periodic functions have their zeros and extremes and which no rational point
  * meets. Doubles only choose the points to examine. True once a counterexample is known.
@@ -43,12 +38,13 @@ export function atSimpleAngles(survey: Survey): boolean {
   const machine = new Machine();
   for (const [name, x] of others) machine.assign(sym(name), x.toNumber());
   let examined = 0;
-  for (const multiples of combinations(angles.length)) {
-    const own = angles.map((name, i): Binding => [name, product(num(multiples[i]), PI)]);
+  const width = Math.min(TWELFTHS.length, Math.floor(MOST_SCREENED ** (1 / angles.length)));
+  for (const twelfths of combinations(TWELFTHS, width, angles.length)) {
+    const own = angles.map((name, i): Binding => [name, product(num(Rational.of(twelfths[i], 12)), PI)]);
     const bindings = [...own, ...plan.bindings];
     for (const [name, expr] of bindings) machine.assign(sym(name), machine.value(expr));
     if (!machine.truth(hypotheses) || machine.truth(goal) !== false) continue;
-    const family = new Family({ ...plan, bindings }, survey.sampler, `angles ${multiples}`);
+    const family = new Family({ ...plan, bindings }, survey.sampler, `angles ${twelfths}`);
     if (survey.visit(family, others, { ...survey.ordinary, exact: true })) return true;
     if (++examined === MOST_EXAMINED) break;
   }

@@ -70,3 +70,9 @@ export function drawInteger(random: Random, style: Style, { lo, hi }: Interval, 
   }
   return Rational.of(first !== undefined ? first + step : last !== undefined ? last - step : signed);
 }
+
+/** Every choice of `count` values from the first `width`, the earliest values first. */
+export function* combinations<T>(values: readonly T[], width: number, count: number): Generator<T[]> {
+  for (let index = 0; index < width ** count; index++)
+    yield Array.from({ length: count }, (_, i) => values[Math.floor(index / width ** i) % width]);
+}

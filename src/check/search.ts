@@ -13,7 +13,7 @@ import { assuming } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
 import { atSimpleAngles } from "./angles.js";
 import { type Doubles, decimalsOf, descend, doublesOf, marginAt } from "./climb.js";
-import { SIMPLE, type Style } from "./draw.js";
+import { combinations, SIMPLE, type Style } from "./draw.js";
 import { searchInDoubles } from "./float-search.js";
 import { nearLandmarks } from "./landmarks.js";
 import type { Family } from "./sampler.js";
@@ -45,10 +45,9 @@ function onGrid(survey: Survey, family: Family): boolean {
   const count = family.free.length;
   const budget = survey.costly || family.plan.residuals.length > 0 ? 8 : 400;
   const width = Math.min(SIMPLE.length, Math.floor(budget ** (1 / count)));
-  for (let index = 0; width > 1 && index < width ** count; index++) {
-    const values = family.free.map((name, i) => [name, SIMPLE[Math.floor(index / width ** i) % width]] as const);
-    if (survey.visit(family, new Map(values))) return true;
-  }
+  if (width < 2) return false;
+  for (const values of combinations(SIMPLE, width, count))
+    if (survey.visit(family, new Map(family.free.map((name, i) => [name, values[i]])))) return true;
   return false;
 }
 

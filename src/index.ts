@@ -10,7 +10,8 @@ import { asPlainData } from "./run/outcomes.js";
 import { Runner } from "./run/runner.js";
 import { type CheckOptions, settingsOf } from "./run/settings.js";
 
-export type { ProofOutline, Witness } from "./check/judgement.js";
+export type { Witness } from "./check/judgement.js";
+export type { ProofOutline } from "./check/outline.js";
 export * from "./models/index.js";
 export type { Explanation } from "./report/explanation.js";
 export type { FileReport, Impact, Repair, Report, StepReport, Verdict } from "./report/report.js";

@@ -7,13 +7,12 @@ import type { Theorem } from "../symbolic/kernel/theorem.js";
 import { type Expander, expandWithNerdamer } from "../symbolic/nerdamer.js";
 import { prove } from "../symbolic/prove/prover.js";
 import { proveEach } from "../symbolic/prove/tactic.js";
-import { secondOpinion } from "../symbolic/second-opinion.js";
 import { type Instance, instantiate } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
 import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
-import { outlineOf } from "./outline.js";
 import { sequentsOf } from "./prepare.js";
 import { probeSequent } from "./probe.js";
+import { reviewOf } from "./review.js";
 import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
 import { Survey } from "./survey.js";
@@ -142,21 +141,16 @@ class Trial {
   }
 
   private proved(proofs: readonly Theorem[]): Judgement {
-    const certificates = proofs.flatMap((proof) => proof.all).flatMap(({ certificate }) => certificate ?? []);
-    const opinions = this.isQuick ? [] : certificates.map((certificate) => secondOpinion(certificate, this.expand));
-    if (opinions.includes("disagrees")) {
+    const { opinion, proof } = reviewOf(proofs, this.options, this.expand);
+    if (opinion === "disagrees") {
       return undecided(
         "nerdamer does not confirm the kernel's polynomial identity, so one of them is at fault; please report this step",
         ["kernel", "nerdamer", "numeric"],
       );
     }
-    const isConfirmed = opinions.length > 0 && opinions.every((opinion) => opinion === "agrees");
-    const outlines = this.options.explain ? proofs.map((proof) => outlineOf(proof)) : [];
-    const proof =
-      outlines.length > 1 ? { goal: "the claim", method: "cases", rules: [], parts: outlines } : outlines[0];
     return {
       verdict: "proved",
-      engines: isConfirmed ? ["kernel", "nerdamer", "numeric"] : ["kernel", "numeric"],
+      engines: opinion === "confirms" ? ["kernel", "nerdamer", "numeric"] : ["kernel", "numeric"],
       conditions: this.conditions(proofs),
       ...(proof && { proof }),
     };

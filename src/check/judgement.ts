@@ -1,3 +1,5 @@
+import type { ProofOutline } from "./outline.js";
+
 export type Engine = "kernel" | "nerdamer" | "numeric";
 
 /** A point that satisfies the premises, at which the claim fails. Every value is a plain-text formula. */
@@ -14,23 +16,6 @@ export interface Witness {
   readonly decimals?: Readonly<Record<string, string>>;
   /** The concrete functions and laws chosen for arbitrary ones: `{"g(x)": "1 + x"}`. */
   readonly functions?: Readonly<Record<string, string>>;
-}
-
-/** `multiplier * claim = sum(cofactor * premise)`, as polynomials in the atoms. */
-export interface CertificateText {
-  readonly atoms: Readonly<Record<string, string>>;
-  readonly claim: string;
-  readonly multiplier: string;
-  readonly premises: readonly { readonly cofactor: string; readonly premise: string }[];
-}
-
-/** A proof as text: one node for each case and each lemma. */
-export interface ProofOutline {
-  readonly goal: string;
-  readonly method: string;
-  readonly rules: readonly { readonly name: string; readonly needs?: string }[];
-  readonly certificate?: CertificateText;
-  readonly parts: readonly ProofOutline[];
 }
 
 export interface Judgement {

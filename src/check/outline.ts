@@ -6,7 +6,25 @@ import { num, sym } from "../expr/tree.js";
 import type { Field } from "../symbolic/field/field.js";
 import type { Identity } from "../symbolic/kernel/certificate.js";
 import type { Theorem } from "../symbolic/kernel/theorem.js";
-import type { CertificateText, ProofOutline } from "./judgement.js";
+
+/** `multiplier * claim = sum(cofactor * premise)`, as polynomials in the atoms. */
+export interface CertificateText {
+  readonly atoms: Readonly<Record<string, string>>;
+  readonly claim: string;
+  readonly multiplier: string;
+  readonly premises: readonly { readonly cofactor: string; readonly premise: string }[];
+}
+
+/** A proof as text: one node for each case and each lemma. */
+export interface ProofOutline {
+  readonly goal: string;
+  readonly method: string;
+  readonly rules: readonly { readonly name: string; readonly needs?: string }[];
+  readonly certificate?: CertificateText;
+  readonly parts: readonly ProofOutline[];
+  /** On the whole proof: what nerdamer worked out for itself and found to agree. */
+  readonly confirmed?: readonly string[];
+}
 
 function certificateText(field: Field, { multipliers, claim, terms }: Identity): CertificateText {
   const atoms = new Map<string, string>();

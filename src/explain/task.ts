@@ -1,5 +1,6 @@
 import { judge } from "../check/judge.js";
-import type { JudgeOptions, ProofOutline, Witness } from "../check/judgement.js";
+import type { JudgeOptions, Witness } from "../check/judgement.js";
+import type { ProofOutline } from "../check/outline.js";
 import type { Problem } from "../elaborate/problem.js";
 import { snippetOf } from "./snippet.js";
 

@@ -1,4 +1,4 @@
-import type { CertificateText, ProofOutline } from "../check/judgement.js";
+import type { CertificateText, ProofOutline } from "../check/outline.js";
 import { detailsOf, detailText, headlineOf, locationOf } from "./findings.js";
 import type { StepReport } from "./report.js";
 import { plainLine, plainLines } from "./safe-text.js";

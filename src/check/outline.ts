@@ -53,7 +53,9 @@ const readable = (text: string): string => text.replaceAll("#", "_");
 export function outlineOf(theorem: Theorem, parent?: Theorem): ProofOutline {
   const { field, goal, method, certificate, parts } = theorem;
   const uses = field && field !== parent?.field ? [...field.rulesUsed.values()] : [];
-  const rules = uses.map(({ name, needs }) => (needs ? { name, needs: readable(printFormula(needs)) } : { name }));
+  const rules = uses.map(({ rule: { name }, needs }) =>
+    needs ? { name, needs: readable(printFormula(needs)) } : { name },
+  );
   const trivial: Identity = { multipliers: [], claim: 0n, terms: [] };
   const texts =
     field && certificate

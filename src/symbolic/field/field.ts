@@ -1,7 +1,9 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
 import type { Rational } from "../../base/rational.js";
-import { call, type Expr, type Formula, formulaKey, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
+import { and, call, type Expr, type Formula, formulaKey, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
+import type { Requirement, Rule } from "../kernel/rule.js";
+import { rule } from "../kernel/rule.js";
 import { type Context, definedSubterms } from "./context.js";
 import { Integrality } from "./integrality.js";
 import { consistency } from "./real-closure.js";
@@ -26,9 +28,14 @@ export interface Equation {
 }
 
 export interface RuleUse {
-  readonly name: string;
+  readonly rule: Rule;
   readonly needs?: Formula;
 }
+
+/** The values, in one application, of the quantities that a rule's conditions are about. */
+export type Quantities<Quantity extends string> = Readonly<Record<NoInfer<Quantity>, Fraction>>;
+
+export const DIVISION = rule("divide", "b*(a/b) = a", { b: S.NONZERO });
 
 const SIDE_CONDITION_FUEL = 15_000;
 
@@ -108,18 +115,45 @@ export class Field extends Ring {
     return true;
   }
 
-  /** Insists on a side condition of the named rule. */
-  need(rule: string, f: Fraction, signs: S.Signs): void {
-    if (!this.shows(f, signs)) {
-      this.suggest(f, [signs, S.ANY & ~signs]);
-      throw new Stuck(rule);
+  /** Whether the quick analysis finds all the rule's conditions met. Nothing is noted. */
+  meets<Quantity extends string>({ conditions }: Rule<Quantity>, quantities: Quantities<Quantity>): boolean {
+    for (const name in conditions) if (!this.fulfils(quantities[name], conditions[name])) return false;
+    return true;
+  }
+
+  /** Whether the rule's conditions are met, in which case it is noted as used. */
+  applies<Quantity extends string>(applied: Rule<Quantity>, quantities: Quantities<Quantity>): boolean {
+    if (!this.meets(applied, quantities)) return false;
+    this.use(applied, quantities);
+    return true;
+  }
+
+  /** Insists on some of the rule's conditions, and notes the rule. Throws Stuck, after proposing cases that would help. */
+  need<Quantity extends string>(applied: Rule<Quantity>, quantities: Partial<Quantities<Quantity>>): void;
+  need(name: string, f: Fraction, signs: S.Signs): void;
+  need(applied: Rule | string, quantities: Partial<Quantities<string>> | Fraction, signs = S.ANY): void {
+    if (typeof applied === "string") {
+      this.need(rule(applied, applied, { f: signs }), { f: quantities as Fraction });
+      return;
     }
-    this.use(rule, f.rational ? undefined : this.compare(f, signs));
+    for (const [name, f] of Object.entries(quantities) as [string, Fraction][]) {
+      const wanted = applied.conditions[name];
+      if (typeof wanted === "number" ? this.shows(f, wanted) : this.fulfils(f, wanted)) continue;
+      if (typeof wanted === "number") this.suggest(f, [wanted, S.ANY & ~wanted]);
+      throw new Stuck(applied.name);
+    }
+    this.use(applied, quantities as Quantities<string>);
+  }
+
+  private fulfils(f: Fraction, wanted: Requirement): boolean {
+    if (typeof wanted === "number") return this.is(f, wanted);
+    if (wanted === "non-pole") return this.isNonPole(f);
+    return wanted === "integer" ? this.isInteger(f) : this.integrality.isNonInteger(f);
   }
 
   /** `a / b`, once b is shown not to be zero. */
   quotient(a: Fraction, b: Fraction): Fraction {
-    this.need("divide", b, S.NONZERO);
+    this.need(DIVISION, { b });
     return this.reduce(a.div(b));
   }
 
@@ -137,8 +171,15 @@ export class Field extends Ring {
     this.splits.set(cases.map(formulaKey).join("|"), cases);
   }
 
-  use(name: string, needs?: Formula): void {
-    this.rulesUsed.set(needs ? `${name} ${formulaKey(needs)}` : name, { name, needs });
+  /** Notes a rule for `explain`, with the signs that it needed. This checks nothing. */
+  use(used: Rule | string, quantities: Quantities<string> = {}): void {
+    const applied: Rule = typeof used === "string" ? rule(used, used) : used;
+    const needed = Object.entries(quantities).flatMap(([name, f]) => {
+      const wanted = applied.conditions[name];
+      return f.rational || typeof wanted !== "number" ? [] : [this.compare(f, wanted)];
+    });
+    const needs = needed.length > 0 ? and(needed) : undefined;
+    this.rulesUsed.set(needs ? `${applied.name} ${formulaKey(needs)}` : applied.name, { rule: applied, needs });
   }
 
   isInteger(f: Fraction): boolean {

@@ -4,6 +4,7 @@ import { Rational } from "../../base/rational.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
+import { IDENTITIES } from "./identities.js";
 import { rotation, sqrt } from "./trigonometric.js";
 
 export const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
@@ -67,8 +68,7 @@ export function asin(field: Field, u: Fraction): Fraction {
     if (field.same(rotation(field, angle)[1], u)) return angle;
   }
   const cosineSquared = field.flatten(Fraction.ONE.sub(u.pow(2)));
-  if (!field.is(cosineSquared, S.POSITIVE)) return oddAtom(field, "asin", u);
-  field.use("asin(x) = atan(x/sqrt(1 - x^2))");
+  if (!field.applies(IDENTITIES.asinByAtan, { "1 - x^2": cosineSquared })) return oddAtom(field, "asin", u);
   return field.apply("atan", u.div(sqrt(field, cosineSquared)));
 }
 

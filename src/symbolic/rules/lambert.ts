@@ -3,7 +3,9 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import type { Field } from "../field/field.js";
+import { unlessStuck } from "../field/stuck.js";
 import { logAbs } from "./exponential.js";
+import { IDENTITIES } from "./identities.js";
 
 /** Where u is `w*exp(w)`, w shows as the exponent of u's exponential part, or as a multiple of its logarithmic factor. */
 function candidates(field: Field, u: Fraction): Fraction[] {
@@ -26,11 +28,11 @@ export function lambertw(field: Field, u: Fraction): Fraction {
   if (field.is(u, S.ZERO)) return Fraction.ZERO;
   for (const w of field.find("lambertw", [u]) === undefined ? candidates(field, u) : []) {
     if (w.coefficient.size > 20 || !field.same(w.mul(field.apply("exp", w)), u)) continue;
-    if (field.shows(w.plus(1), S.NONNEGATIVE)) {
-      field.use("lambertw(w*exp(w)) = w", field.compare(w.plus(1), S.NONNEGATIVE));
+    const value = unlessStuck(() => {
+      field.need(IDENTITIES.lambertInverse, { "w + 1": w.plus(1) });
       return w;
-    }
-    field.suggest(w.plus(1), [S.NONNEGATIVE, S.NEGATIVE]);
+    });
+    if (value) return value;
   }
   // exp(lambertw(u)) is u/lambertw(u), away from 0.
   field.suggest(u, [S.NONZERO, S.ZERO]);

@@ -7,6 +7,7 @@ import { isInteger } from "../../functions/entry.js";
 import type { Field } from "../field/field.js";
 import { Contradiction } from "../field/stuck.js";
 import { positivePower } from "./exponential.js";
+import { IDENTITIES } from "./identities.js";
 import { absPower, integerOf } from "./radical.js";
 
 const UNIT_RULE = { degree: 2, value: Fraction.ONE };
@@ -73,13 +74,10 @@ export function power(field: Field, base: Fraction, rawExponent: Fraction): Frac
   if (k && k.sign < 0 && field.isZero(base)) throw new Contradiction();
   if (k?.isInteger && !base.rational?.abs().isOne) return base.pow(integerOf(k));
   if (k && !k.isInteger) return absPower(field, base, k);
+  if (field.applies(IDENTITIES.positivePower, { a: base })) return positivePower(field, base, exponent);
   const signs = field.sign(base);
-  if (signs === S.POSITIVE) {
-    if (!base.rational) field.use("a^b = exp(b*log(a))", field.compare(base, signs));
-    return positivePower(field, base, exponent);
-  }
   if (signs === S.NEGATIVE || (signs === S.NONZERO && field.isInteger(exponent))) {
-    field.use("a^n = sign(a)^n*abs(a)^n", base.rational ? undefined : field.compare(base, signs));
+    field.need(IDENTITIES.signedPower, { a: base });
     const unit = signs === S.NEGATIVE ? parity(field, exponent) : signPower(field, base, exponent);
     return base.rational?.abs().isOne ? unit : unit.mul(positivePower(field, base, exponent));
   }

@@ -8,6 +8,7 @@ import { negative, power } from "../../expr/tidy.js";
 import { call, type Expr, num } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { commonGrain } from "./generators.js";
+import { IDENTITIES } from "./identities.js";
 
 const HIGHEST_INDEX = 5000n;
 
@@ -30,7 +31,7 @@ export function magnitudeExpr(field: Field, u: Fraction): Expr {
 }
 
 function withoutBars(field: Field, u: Fraction, signs: S.Signs): Fraction {
-  if (!u.rational) field.use(`abs(a) = ${signs & S.NEGATIVE ? "-a" : "a"}`, field.compare(u, signs | S.ZERO));
+  if (!u.rational) field.use(signs & S.NEGATIVE ? IDENTITIES.absOfNegative : IDENTITIES.absOfPositive, { a: u });
   return signs & S.NEGATIVE ? u.neg() : u;
 }
 
@@ -42,7 +43,7 @@ function newRadical(field: Field, base: Fraction, index: number): number {
   if (!S.isOneSided(signs)) field.suggest(base, [S.NONNEGATIVE, S.NEGATIVE]);
   const magnitude = magnitudeExpr(field, base);
   const expr = index === 2 ? call("sqrt", magnitude) : power(magnitude, num(Rational.of(1, index)));
-  field.use("radical", S.isOneSided(signs) && !base.rational ? field.compare(base, signs | S.ZERO) : undefined);
+  field.use(IDENTITIES.radical);
   return field.addAtom({ name: "radical", args: [base], expr, index, rule });
 }
 

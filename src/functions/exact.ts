@@ -4,6 +4,7 @@ import { Rational } from "../base/rational.js";
 /** Past this many factors a product is enclosed, not computed exactly. */
 const MOST_FACTORS = 1000;
 
+const isPole = (x: Rational): boolean => x.isInteger && x.sign <= 0;
 const isCount = (q: Rational): boolean => q.isInteger && q.sign >= 0 && q.n <= MOST_FACTORS;
 
 /** The function that takes `argument` to `value`, and is not known to be rational elsewhere. */
@@ -37,7 +38,6 @@ export function exactBinomial(n: Rational, k: Rational): Rational | undefined {
 }
 
 export function exactBeta(a: Rational, b: Rational): Rational | undefined {
-  const isPole = (x: Rational): boolean => x.isInteger && x.sign <= 0;
   if (isPole(a) || isPole(b)) return undefined;
   if (isPole(a.add(b))) return Rational.ZERO;
   const [count, other] = a.isInteger && (!b.isInteger || a.compare(b) < 0) ? [a, b] : [b, a];
@@ -47,7 +47,8 @@ export function exactBeta(a: Rational, b: Rational): Rational | undefined {
 
 /** The sum of a hypergeometric series that ends because z is 0 or an upper parameter is a nonpositive integer. */
 export function terminatingSeries(upper: readonly Rational[], lower: Rational, z: Rational): Rational | undefined {
-  if (lower.isInteger && lower.sign <= 0) return undefined;
+  const endsInTime = upper.some((a) => isPole(a) && a.compare(lower) >= 0);
+  if (isPole(lower) && !endsInTime) return undefined;
   if (z.isZero) return Rational.ONE;
   const size = [...upper, lower, z].reduce((bits, q) => bits + q.size, 0);
   if (!upper.some((a) => isCount(a.neg()) && -Number(a.n) * size < 4000)) return undefined;
@@ -55,7 +56,7 @@ export function terminatingSeries(upper: readonly Rational[], lower: Rational, z
   for (let k = Rational.ZERO, term = Rational.ONE; !term.isZero; k = k.add(Rational.ONE)) {
     total = total.add(term);
     for (const a of upper) term = term.mul(a.add(k));
-    term = term.mul(z).div(lower.add(k).mul(k.add(Rational.ONE)));
+    if (!term.isZero) term = term.mul(z).div(lower.add(k).mul(k.add(Rational.ONE)));
   }
   return total;
 }

@@ -1,5 +1,5 @@
 import { Rational } from "../base/rational.js";
-import { difference, negative, power, product, quotient, reciprocal, sum } from "../expr/tidy.js";
+import { difference, negative, power, product, quotient, rationalValue, reciprocal, sum } from "../expr/tidy.js";
 import { and, call, type Expr, type Formula, HALF, MINUS_ONE, ONE, or, PI, relation, TWO, ZERO } from "../expr/tree.js";
 import { plus } from "../numeric/enclose.js";
 import * as ball from "../numeric/special.js";
@@ -24,6 +24,15 @@ const gaussian = (x: Expr): Expr => product(TWO, reciprocal(call("sqrt", PI)), d
 const equals = (x: Expr, y: Expr): Formula => relation(x, "=", y);
 const isPole = (x: Expr): Formula => and([isInteger(x), relation(x, "<=", ZERO)]);
 const minusInverseE = (): Expr => negative(call("exp", MINUS_ONE));
+
+/**
+ * A hypergeometric series divides by zero at a pole of its lower parameter, unless it has ended by then. Kummer's and
+ * Euler's transformations fail there, so a proof covers those points only if the degree is a number, and needs neither.
+ */
+function missesLowerPole(upper: readonly Expr[], lower: Expr): Formula {
+  const ends = upper.filter((a) => rationalValue(a)?.isInteger && rationalValue(a)?.sign !== 1);
+  return or([isNoPole(lower), ...ends.map((a) => relation(lower, "<=", a))]);
+}
 
 const avoidsPoles = { domain: (x: Expr) => [isNoPole(x)], breaks: (x: Expr) => [atPole(x)] };
 const lastIsPositive = {
@@ -155,7 +164,7 @@ export const SPECIAL: Readonly<Record<string, FunctionEntry>> = {
   },
   hyp1f1: {
     arity: 3,
-    domain: (_, b) => [isNoPole(b)],
+    domain: (a, b) => [missesLowerPole([a], b)],
     derivative: onlyIn(2, (a, b, z) => product(quotient(a, b), call("hyp1f1", next(a), next(b), z))),
     exact: (a, b, z) => terminatingSeries([a], b, z),
     ball: ([a, b, z], bits) => ball.hyp1f1(a, b, z, bits),
@@ -164,7 +173,7 @@ export const SPECIAL: Readonly<Record<string, FunctionEntry>> = {
   hyp2f1: {
     arity: 4,
     domain: (a, b, c, z) => [
-      isNoPole(c),
+      missesLowerPole([a, b], c),
       or([relation(z, "<", ONE), and([equals(z, ONE), relation(c, ">", sum(a, b))]), isPole(a), isPole(b)]),
     ],
     derivative: onlyIn(3, (a, b, c, z) => product(a, quotient(b, c), call("hyp2f1", next(a), next(b), next(c), z))),

@@ -4,7 +4,8 @@ import { type Connection, connect } from "./connection.js";
 import { bitsLostTo, byEnds, exactSum, plus, requirePositive, throughCancellation } from "./enclose.js";
 import { exp } from "./exponential.js";
 import { gamma, rgamma } from "./gamma.js";
-import { isNonpositiveInteger, requireNoPole } from "./piecewise.js";
+import { atLowerPole } from "./lower-pole.js";
+import { isNonpositiveInteger } from "./piecewise.js";
 import { pow } from "./power.js";
 import { sumSeries, trySeries } from "./series.js";
 import { cosPi } from "./trigonometric.js";
@@ -88,7 +89,8 @@ function hyp1f1At(a: Ball, b: Ball, z: Ball, bits: number): Ball {
 }
 
 export function hyp1f1(a: Ball, b: Ball, z: Ball, bits: number): Ball {
-  requireNoPole(b, "hyp1f1");
+  const ended = atLowerPole("hyp1f1", [a], b, z, bits);
+  if (ended) return ended;
   if (z.isWide && a.sign() === 1 && b.sign() === 1 && (a.isAtMost(b) || Ball.ZERO.isAtMost(z))) {
     return byEnds((end) => hyp1f1(a, b, end, bits), z, bits);
   }

@@ -4,7 +4,8 @@ import { type Connection, connect } from "./connection.js";
 import { byEnds, exactSum, plus, throughCancellation } from "./enclose.js";
 import { Indeterminate, OutsideDomain } from "./failure.js";
 import { gamma } from "./gamma.js";
-import { isNonpositiveInteger, mayBeNonpositiveInteger, requireNoPole } from "./piecewise.js";
+import { atLowerPole } from "./lower-pole.js";
+import { isNonpositiveInteger, mayBeNonpositiveInteger } from "./piecewise.js";
 import { pow } from "./power.js";
 import { sumSeries, trySeries } from "./series.js";
 
@@ -68,7 +69,8 @@ function requireConvergence(a: Ball, b: Ball, c: Ball, z: Ball): void {
 }
 
 export function hyp2f1(a: Ball, b: Ball, c: Ball, z: Ball, bits: number): Ball {
-  requireNoPole(c, "hyp2f1");
+  const ended = atLowerPole("hyp2f1", [a, b], c, z, bits);
+  if (ended) return ended;
   const inputs = [a, b, c, z];
   if ([a, b].some(isNonpositiveInteger)) {
     return throughCancellation(bits, inputs, (work) => sumSeries({ upper: [a, b], lower: [c, Ball.ONE], z }, work));

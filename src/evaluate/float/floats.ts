@@ -6,9 +6,14 @@ import { evaluate } from "../evaluate.js";
 
 export type Real = (x: number) => number;
 
-/** Stirling's series, after a shift to 10 or more. */
+/** log(gamma(1 + x))/x as a power series: -euler, then (-1)^k zeta(k)/k. */
+const NEAR_ONE = [-0.5772156649015329, 0.8224670334241132, -0.4006856343865314, 0.2705808084277845, -0.207385551028674];
+
+/** Stirling's series, after a shift to 10 or more. Near the zeros at 1 and 2 that would leave only rounding errors. */
 function logGamma(x: number): number {
   if (!(x > 0)) return Number.NaN;
+  if (Math.abs(x - 1) < 0.005) return (x - 1) * NEAR_ONE.reduceRight((total, c) => c + total * (x - 1));
+  if (Math.abs(x - 2) < 0.005) return Math.log1p(x - 2) + logGamma(x - 1);
   let [z, shift] = [x, 1];
   for (; z < 10; z++) shift *= z;
   const w = 1 / (z * z);
@@ -16,13 +21,34 @@ function logGamma(x: number): number {
   return (z - 0.5) * Math.log(z) - z + 0.5 * Math.log(2 * Math.PI) + tail - Math.log(shift);
 }
 
+/** The distance to the nearest integer is exact, so the digits near a zero are kept. */
+function sinPi(x: number): number {
+  const nearest = Math.round(x);
+  return (nearest % 2 === 0 ? 1 : -1) * Math.sin(Math.PI * (x - nearest));
+}
+
 function gamma(x: number): number {
   if (x > 0) return Number.isInteger(x) && x < 18 ? Math.round(Math.exp(logGamma(x))) : Math.exp(logGamma(x));
-  return Number.isInteger(x) || !Number.isFinite(x) ? Number.NaN : Math.PI / (Math.sin(Math.PI * x) * gamma(1 - x));
+  return Number.isInteger(x) || !Number.isFinite(x) ? Number.NaN : Math.PI / (sinPi(x) * gamma(1 - x));
+}
+
+/** Past this, gamma soon overflows, and a quotient of its values would be 0 or NaN. */
+const LARGE_FOR_GAMMA = 150;
+
+function beta(a: number, b: number): number {
+  if (a + b < LARGE_FOR_GAMMA) return (gamma(a) * gamma(b)) / gamma(a + b);
+  const [small, large] = [Math.min(a, b), Math.max(a, b)];
+  // The logarithms of so large a gamma have too few digits left after the point.
+  if (large > 1e6) return Number.NaN;
+  const ratio = logGamma(large) - logGamma(a + b);
+  return small > 0 ? Math.exp(logGamma(small) + ratio) : gamma(small) * Math.exp(ratio);
 }
 
 function binomial(n: number, k: number): number {
-  if (!Number.isInteger(k) || k > 2000) return gamma(n + 1) / (gamma(k + 1) * gamma(n - k + 1));
+  if (!Number.isInteger(k) || k > 2000) {
+    if (n > LARGE_FOR_GAMMA) return 1 / ((n + 1) * beta(k + 1, n - k + 1));
+    return gamma(n + 1) / (gamma(k + 1) * gamma(n - k + 1));
+  }
   let value = k < 0 ? 0 : 1;
   for (let i = 0; i < k; i++) value *= (n - i) / (i + 1);
   return value;
@@ -36,6 +62,14 @@ function erf(x: number): number {
     total += term;
   }
   return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * total;
+}
+
+/** In the tail, where 1 - erf has no digits left, by Laplace's continued fraction. */
+function erfc(x: number): number {
+  if (!(x > 1.5)) return 1 - erf(x);
+  let denominator = x;
+  for (let k = Math.ceil(8 + 220 / (x * x)); k > 0; k--) denominator = x + k / 2 / denominator;
+  return Math.exp(-x * x) / (Math.sqrt(Math.PI) * denominator);
 }
 
 const IN_MATH = [
@@ -63,9 +97,9 @@ export const FAST_FUNCTIONS: ReadonlyMap<string, Evaluator> = new Map<string, Ev
   ["loggamma", logGamma],
   ["factorial", (x) => gamma(x + 1)],
   ["binomial", binomial],
-  ["beta", (a, b) => (gamma(a) * gamma(b)) / gamma(a + b)],
+  ["beta", beta],
   ["erf", erf],
-  ["erfc", (x) => 1 - erf(x)],
+  ["erfc", erfc],
 ]);
 
 /** Any other function, by the ball evaluator. */

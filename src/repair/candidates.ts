@@ -11,7 +11,7 @@ import { type Change, changesAt, describeChange } from "./edits.js";
 import { completionsAt, ExactGaps, type Filling, fittedAt, insertionsAt, wantedAt } from "./gaps.js";
 import { Monomials } from "./monomials.js";
 import type { Notation } from "./notation.js";
-import { familiarity, plausibility } from "./plausibility.js";
+import { familiarity, isContrived, plausibility } from "./plausibility.js";
 import { isNegligible } from "./sample.js";
 import type { Screen } from "./screen.js";
 import { Setting } from "./setting.js";
@@ -23,6 +23,8 @@ export interface Candidate {
   readonly claim: Formula;
   readonly assumption?: Formula;
   readonly cost: number;
+  /** It makes the step hold, but is nothing that an author would have meant. It is shown only if it is the best. */
+  readonly isContrived?: boolean;
   readonly describe: () => string;
 }
 
@@ -251,8 +253,10 @@ export class Candidates {
     if (this.strikesOut(place.site, change)) return;
     const extra = plausibility(this.problem, this.setting, place, change, claim);
     const describe = (): string => describeChange(place.site, change, this.notation.expr);
-    if (extra !== undefined)
-      this.keep({ claim, cost: change.cost + extra + 0.6 * (1 - share) + this.looseness(claim), describe });
+    if (extra === undefined) return;
+    const looseness = this.looseness(claim);
+    const cost = change.cost + extra + 0.6 * (1 - share) + looseness;
+    this.keep({ claim, cost, isContrived: isContrived(place, change, claim), describe });
   }
 
   /** Whether the edit makes a factor vanish for all values, or adds to a formula its own negative. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../elaborate/problem.js";
 import { sizeOf } from "../evaluate/float/machine.js";
-import { conjuncts, relationsIn } from "../expr/traverse.js";
+import { conjuncts, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
 import { type Expr, type Formula, ZERO } from "../expr/tree.js";
 import type { Side } from "./claim.js";
 import type { Change } from "./edits.js";
@@ -62,4 +62,37 @@ export function familiarity(setting: Setting, site: Site, { replacement }: Chang
     node = at.inParent(node);
   }
   return 0.15 * (Math.min(lost, 2) - Math.min(gained, 2));
+}
+
+const isNamed = (expr: Expr): boolean =>
+  expr.kind === "sym" || expr.kind === "apply" || (expr.kind === "call" && /^(?:E|Var|Cov|Pr|entry)$/.test(expr.name));
+
+const FREE_CHOICES: readonly Change["kind"][] = ["symbol", "sign", "coefficient", "exponent", "index"];
+
+const FAR_FETCHED = 2.7;
+
+/** The most that a slip leaves out, in nodes: about as much as `2*a*b` or `exp(-t)`. */
+const LARGEST_OMISSION = 7;
+
+/** Whether the edit only forces the claim to hold, which some edit always can. */
+export function isContrived(
+  { side, site }: { readonly side: Side; readonly site: Site },
+  { kind, cost, replacement }: Change,
+  claim: Formula,
+): boolean {
+  const edited = replacedAt(site, replacement);
+  if (cost > FAR_FETCHED) return true;
+  // An author who gives a formula for M did not mean one for 2*M.
+  if (isNamed(side.expr) && kind !== "bracket" && sizeOf(edited) > sizeOf(side.expr) && !isNamed(edited)) return true;
+  const isOfEquation = side.relations.some(({ op }) => op === "=");
+  // With another symbol, sign or size nearly any inequality holds. Only a bound of 0 is likelier than other numbers.
+  if (!isOfEquation && FREE_CHOICES.includes(kind)) return replacement !== ZERO;
+  if (kind !== "term" && kind !== "factor") return false;
+  if (sizeOf(replacement) - sizeOf(site.node) > LARGEST_OMISSION) return true;
+  const [before, after] = [side.expr, edited].map(cancellationsIn);
+  if (after.part > before.part) return true;
+  // To bring in the other side is to solve the equation by itself.
+  const brought = new Set(subterms(replacement));
+  const others = sidesOf(claim).filter((other) => other !== edited && other.kind !== "num");
+  return others.some((other) => brought.has(other) && !subterms(side.expr).includes(other));
 }

@@ -162,6 +162,7 @@ class Search {
     for (const candidate of this.waiting) {
       if (chosen.length === MOST_REPAIRS || candidate.cost > (chosen[0] ? chosen[0].cost + COST_RANGE : HIGHEST_COST))
         break;
+      if (chosen.length > 0 && candidate.isContrived) continue;
       const meaning = this.meaningOf(candidate);
       const verdict = meanings.has(meaning)
         ? undefined
@@ -172,7 +173,7 @@ class Search {
       if (verdict !== "proved" && verdict !== "supported") continue;
       meanings.add(meaning);
       chosen.push({ ...candidate, verdict });
-      if (chosen.length >= this.accepted.length) this.accepted = [...chosen];
+      if (chosen.length >= this.accepted.length || chosen[0].cost < this.accepted[0].cost) this.accepted = [...chosen];
     }
   }
 

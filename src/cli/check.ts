@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../base/input-error.js";
+import { describeError } from "../report/frame.js";
 import { checkInputs } from "../run/check.js";
 import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs } from "../run/inputs.js";
 import { Runner } from "../run/runner.js";
@@ -15,8 +16,9 @@ import {
   withJudgeFlags,
   withReportFlags,
 } from "./options.js";
+import { checkOutput, holdsText } from "./output.js";
 import { startProgress } from "./progress.js";
-import { endCleanlyOnSignals, protectInputs, readStandardInput, sameFileAs, say } from "./terminal.js";
+import { endCleanlyOnSignals, readStandardInput, sameFileAs, say } from "./terminal.js";
 
 interface CheckFlags extends ReportFlags, ClaimContext, Omit<CheckOptions, "cache"> {
   readonly expression?: string;
@@ -70,12 +72,18 @@ async function checkOnce(
 ): Promise<string[]> {
   const inputs = await gatherInputs(paths, flags);
   const named = inputs.map((input) => input.path);
-  protectInputs(flags.output, named);
+  checkOutput(flags.output, named);
+  if (inputs.every((input) => input.isAbsent) && holdsText(flags.output)) {
+    for (const { path, error } of inputs) if (error) say(describeError(path, error)[0]);
+    say(`nothing was checked, so ${flags.output} is left as it was`);
+    process.exitCode = 2;
+    return named;
+  }
   endCleanlyOnSignals();
   const progress = flags.quiet ? undefined : startProgress();
   const run = await checkInputs(inputs, runner, { ...settings, onProgress: progress?.update }).finally(progress?.stop);
   const read = [...run.sources.keys()];
-  protectInputs(flags.output, read);
+  checkOutput(flags.output, read);
   const isNarrow = flags.expression !== undefined || flags.only !== undefined;
   await deliver(run, { ...flags, verbose: flags.verbose || isNarrow, stepsOnly: isNarrow });
   if (runner.cacheFault) say(`warning: ${runner.cacheFault}`);
@@ -87,6 +95,7 @@ async function checkOnce(
 
 async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
   checkUsage(paths, flags);
+  checkOutput(flags.output, paths);
   const settings = settingsOf({ ...flags, cache: flags.cacheDir ?? (flags.cache ? CACHE_FOLDER : undefined) });
   const runner = new Runner({ ...settings, remember: flags.watch });
   const round = (): Promise<string[]> => {

@@ -1,13 +1,21 @@
+import { readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { plainLines } from "../report/safe-text.js";
 import { type DraftOptions, draftDocument } from "../run/draft.js";
 import { examples, withJudgeFlags } from "./options.js";
-import { emit, protectInputs } from "./terminal.js";
+import { backUp, checkOutput, holdsText } from "./output.js";
+import { emit, say } from "./terminal.js";
 
 async function draft(path: string, flags: DraftOptions & { readonly output?: string }): Promise<void> {
+  const { output } = flags;
+  checkOutput(output, [path], true);
   const result = await draftDocument(path, flags);
-  protectInputs(flags.output, result.read);
-  emit(plainLines(result.draft), flags.output);
+  checkOutput(output, result.read, true);
+  const text = plainLines(result.draft);
+  if (holdsText(output) && readFileSync(output, "utf8") !== text) {
+    say(`${output} differs from the new draft, and is kept as ${backUp(output)}`);
+  }
+  emit(text, output);
 }
 
 export function addDraftCommand(program: Command): void {

@@ -5,7 +5,8 @@ import { jsonText, plainLines } from "../report/safe-text.js";
 import { standingOf } from "../report/status.js";
 import { type ExplainOptions, explain } from "../run/explain.js";
 import { examples, withJudgeFlags } from "./options.js";
-import { emit, protectInputs } from "./terminal.js";
+import { checkOutput } from "./output.js";
+import { emit } from "./terminal.js";
 
 interface ExplainFlags extends ExplainOptions {
   readonly format: "text" | "json" | "python";
@@ -16,7 +17,7 @@ const STATUSES = { passed: 0, failed: 1, undecided: 3 } as const;
 
 async function run(path: string, id: string, flags: ExplainFlags): Promise<void> {
   const { format, output } = flags;
-  protectInputs(output, [path]);
+  checkOutput(output, [path]);
   const explanation = await explain(path, id, flags);
   const { step, snippet, missing } = explanation;
   if (format === "python" && snippet === undefined) {

@@ -5,7 +5,7 @@ import { readTextFile } from "../base/text-file.js";
 import { mergeShards, type NamedReport } from "../run/merge.js";
 import { deliver } from "./deliver.js";
 import { examples, type ReportFlags, withReportFlags } from "./options.js";
-import { protectInputs } from "./terminal.js";
+import { checkOutput } from "./output.js";
 
 function readReport(path: string): NamedReport {
   try {
@@ -17,7 +17,7 @@ function readReport(path: string): NamedReport {
 }
 
 async function merge(paths: readonly string[], flags: ReportFlags): Promise<void> {
-  protectInputs(flags.output, paths);
+  checkOutput(flags.output, paths);
   await deliver({ report: mergeShards(paths.map(readReport)), sources: new Map() }, flags);
 }
 

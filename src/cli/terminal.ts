@@ -60,13 +60,6 @@ export function sameFileAs(file: string | number): (other: string | number) => b
   };
 }
 
-/** Throws InputError if `--output` names one of the inputs. */
-export function protectInputs(output: string | undefined, inputs: readonly string[]): void {
-  if (output !== undefined && [0, ...inputs].some(sameFileAs(output))) {
-    throw new InputError(`--output would overwrite the input ${output}: choose another name`);
-  }
-}
-
 export const isStandardOutput = (output: string | undefined): output is undefined | "-" =>
   output === undefined || output === "-";
 

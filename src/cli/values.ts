@@ -12,8 +12,9 @@ import type { VerifyOptions } from "../run/verify.js";
 import { exitStatusOfValues, type ValueError } from "../values/table.js";
 import { exitStatusOfVerification } from "../values/verify/compare.js";
 import { collect, examples, parseNumber } from "./options.js";
+import { checkOutput } from "./output.js";
 import { startProgress } from "./progress.js";
-import { emit, isStandardOutput, protectInputs, readStandardInput, say } from "./terminal.js";
+import { emit, isStandardOutput, readStandardInput, say } from "./terminal.js";
 
 interface ValuesFlags extends ValuesOptions, VerifyOptions {
   readonly format?: ValueFormat;
@@ -81,10 +82,7 @@ async function run(
 async function values(paths: readonly string[], flags: ValuesFlags): Promise<void> {
   checkUsage(paths, flags);
   const inputs = await gatherInputs(paths, flags);
-  protectInputs(flags.output, [
-    ...inputs.map(({ path }) => path),
-    ...(flags.verify === undefined ? [] : [flags.verify]),
-  ]);
+  checkOutput(flags.output, [...inputs.map(({ path }) => path), ...(flags.verify === undefined ? [] : [flags.verify])]);
   const extension = extname(flags.output ?? "").toLowerCase();
   const format = flags.format ?? VALUE_FORMATS.find((each) => `.${each}` === extension) ?? "text";
   const progress = startProgress();

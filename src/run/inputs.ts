@@ -5,6 +5,7 @@ import type { Derivation } from "../derivation/derivation.js";
 import { derivationOf, loadDerivation } from "../derivation/load.js";
 import { locator } from "../derivation/positions.js";
 import { isDocumentPath } from "../document/path.js";
+import { isOwnOutput } from "../report/own-output.js";
 import type { FileError } from "../report/report.js";
 import { type FoundFile, findFiles } from "./find-files.js";
 
@@ -16,6 +17,8 @@ export interface Input {
   readonly error?: FileError;
   /** It was found in a folder, not named by the user. */
   readonly isImplied?: boolean;
+  /** There is no such file, or nothing to check in this folder. */
+  readonly isAbsent?: boolean;
 }
 
 export const locatedError = (text: string, message: string, offset?: number): FileError =>
@@ -42,16 +45,10 @@ export function inputOfText(path: string, read: () => string): Input {
   return attemptInput(path, bounded, (text) => (isDocumentPath(path) ? undefined : loadDerivation(text)));
 }
 
-/** One of this program's own reports, saved beside the files that it is about. */
-const isReport = (text: string): boolean =>
-  /^(?:\{\s*"format": ?1,\s*(?:"summary"|"shard"|"values": ?\[\s*\{[^\]]*"certified")|# derivcheck report\n)/.test(
-    text.slice(0, 5000),
-  ) || /\nTotal \(\d+ files?[,)].*\n$/.test(text.slice(-500));
-
 function inputsOfFile({ path, isImplied, fault }: FoundFile): Input[] {
-  if (fault !== undefined) return [{ path, text: "", error: { message: fault } }];
+  if (fault !== undefined) return [{ path, text: "", error: { message: fault }, isAbsent: true }];
   const input = inputOfText(path, () => readTextFile(path));
-  return isImplied && isReport(input.text) ? [] : [{ ...input, isImplied }];
+  return isImplied && isOwnOutput(input.text) ? [] : [{ ...input, isImplied }];
 }
 
 /** Reads files, and folders recursively. A fault becomes the `error` of its input and stops nothing. */
@@ -60,7 +57,7 @@ export function loadInputs(paths: readonly string[]): Input[] {
   const inputs = files.flatMap(inputsOfFile);
   if (inputs.length > 0 || folders.length === 0) return inputs;
   const message = "this folder holds no derivation file (.yaml, .yml, .json) and no document (.tex, .md, .txt)";
-  return [{ path: folders[0], text: "", error: { message } }];
+  return [{ path: folders[0], text: "", error: { message }, isAbsent: true }];
 }
 
 export interface ClaimContext {

@@ -72,6 +72,24 @@ steps:
     claim: limit(G_logistic(N), K, inf) = r*N
 
   # Lemmas 2.1 and 2.2
+  - id: lemma-2.1-inverse
+    claim: x'(t) > 0
+    assume: [t >= 0]
+    define: &increasing
+      x(t): 1 - exp(-t^2)
+    expect: refuted
+    erratum: mathematical
+    correction: x'(t) > 0
+    correction_assume: [t > 0]
+    note: >-
+      The proof says that a continuously differentiable, increasing x(t) has a continuously differentiable inverse tau.
+      As tau'(x(t))*x'(t) = 1, that needs x'(t) > 0. This x is an instance, not from the paper; its inverse has no
+      derivative at x(0). The lemma's conclusion needs no derivative of tau, and the solutions of (1) have x' > 0.
+  - id: lemma-2.1-instance
+    claim: x(s) < x(t) and limit(x(u), u, inf) = 1
+    assume: [0 <= s < t]
+    define: *increasing
+    note: The instance meets the hypotheses of the lemma.
   - id: 2
     given: h(x) = c_1*(1 - exp(-nu*tau(x))) + c_2*exp(-nu*tau(x))
     functions: [tau]
@@ -228,6 +246,17 @@ steps:
     random: &any { D: { mean: mu } }
     assume: [0 < D <= 1]
     note: The mean step of log N_n, to which the strong law of large numbers applies.
+  - id: theorem-4.1-stronger
+    claim: E(log(D)) + r/lambda >= 0 or E(D) + r/lambda < 1
+    random: *any
+    assume: [0 < D <= 1]
+    expect: refuted
+    erratum: mathematical
+    correction: E(D) + r/lambda >= 1 or E(log(D)) + r/lambda < 0
+    note: >-
+      Almost sure convergence is called "generally stronger than convergence in mean". Then the condition of Theorem 4.1
+      for N_n to tend to 0 would imply that of Theorem 4.2. In general neither kind implies the other; in this model the
+      converse holds, as the remark after Theorem 4.2 says.
   - id: theorem-4.2-mean
     claim: E(exp(r*T)*D) = E(D)*(lambda/r)/(lambda/r - 1)
     random: *any
@@ -799,8 +828,15 @@ steps:
   - id: 58-inflection
     claim: G_gompertz'(K*exp(-1)) = 0 and abs(exp(-1) - 0.368) < 0.0005
   - id: 58-faster
-    claim: G_gompertz(N) > r*N > G_richards(N)
-    assume: [alpha > 0, 0 < N < K*exp(-1)]
+    claim: G_gompertz(N_0) > r*N_0 and G_gompertz(N_0) > G_logistic(N_0) and G_gompertz(N_0) > G_richards(N_0)
+    assume: [alpha > 0, 0 < N_0 < K]
+    expect: refuted
+    erratum: mathematical
+    correction: G_gompertz(N_0) > r*N_0 > G_logistic(N_0) and r*N_0 > G_richards(N_0)
+    correction_assume: [N_0 < K*exp(-1)]
+    note: >-
+      The curve is said to have "faster growth at early times than the exponential, logistic or Richards model", with no
+      condition. It starts faster than the exponential only if N_0 < K/e.
   - id: 59
     given: N_n = K*(x/K)^exp(-r*T_n)*D_n
   - id: 60

@@ -111,11 +111,18 @@ function section(file: FileReport): string[] {
     const entries = errataOf(file, kind).flatMap((step) => entry(file, step, settingOf(step.id)));
     return entries.length > 0 ? [`### ${heading}`, ...entries] : [];
   });
+  const undermined = file.steps
+    .filter((step) => step.verdict !== "refuted" && step.restsOn.length > 0)
+    .map(
+      ({ id, line, verdict, restsOn }) =>
+        `- [${id}](${linkTo(file)}#L${line}): ${verdict}, but rests on ${codes(restsOn)} (refuted)`,
+    );
   const unchecked = file.unchecked?.map(({ what, why }) => `- **${prose(what)}.** ${prose(why)}`) ?? [];
   return [
     `## ${prose(titleOf(file))}`,
     ...(file.source ? [`${prose(file.source)}.`] : []),
     ...(findings.length > 0 ? findings : ["No erratum."]),
+    ...(undermined.length > 0 ? ["### Steps that rest on an error", undermined.join("\n")] : []),
     ...(unchecked.length > 0 ? ["### Not checked", unchecked.join("\n")] : []),
   ];
 }

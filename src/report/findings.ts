@@ -33,8 +33,15 @@ export function remarksOn(step: StepReport): string[] {
   );
 }
 
+/** Every format puts this beside the verdict, which speaks only of the step's own premises. */
+export const restingOf = ({ restsOn }: StepReport): string | undefined =>
+  restsOn.length > 0 ? `rests on refuted step${restsOn.length > 1 ? "s" : ""} ${listIds(restsOn, 5)}` : undefined;
+
+/** It follows from its premises, but one of them comes from an error. */
+export const isUndermined = (step: StepReport): boolean => step.restsOn.length > 0 && !isFinding(step);
+
 export function headlineOf(step: StepReport): string {
-  const remarks = remarksOn(step);
+  const remarks = [...remarksOn(step), restingOf(step)].filter((remark) => remark !== undefined);
   return `step ${step.id} is ${step.verdict}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
 }
 
@@ -160,11 +167,14 @@ export function findingsIn({ steps }: FileReport): StepReport[] {
   return [...[...groups.values()].flat(), ...rest.sort((a, b) => Number(isWrong(b)) - Number(isWrong(a)))];
 }
 
+const MOST_UNDERMINED = 20;
+
 /** What a file's summary says beyond its counts. */
 export function caveatsOf({ steps, unchecked = [] }: FileReport): string[] {
   const ids = (chosen: readonly StepReport[]): string => listIds(chosen.map((step) => step.id));
   const supported = steps.filter((step) => step.verdict === "supported");
   const conditional = steps.filter((step) => step.verdict === "proved" && step.conditions.length > 0);
+  const undermined = steps.filter(isUndermined);
   const unread = steps.filter((step) => step.verdict === "unread");
   const reconstructed = steps.filter((step) => step.reconstructed).length;
   const expected = steps.filter((step) => step.verdict === "refuted" && step.expect === "refuted").length;
@@ -174,6 +184,8 @@ export function caveatsOf({ steps, unchecked = [] }: FileReport): string[] {
   return [
     harmful.length > 0 && `errors that change later results: ${ids(harmful)}`,
     harmless.length > 0 && `errors that leave the later steps standing: ${ids(harmless)}`,
+    ...undermined.slice(0, MOST_UNDERMINED).map(headlineOf),
+    undermined.length > MOST_UNDERMINED && `these rest on refuted steps too: ${ids(undermined.slice(MOST_UNDERMINED))}`,
     expected > 0 && `known errata, refuted as expected: ${expected}`,
     reconstructed > 0 && `reconstructed, not as printed: ${plural(reconstructed, "step")}`,
     supported.length > 0 && `supported numerically, with no proof: ${ids(supported)}`,

@@ -34,7 +34,9 @@ function stepCase(path: string, step: StepReport): TestCase {
   const result = resultOf(step);
   const head = attributes({ message: headlineOf(step), type: result === "failure" ? step.verdict : undefined });
   const body = (): string => escapeMarkup(describeStep(step).map(plainLine).join("\n"));
-  const inner = result === "passed" ? "" : `<${result}${head}>${body()}</${result}>`;
+  const caution =
+    step.restsOn.length > 0 ? `<system-out>${escapeMarkup(plainLine(headlineOf(step)))}</system-out>` : "";
+  const inner = result === "passed" ? caution : `<${result}${head}>${body()}</${result}>`;
   return testCase(step.path ?? path, step.id, step.line, result, inner);
 }
 

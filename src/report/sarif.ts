@@ -1,7 +1,7 @@
 import { isAbsolute, normalize, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../base/version.js";
-import { describeStep, headlineOf, isFinding } from "./findings.js";
+import { describeStep, headlineOf, isFinding, isUndermined } from "./findings.js";
 import type { FileError, FileReport, Report, StepReport } from "./report.js";
 import { jsonText, plainLine } from "./safe-text.js";
 import { isWrong, missesExpectation, standingOf } from "./status.js";
@@ -14,6 +14,7 @@ const RULES = {
   expectation: "The step's verdict is not the one that its file expects.",
   correction: "The step has a correction, which is checked too.",
   input: "The file could not be read.",
+  undermined: "The step follows from its premises, but rests on a refuted step.",
 } as const;
 
 type Rule = keyof typeof RULES;
@@ -44,6 +45,7 @@ function result(
 
 function ruleOf(step: StepReport): Rule {
   if (missesExpectation(step)) return "expectation";
+  if (isUndermined(step)) return "undermined";
   return isWrong(step) || step.verdict === "undecided" || step.verdict === "unread"
     ? (step.verdict as Rule)
     : "correction";
@@ -51,7 +53,7 @@ function ruleOf(step: StepReport): Rule {
 
 function resultsOf({ path, error, steps }: FileReport): object[] {
   const findings = steps
-    .filter((step) => isFinding(step) || step.verdict === "unread")
+    .filter((step) => isFinding(step) || isUndermined(step) || step.verdict === "unread")
     .map((step) => {
       const lines = [headlineOf(step), ...describeStep(step)];
       return result(ruleOf(step), LEVELS[standingOf(step)], lines, step.path ?? path, step);

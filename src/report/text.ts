@@ -8,6 +8,7 @@ import {
   findingsIn,
   headlineOf,
   isFinding,
+  isUndermined,
   locationOf,
   plural,
 } from "./findings.js";
@@ -82,7 +83,9 @@ function stepBlocks(file: FileReport, sources: Sources, style: TextStyle, colour
       ...detailsOf(step, dependents.get(step.id)),
       ...(engines ? [{ label: "engines", text: engines }] : []),
     ];
-    const headline = colours[VERDICT_COLOURS[step.verdict]](plainLine(headlineOf(step)));
+    const headline = colours[isUndermined(step) ? "yellow" : VERDICT_COLOURS[step.verdict]](
+      plainLine(headlineOf(step)),
+    );
     return [
       `${colours.bold(plainLine(locationOf(step.path ?? file.path, step)))}: ${headline}`,
       `  ${colours.dim(`${formulaLines.get(step.id) ?? step.line} |`)} ${plainLine(step.claim)}`,

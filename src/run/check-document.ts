@@ -3,7 +3,7 @@ import type { DocumentStep } from "../document/audit.js";
 import type { FileError, FileReport, StepReport } from "../report/report.js";
 import type { DocumentAnswer } from "./document-task.js";
 import { type Input, locatedError } from "./inputs.js";
-import { findingOf, unlessEmpty } from "./outcomes.js";
+import { stepFindingOf, unlessEmpty } from "./outcomes.js";
 import type { Runner } from "./runner.js";
 
 export type DocumentResult = Partial<DocumentAnswer> & { readonly error?: FileError };
@@ -58,8 +58,7 @@ function stepReportOf(step: DocumentStep): StepReport {
     claim: source,
     readAs: claim,
     from: unlessEmpty(from),
-    ...findingOf({ engines: [], conditions: [], ...judgement, verdict, reason }),
-    restsOn: [],
+    ...stepFindingOf({ engines: [], conditions: [], ...judgement, verdict, reason }),
     repairs: unlessEmpty(repairs),
   };
 }

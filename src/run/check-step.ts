@@ -7,7 +7,7 @@ import { dependsOn, sidesOf } from "../expr/traverse.js";
 import type { Formula } from "../expr/tree.js";
 import type { CorrectionReport, FileError, StepReport } from "../report/report.js";
 import { correctionMend, type Mend, searchRepairs } from "./mend.js";
-import { type Finding, findingOf, undecided, unlessEmpty } from "./outcomes.js";
+import { type Finding, findingOf, stepFindingOf, undecided, unlessEmpty } from "./outcomes.js";
 import type { Runner } from "./runner.js";
 import type { Settings } from "./settings.js";
 
@@ -73,8 +73,7 @@ export async function checkStep(
     claim: formula.text,
     readAs: needsGloss(formula) ? printFormula(formula.tree) : undefined,
     from: unlessEmpty(from),
-    ...finding,
-    restsOn: [],
+    ...stepFindingOf(finding),
     expect,
     erratum,
     reconstructed: reconstructed || undefined,

@@ -15,6 +15,12 @@ export const findingOf = ({ verdict, reason, engines, conditions, witness, suppo
   support,
 });
 
+/** The same, with a place for `restsOn` next to the verdict that it qualifies. */
+export function stepFindingOf(finding: Finding): Finding & { readonly restsOn: readonly string[] } {
+  const { verdict, ...rest } = findingOf(finding);
+  return { verdict, restsOn: [], ...rest };
+}
+
 export const unlessEmpty = <T>(items: readonly T[] | undefined): readonly T[] | undefined =>
   items?.length ? items : undefined;
 

@@ -55,7 +55,9 @@ describe("a derivation's report", () => {
     expect(await page.textContent(".conclusion")).toBe("Of 10 steps, 5 are refuted. 2 more rest on an error.");
     expect(await page.locator(".math:not(.typeset):visible").count()).toBe(0);
     expect(await page.evaluate(() => document.fonts.check("italic 1em KaTeX_Math"))).toBe(true);
-    expect(new Set(await texts(page, ".row .badge"))).toEqual(new Set(["○assumed", "✓proved", "✗refuted"]));
+    expect(new Set(await texts(page, ".row .badge"))).toEqual(
+      new Set(["○assumed", "✓proved", "✗refuted", "proved, but rests on an error"]),
+    );
     expect(await texts(page, `${card("series")} .tag`)).toEqual(["reconstructed"]);
   });
 

@@ -4,6 +4,7 @@ import addFormats from "ajv-formats";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import MarkdownIt from "markdown-it";
 import { expect, it } from "vitest";
+import { checkText, formatReport, type Report } from "../../src/index.js";
 import { reportOf } from "../../src/run/check.js";
 import { REPORT_FORMATS, writeReport } from "../../src/run/formats.js";
 import { stepReport } from "../support/reports.js";
@@ -26,6 +27,7 @@ const report = reportOf([
   { path: "bad.yaml", steps: [], error: { message: 'unknown key "stpes"', line: 2, column: 3 } },
 ]);
 
+let chain: Promise<Report> | undefined;
 const sources = new Map([["bad.yaml", { text: `title: t\n  stpes: ${CODES}\n` }]]);
 const write = (format, style = {}) => writeReport(report, format, sources, style);
 
@@ -82,4 +84,16 @@ it("writes SARIF that is valid against the standard's schema", async () => {
     "input error",
   ]);
   expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("my%20papers/a%231.yaml");
+});
+
+it.each([
+  ["text", "step mean is proved (rests on refuted step law)"],
+  ["json", /"verdict": "proved",\s*"restsOn": \[\s*"law"/],
+  ["markdown", "Step mean is proved (rests on refuted step law)"],
+  ["html", /class="badge undermined"[^>]*>proved, but rests on an error/],
+  ["junit", "<system-out>step mean is proved (rests on refuted step law)"],
+  ["sarif", "step mean is proved (rests on refuted step law)"],
+] as const)("says beside the verdict in %s that a step rests on a refuted one", async (format, words) => {
+  chain ??= checkText("steps: [{id: law, claim: y = 2}, {id: mean, claim: 2*y = 4, from: law}]", { repairs: false });
+  expect(await formatReport(await chain, format)).toMatch(words);
 });

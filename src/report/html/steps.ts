@@ -1,6 +1,14 @@
-import { describeImpact, describeSupport, locationOf, NOT_CERTIFIED, plural, remarksOn } from "../findings.js";
+import {
+  describeImpact,
+  describeSupport,
+  locationOf,
+  NOT_CERTIFIED,
+  plural,
+  remarksOn,
+  restingOf,
+} from "../findings.js";
 import type { CorrectionReport, Outcome, Repair, StepReport, Verdict } from "../report.js";
-import { isInDoubt, missesExpectation } from "../status.js";
+import { isInDoubt, isWrong, missesExpectation } from "../status.js";
 import type { Dossier } from "./dossier.js";
 import { witnessFigure } from "./figures.js";
 import { markDifference } from "./latex-diff.js";
@@ -12,6 +20,12 @@ import { type Fact, settingOf } from "./setting.js";
 
 export const badge = (verdict: Verdict): Markup =>
   html`<span class="badge ${verdict}"><span class="sign" aria-hidden="true">${VERDICT_SIGNS.get(verdict)}</span>${verdict}</span>`;
+
+/** A step that holds only as far as a refuted one does must not look like one that stands. */
+function badgeOf(step: StepReport): Markup {
+  if (step.restsOn.length === 0 || isWrong(step)) return badge(step.verdict);
+  return html`<span class="badge undermined" title="${restingOf(step)}">${step.verdict}, but rests on an error</span>`;
+}
 
 /** What the filters can ask of a step beside its verdict. */
 export const TRAITS: ReadonlyMap<string, readonly [label: string, has: (step: StepReport) => boolean]> = new Map([
@@ -182,8 +196,8 @@ export class StepView {
     const spread =
       hasSpread && html`<span class="screen-only"> · <a href="#spread-${anchor}">show the spread</a></span>`;
     return html`<article class="step card ${step.verdict}" id="${anchor}" data-keys="${filterKeys(step)}">
-      <header>${badge(step.verdict)}<h4><a href="#${anchor}">Step ${step.id}</a></h4>${remarks}
-        ${step.restsOn.length > 0 && tag("rests on an error")}
+      <header>${badgeOf(step)}<h4><a href="#${anchor}">Step ${step.id}</a></h4>${remarks}
+        ${step.restsOn.length > 0 && isWrong(step) && tag("rests on an error")}
         ${step.impact?.effect === "changes-result" && tag("changes later results", "loud")}
         <span class="location">${this.location}</span></header>
       ${this.formulas()}
@@ -197,9 +211,9 @@ export class StepView {
     const { step, dossier } = this;
     const anchor = dossier.anchorOf(step);
     const tags = [...TRAITS]
-      .filter(([, [, has]]) => has(step))
+      .filter(([trait, [, has]]) => has(step) && (trait !== "tainted" || isWrong(step)))
       .map(([trait, [label]]) => tag(label, trait === "conditional" ? "" : "loud"));
-    const cells = html`${badge(step.verdict)}<a class="id" href="#${anchor}">${step.id}</a>
+    const cells = html`${badgeOf(step)}<a class="id" href="#${anchor}">${step.id}</a>
       <span class="formula">${math(this.plain, this.latex)}</span><span class="tags">${tags}</span>`;
     if (dossier.findings.has(step)) {
       return html`<div class="step row" data-keys="${filterKeys(step)}"><div class="cells">${cells}</div></div>`;

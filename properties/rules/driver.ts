@@ -84,8 +84,7 @@ const sequents = (problem: Problem) => sequentsOf(elaborate(problem).general).se
 function rulesInProof(all: ReturnType<typeof sequents>, fuel: number): Rule[] | undefined {
   const proofs = all.map(({ context, goal }) => attempt(fuel, () => prove(context, goal, SEARCH)));
   if (!proofs.every(Boolean)) return undefined;
-  const uses = proofs.flatMap((proof) => proof.all).flatMap(({ field }) => [...(field?.rulesUsed.values() ?? [])]);
-  return uses.map((use) => use.rule);
+  return proofs.flatMap((proof) => proof.all).flatMap((step) => [step, ...step.usesBeyond()].map(({ rule }) => rule));
 }
 
 /** Only the left sides are taken to be defined, so a proof would have to show that the right sides are. */

@@ -52,17 +52,16 @@ const readable = (text: string): string => text.replaceAll("#", "_");
 
 export function outlineOf(theorem: Theorem, parent?: Theorem): ProofOutline {
   const { field, goal, method, certificate, parts } = theorem;
-  const uses = field && field !== parent?.field ? [...field.rulesUsed.values()] : [];
+  const uses = theorem.usesBeyond(parent);
   const rules = uses.map(({ rule: { name }, needs }) =>
     needs ? { name, needs: readable(printFormula(needs)) } : { name },
   );
   const trivial: Identity = { multipliers: [], claim: 0n, terms: [] };
-  const texts =
-    field && certificate
-      ? (certificate.identities.length > 0 ? certificate.identities : [trivial]).map((identity) =>
-          certificateText(field, identity),
-        )
-      : [];
+  const texts = certificate
+    ? (certificate.identities.length > 0 ? certificate.identities : [trivial]).map((identity) =>
+        certificateText(field, identity),
+      )
+    : [];
   const lemmas = texts.slice(0, -1).map((text) => ({
     goal: `${text.claim} = 0`,
     method: "a consequence of the premises",

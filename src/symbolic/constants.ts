@@ -43,5 +43,5 @@ export const closedForm = (expr: Expr): Expr => checkedForm(expr) ?? expr;
 export function provesZero(expr: Expr): boolean {
   const options = { looksFalse: () => false, maySearchWidely: () => false };
   const proof = attempt(FUEL, () => prove(defining(EVERYWHERE, expr), relation(expr, "=", ZERO), options));
-  return proof?.field !== undefined;
+  return proof !== undefined && !proof.field.isEmpty;
 }

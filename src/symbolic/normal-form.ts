@@ -9,7 +9,7 @@ import { normaliseBinder } from "./calculus/binders.js";
 import { type Context, isAboutIntegrality, statementsOf } from "./field/context.js";
 import { Field, type Grains, type Theory } from "./field/field.js";
 import { assume, holds, revisitDisjunctions, simplify } from "./field/logic.js";
-import { Stuck, unlessStuck } from "./field/stuck.js";
+import { Contradiction, Stuck, unlessStuck } from "./field/stuck.js";
 import { enclosedSign } from "./rules/enclosure.js";
 import { sameSign } from "./rules/logarithmic-order.js";
 import { checkedPower, power } from "./rules/power.js";
@@ -100,10 +100,22 @@ const THEORY: Theory = {
   open: (context, grains) => openField(context, grains),
 };
 
-/** Throws Contradiction if the context is evidently empty. */
-export function openField(context: Context, grains: Grains = new Map()): Field {
+/** The field of a context, which says whether that is evidently empty. */
+export function fieldOf(context: Context, grains: Grains = new Map()): Field {
   const field = new Field(context, THEORY, grains);
-  for (const statement of statementsOf(context, field.trusted)) assume(field, statement);
-  revisitDisjunctions(field);
+  try {
+    for (const statement of statementsOf(context, field.trusted)) assume(field, statement);
+    revisitDisjunctions(field);
+  } catch (error) {
+    if (!(error instanceof Contradiction)) throw error;
+    field.isEmpty = true;
+  }
+  return field;
+}
+
+/** Throws Contradiction if the context is evidently empty. */
+export function openField(context: Context, grains?: Grains): Field {
+  const field = fieldOf(context, grains);
+  if (field.isEmpty) throw new Contradiction();
   return field;
 }

@@ -1,4 +1,5 @@
 import { Fraction } from "../../algebra/fraction.js";
+import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import type { Rational } from "../../base/rational.js";
 import { and, call, type Expr, type Formula, formulaKey, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
@@ -9,7 +10,7 @@ import { Integrality } from "./integrality.js";
 import { consistency } from "./real-closure.js";
 import { type Atom, Ring } from "./ring.js";
 import { type AtomKnowledge, SignAnalysis } from "./sign-analysis.js";
-import { Stuck } from "./stuck.js";
+import { Contradiction, Stuck } from "./stuck.js";
 
 /** The rules, which lie above this module and call back into it. */
 export interface Theory {
@@ -56,6 +57,8 @@ export class Field extends Ring {
   /** Integrals, sums and limits that exist only because the context says so. */
   readonly takenToExist = new Set<Expr>();
   readonly rulesUsed = new Map<string, RuleUse>();
+  /** Set by the code that found a contradiction, since one that a search merely throws or provokes shows nothing. */
+  isEmpty = false;
   private readonly forms = new Map<Expr, Fraction>();
 
   constructor(
@@ -70,9 +73,24 @@ export class Field extends Ring {
 
   /** Throws Stuck if the expression cannot be shown to be defined. */
   of(expr: Expr): Fraction {
-    const form = this.reduce(this.forms.get(expr) ?? this.theory.normalise(this, expr));
-    this.forms.set(expr, form);
-    return form;
+    try {
+      const form = this.reduce(this.forms.get(expr) ?? this.theory.normalise(this, expr));
+      this.forms.set(expr, form);
+      return form;
+    } catch (error) {
+      this.isEmpty ||= error instanceof Contradiction;
+      throw error;
+    }
+  }
+
+  /** Runs trusted work on quantities that are defined, so that a contradiction in it is one in the context. */
+  deducing<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.isEmpty ||= error instanceof Contradiction;
+      throw error;
+    }
   }
 
   gapOf({ lhs, rhs }: Relation): Fraction {
@@ -98,7 +116,19 @@ export class Field extends Ring {
   }
 
   sign(f: Fraction): S.Signs {
-    return this.signs.of(f);
+    const reduced = this.reduce(f);
+    return this.deducing(() => this.signs.of(reduced));
+  }
+
+  /** The polynomials whose signs are on record. */
+  get facts(): readonly Constraint[] {
+    this.deducing(() => this.signs.facts.refresh());
+    return this.signs.facts.all;
+  }
+
+  /** In an equation, one power of an atom has the sign that the others leave it; a quadratic has a real root. */
+  propagateSigns(): void {
+    this.deducing(() => this.signs.propagate());
   }
 
   /** By the quick analysis alone. */
@@ -184,6 +214,10 @@ export class Field extends Ring {
 
   isInteger(f: Fraction): boolean {
     return this.integrality.isInteger(f);
+  }
+
+  isNonInteger(f: Fraction): boolean {
+    return this.integrality.isNonInteger(f);
   }
 
   /** Whether f is never 0 or a negative integer. */

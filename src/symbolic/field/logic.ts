@@ -4,30 +4,33 @@ import { and, type Expr, type Formula, or, type Relation } from "../../expr/tree
 import { definedSubterms, EVERYWHERE, isAboutIntegrality, nonPoleIn, statementsOf } from "./context.js";
 import type { Field } from "./field.js";
 import { Contradiction, tried } from "./stuck.js";
+import type { FieldView } from "./view.js";
 
 const STATEMENT_FUEL = 1_500_000;
 
-function decideRelation(field: Field, formula: Relation, thorough: boolean): boolean | undefined {
+type HasSigns = (f: Fraction, signs: S.Signs) => boolean;
+
+function decideRelation(field: FieldView, formula: Relation, hasSigns?: HasSigns): boolean | undefined {
   if (isAboutIntegrality(formula)) {
     const value = field.of(formula.lhs);
     if (field.isInteger(value)) return formula.op === "=";
-    return field.integrality.isNonInteger(value) ? formula.op === "!=" : undefined;
+    return field.isNonInteger(value) ? formula.op === "!=" : undefined;
   }
   const gap = field.flatten(field.gapOf(formula));
   const wanted = S.OF_COMPARISON[formula.op];
-  if (thorough ? field.shows(gap, wanted) : field.is(gap, wanted)) return true;
+  if (hasSigns ? hasSigns(gap, wanted) : field.is(gap, wanted)) return true;
   if (formula.op === "!=" && (field.isNonPole(gap) || field.isNonPole(gap.neg()))) return true;
   return field.is(gap, S.ANY & ~wanted) ? false : undefined;
 }
 
 /** The formula with the parts that the field can decide taken out. */
-export function simplify(field: Field, formula: Formula, thorough = false): Formula | boolean {
+export function simplify(field: FieldView, formula: Formula, hasSigns?: HasSigns): Formula | boolean {
   if (formula.kind === "predicate") return formula;
-  if (formula.kind === "relation") return decideRelation(field, formula, thorough) ?? formula;
+  if (formula.kind === "relation") return decideRelation(field, formula, hasSigns) ?? formula;
   const decisive = formula.kind === "or";
   const open: Formula[] = [];
   for (const part of formula.parts) {
-    const simpler = simplify(field, part, thorough);
+    const simpler = simplify(field, part, hasSigns);
     if (simpler === decisive) return decisive;
     if (typeof simpler !== "boolean") open.push(simpler);
   }
@@ -37,12 +40,12 @@ export function simplify(field: Field, formula: Formula, thorough = false): Form
 export function holds(field: Field, formula: Formula): boolean {
   const argument = nonPoleIn(formula);
   if (argument && field.isNonPole(field.of(argument))) return true;
-  return simplify(field, formula) === true || simplify(field, formula, true) === true;
+  return simplify(field, formula) === true || simplify(field, formula, (f, signs) => field.shows(f, signs)) === true;
 }
 
 function takeRelation(field: Field, formula: Relation): void {
   if (isAboutIntegrality(formula)) {
-    if (decideRelation(field, formula, false) === false) throw new Contradiction();
+    if (decideRelation(field, formula) === false) throw new Contradiction();
     const value = field.flatten(field.of(formula.lhs));
     if (formula.op === "=") field.integrality.assumeInteger(value);
     else field.integrality.nonIntegers.push(value);

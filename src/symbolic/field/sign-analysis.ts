@@ -60,6 +60,22 @@ export class SignAnalysis {
     return evident & this.ofFactors(f, (p) => this.searchWithinBudget(p));
   }
 
+  propagate(): void {
+    this.facts.refresh();
+    for (const { poly } of this.facts.all.filter(({ poly, signs }) => signs === S.ZERO && P.termCount(poly) <= 60)) {
+      for (const v of P.variablesOf(poly)) {
+        const c = P.coefficientsIn(poly, v).map((coefficient) => Fraction.of(coefficient));
+        if (c.length === 3) this.assume(c[1].pow(2).sub(c[0].mul(c[2]).times(4)), S.NONNEGATIVE);
+        const parts = c.map((value, k) => value.mul(Fraction.variable(v).pow(k))).filter((part) => !part.isZero);
+        if (parts.length !== 2) continue;
+        const signs = this.of(parts[0]) & S.negate(this.of(parts[1]));
+        if (signs === S.ANY) continue;
+        this.assume(parts[0], signs);
+        this.assume(parts[1], S.negate(signs));
+      }
+    }
+  }
+
   private searchWithinBudget(p: P.Poly): S.Signs {
     const key = P.keyOf(p);
     const found = this.abandoned.has(key) ? undefined : attempt(SEARCH_FUEL, () => this.search(p));

@@ -4,11 +4,11 @@ import * as S from "../../algebra/signs.js";
 import { rationalValue } from "../../expr/tidy.js";
 import { memoised } from "../../expr/traverse.js";
 import { type Expr, type Relation, sub } from "../../expr/tree.js";
-import type { Field } from "../field/field.js";
+import type { FieldView } from "../field/view.js";
 import type { Clearing } from "./certificate.js";
 
 /** `lhs - rhs` over a common denominator. The field must have read both sides already. */
-export function clear(field: Field, { lhs, rhs }: Relation): Clearing {
+export function clear(field: FieldView, { lhs, rhs }: Relation): Clearing {
   const visit: (node: Expr) => Clearing = memoised((node) => {
     if (node.kind === "add" || node.kind === "mul") {
       const parts = node.args.map(visit);
@@ -29,7 +29,7 @@ export function clear(field: Field, { lhs, rhs }: Relation): Clearing {
 }
 
 /** The polynomial that an atom's rule says is zero. Its leading coefficient is a denominator, so it is not zero. */
-export function rulePolynomial(field: Field, v: number): P.Poly | undefined {
+export function rulePolynomial(field: FieldView, v: number): P.Poly | undefined {
   const { rule } = field.atoms[v];
   return rule && Fraction.variable(v).pow(rule.degree).sub(field.reduce(rule.value)).numerator;
 }
@@ -40,8 +40,8 @@ export interface Premise {
 }
 
 /** The polynomials that vanish by the equations of the context, or by its inequalities together. */
-export function premisesOf(field: Field): Premise[] {
+export function premisesOf(field: FieldView): Premise[] {
   const stated = field.equations.map(({ source }) => clear(field, source));
-  const implied = field.signs.facts.all.filter(({ signs }) => signs === S.ZERO);
+  const implied = field.facts.filter(({ signs }) => signs === S.ZERO);
   return [...stated.map((clearing) => ({ poly: clearing.value.numerator, clearing })), ...implied];
 }

@@ -3,8 +3,7 @@ import { gcd } from "../../algebra/gcd.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
-import type { Field } from "../field/field.js";
-import { Contradiction } from "../field/stuck.js";
+import type { FieldView } from "../field/view.js";
 import type { Identity } from "../kernel/certificate.js";
 import { clear, premisesOf, rulePolynomial } from "../kernel/clearing.js";
 import { Theorem } from "../kernel/theorem.js";
@@ -54,7 +53,7 @@ function conclude(claim: P.Poly, multipliers: readonly P.Poly[], terms: Reductio
 class Elimination {
   private visits = 0;
 
-  constructor(private readonly field: Field) {}
+  constructor(private readonly field: FieldView) {}
 
   private isNonzero(p: P.Poly): boolean {
     return this.field.is(Fraction.of(p), S.NONZERO);
@@ -69,17 +68,16 @@ class Elimination {
     return start;
   }
 
-  /** What is left of an equation after a reduction, without its nonzero factors. */
+  /** What is left of an equation after a reduction, without its nonzero factors. That is 1 if the context is empty. */
   remainder(equation: Known, reduction: Reduction): Known | undefined {
     const { rest, multipliers, terms } = this.byRules(reduction);
     if (rest === 0n) return undefined;
     const kept = Fraction.of(rest)
       .factored()
       .factors.filter(([base]) => !this.isNonzero(base));
-    if (kept.length === 0) throw new Contradiction();
     const core = Fraction.product(kept).numerator;
     const dropped = P.divide(rest, core) as P.Poly;
-    if (terms.length === 0 && P.isConstant(dropped)) return equation;
+    if (terms.length === 0 && P.isConstant(dropped) && core !== 1n) return equation;
     const negated = terms.map(({ cofactor, by }) => ({ cofactor: P.neg(cofactor), by }));
     return conclude(core, [dropped], [{ cofactor: multipliers.reduce(P.mul, 1n), by: equation }, ...negated]);
   }
@@ -104,6 +102,8 @@ class Elimination {
   search(start: Reduction, equations: readonly Known[], depth: number): Reduction | undefined {
     const goal = this.byRules(start);
     if (goal.rest === 0n) return goal;
+    const absurd = equations.find(({ poly }) => poly === 1n);
+    if (absurd) return extended(goal, absurd, 1n, goal.rest, 0n);
     if (++this.visits > 24 + 2 * equations.length) return undefined;
     for (const equation of equations) {
       const common = gcd(goal.rest, equation.poly);
@@ -123,7 +123,7 @@ class Elimination {
 }
 
 /** Searches for a certificate that the equation follows from the atoms' rules and the context's equations. */
-export function byElimination(field: Field, goal: Relation): Theorem | undefined {
+export function byElimination(field: FieldView, goal: Relation): Theorem | undefined {
   const isIdentity = field.isZero(field.gapOf(goal));
   const premises = isIdentity ? [] : premisesOf(field);
   if (!isIdentity && premises.length === 0) return undefined;

@@ -2,7 +2,7 @@ import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { boundsOn } from "../field/bounds.js";
-import type { Field } from "../field/field.js";
+import type { FieldView } from "../field/view.js";
 
 export interface End {
   readonly value: Fraction;
@@ -10,12 +10,9 @@ export interface End {
 }
 
 /** Bounds on a symbol that do not depend on it, tightest first where that is known. */
-export function endsOf(field: Field, name: string): { lower: End[]; upper: End[] } {
+export function endsOf(field: FieldView, name: string): { lower: End[]; upper: End[] } {
   const v = field.symbol(name).asVariable as number;
-  field.signs.facts.refresh();
-  const facts = field.signs.facts.all.filter(({ poly }) =>
-    P.variablesOf(poly).every((w) => w === v || !field.varies(w, name)),
-  );
+  const facts = field.facts.filter(({ poly }) => P.variablesOf(poly).every((w) => w === v || !field.varies(w, name)));
   const bounds = boundsOn(v, facts, (p) => field.sign(Fraction.of(p)));
   const side = (direction: S.Signs): End[] =>
     bounds

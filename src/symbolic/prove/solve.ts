@@ -9,8 +9,8 @@ import { bind, call, type Expr, HALF, num, PI, type Relation, relation, sym, TWO
 import { type Context, defining } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Contradiction, Stuck } from "../field/stuck.js";
+import { consequencesOf, INVERSES } from "../kernel/inferences/equations.js";
 import { openField } from "../normal-form.js";
-import { consequencesOf, inverted } from "./consequences.js";
 
 const SOLVING_FUEL = 30_000;
 
@@ -35,7 +35,7 @@ function zerosIn(field: Field, p: P.Poly, v: number): Expr[] {
 
 /** Equations for the atom's argument, a few for each branch of the inverse. */
 function preimages(field: Field, v: number, value: Expr): Relation[] {
-  const { name, args } = field.atoms[v];
+  const { name, args, expr, rule } = field.atoms[v];
   const argumentIs = (...values: Expr[]): Relation[] => values.map((x) => relation(field.exprOf(args[0]), "=", x));
   const turn = product(TWO, PI);
   if (name === "sin") {
@@ -51,8 +51,11 @@ function preimages(field: Field, v: number, value: Expr): Relation[] {
     const root = power(value, field.exprOf(args[1].pow(-1)));
     return argumentIs(root, negative(root));
   }
-  const inverse = inverted(field, v, value);
-  return inverse ? [inverse] : [];
+  if (name === "log") return [relation(expr.args[0], "=", call("exp", value))];
+  if (name === "exp") return argumentIs(call("log", value));
+  if (name === "radical" && rule) return [relation(field.exprOf(rule.value), "=", power(value, num(rule.degree)))];
+  const inverse = INVERSES.get(name);
+  return inverse ? argumentIs(inverse(value)) : [];
 }
 
 /** `a*x + b + c*exp(d*x) = 0` and `a*x*exp(d*x) + b = 0`, on the principal branch. */

@@ -10,6 +10,7 @@ import { isAboutIntegrality, nonPoleIn } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
 import { type Coefficients, expand } from "./expansion.js";
+import { insistOnSign } from "./inner.js";
 import { type Series, SeriesRing, TooShort } from "./series.js";
 import { type Eventually, type Limit, tractable } from "./tractable.js";
 
@@ -56,7 +57,7 @@ export class Asymptotics implements Eventually {
     const signs = field.sign(value);
     if (S.isSingle(signs)) return signs === S.POSITIVE ? 1 : signs === S.NEGATIVE ? -1 : 0;
     if (!field.dependsOn(value, this.x)) {
-      field.need("the sign of a leading term", value, signs & S.POSITIVE ? S.POSITIVE : S.NEGATIVE);
+      insistOnSign(field, value, signs & S.POSITIVE ? S.POSITIVE : S.NEGATIVE);
       return signs & S.POSITIVE ? 1 : -1;
     }
     const sign = this.nested(() => this.sign(this.compact(this.leadingTerm(expr).coefficient)));
@@ -133,7 +134,7 @@ export class Asymptotics implements Eventually {
       const ratio = this.limit(quotient(logOf(a[0]), logOf(b[0])));
       if (typeof ratio === "number") return a;
       if (ratio.isZero) return b;
-      this.field.need("comparing rates of growth", ratio, S.NONZERO);
+      insistOnSign(this.field, ratio, S.NONZERO);
       return a.concat(b);
     }, own);
   });
@@ -143,7 +144,7 @@ export class Asymptotics implements Eventually {
       of: (part) => this.of(part),
       need: (f, signs) => {
         if (this.field.dependsOn(f, this.x)) this.sign(this.compact(f));
-        this.field.need("the leading term of a series", f, signs);
+        insistOnSign(this.field, f, signs);
       },
       logW: this.of(logW),
     };
@@ -175,6 +176,8 @@ export class Asymptotics implements Eventually {
     const [smallest] = [...scales].sort((a, b) => subterms(a).length - subterms(b).length);
     const logW = this.limit(smallest.args[0]) === 1 ? negative(smallest.args[0]) : smallest.args[0];
     const inW: (node: Expr) => Expr = memoised((node) => {
+      // A binder that is left is free of x, though its own variable may have that name.
+      if (!dependsOn(node, x)) return node;
       if (node === smallest) return logW === node.args[0] ? sym(W) : reciprocal(sym(W));
       if (!scales.includes(node)) return mapChildren(node, inW);
       const ratio = this.limit(quotient(node.args[0], logW));

@@ -2,21 +2,38 @@ import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { difference, power, product, sum } from "../../expr/tidy.js";
-import { dependsOn, hasBinder, replaceSymbol, sidesOf, substituteIn } from "../../expr/traverse.js";
+import { dependsOn, hasBinder, replaceSymbol, sidesOf, substituteIn, subterms } from "../../expr/traverse.js";
 import { type Bind, bind, call, type Expr, HALF, PI, sym } from "../../expr/tree.js";
 import { derivative, resolveDerivatives } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { holdsNearby } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
-import { Contradiction, Stuck, tried } from "../field/stuck.js";
-import { freshVariable, isClosed, isFiniteEnd, rangeOf, type Span, spanOf, within } from "./inner.js";
-import { closedIntegral, convergenceOf, orientation, reversed } from "./integral.js";
-import { type Extended, isContinuous, sideLimits } from "./limit.js";
-import { relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
+import { Contradiction, Stuck, tried, unlessStuck } from "../field/stuck.js";
+import type { Rule } from "../kernel/rule.js";
+import { convergenceOf, sumConvergence } from "./convergence.js";
+import {
+  type Extension,
+  freshVariable,
+  insistOnSign,
+  isClosed,
+  isFiniteEnd,
+  orientation,
+  rangeOf,
+  reversed,
+  type Span,
+  spanOf,
+  within,
+} from "./inner.js";
+import { closedIntegral } from "./integral.js";
+import { isContinuous } from "./limit.js";
+import { byLinearity, relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
 import { riemannLimit } from "./riemann.js";
-import { closedProduct, closedSum, fromBelow, sumConvergence } from "./sum.js";
+import { DIFFERENTIATION, RELATIONS } from "./rules/methods.js";
+import { sideLimits } from "./sequence.js";
+import { closedProduct, closedSum } from "./sum.js";
 import { MOST_UNROLLED, writtenOut } from "./unroll.js";
+import { type Evaluated, note } from "./workings.js";
 
 const BINDER_FUEL = 700_000;
 
@@ -31,23 +48,52 @@ function opaque(field: Field, node: Bind, exists: boolean, signs?: S.Signs): Fra
   return Fraction.variable(field.addAtom({ name: node.op, args: [], expr: node, signs }));
 }
 
-function closedValue(field: Field, node: Bind, find: () => Extended | undefined): Fraction | undefined {
+function closedValue(field: Field, node: Bind, find: () => Evaluated | undefined): Fraction | undefined {
   return tried(BINDER_FUEL, () => {
-    const value = find();
-    if (typeof value === "number") refuse(field, node);
-    return value && field.of(value);
+    const found = find();
+    if (!found) return undefined;
+    if (typeof found.value === "number") refuse(field, node);
+    const value = field.of(found.value);
+    note(field, found.workings);
+    return value;
   });
 }
 
-function ofIntegral(field: Field, node: Bind): Fraction {
+/**
+ * A binder over arbitrary functions is split into the same few atoms as the others of the step. A part of it may be
+ * known to exist only because the step mentions it, so the smaller binders are read first.
+ */
+function inParts(field: Field, node: Bind, span: Span, range: Extension, signs: S.Signs): Fraction | undefined {
+  const size = subterms(node).length;
+  if (!subterms(span.body).some((part) => part.kind === "apply" && dependsOn(part, span.t))) return undefined;
+  return tried(BINDER_FUEL, () => {
+    for (const other of [...field.trusted]) {
+      if (other.kind === "bind" && other.op === node.op && subterms(other).length < size)
+        unlessStuck(() => field.of(other));
+    }
+    const value = byLinearity(field, node, span, range, (part) => normaliseBinder(field, part, false));
+    if (value && signs !== S.ANY) field.signs.assume(value, signs);
+    return value;
+  });
+}
+
+function ofIntegral(field: Field, node: Bind, maySplit: boolean): Fraction {
   const span = spanOf(field, node);
   const direction = orientation(field, span);
+  // Where the order of the ends is open, integrands are compared on the whole line.
+  const range = { ...rangeOf(span, "open"), ...(direction !== S.POSITIVE && { hypotheses: [] }) };
   const known =
     closedValue(field, node, () => closedIntegral(field, span)) ??
-    tried(BINDER_FUEL, () => relatedIntegral(field, node, span, direction === S.POSITIVE));
+    tried(BINDER_FUEL, () => relatedIntegral(field, node, span, range));
   if (known) return known;
   const isOrdered = direction === S.POSITIVE || direction === S.NEGATIVE;
   const forward = direction === S.NEGATIVE ? reversed(span) : span;
+  const signs = isOrdered
+    ? S.multiply(direction, tried(BINDER_FUEL, () => signsFromBody(field, forward, "open")) ?? S.ANY)
+    : S.ANY;
+  if (signs !== S.ANY) note(field, [{ rule: RELATIONS.signs, subject: node }]);
+  const split = maySplit ? inParts(field, node, span, range, signs) : undefined;
+  if (split) return split;
   const convergence = isOrdered ? tried(BINDER_FUEL, () => convergenceOf(field, forward)) : undefined;
   if (typeof convergence === "number") refuse(field, node);
   const isTameEverywhere = (): boolean =>
@@ -59,14 +105,7 @@ function ofIntegral(field: Field, node: Bind): Fraction {
       ),
     ) === true;
   const exists = convergence === "converges" || (isFiniteEnd(span.lo) && isFiniteEnd(span.hi) && isTameEverywhere());
-  return opaque(
-    field,
-    node,
-    exists,
-    isOrdered
-      ? S.multiply(direction, tried(BINDER_FUEL, () => signsFromBody(field, forward, "open")) ?? S.ANY)
-      : undefined,
-  );
+  return opaque(field, node, exists, signs);
 }
 
 const hasDefinedTerms = (field: Field, span: Span): boolean =>
@@ -74,13 +113,7 @@ const hasDefinedTerms = (field: Field, span: Span): boolean =>
     within(field, rangeOf({ ...span, trusted: false }, "integers"), (inner) => inner.of(span.body)),
   ) !== undefined;
 
-function closedSeries(field: Field, node: Bind, span: Span): Expr | undefined {
-  if (node.op === "product") return isFiniteEnd(span.lo) ? closedProduct(field, span) : undefined;
-  const parts = (isFiniteEnd(span.lo) ? [span] : fromBelow(span)).map((part) => closedSum(field, part));
-  return parts.every((part) => part !== undefined) ? sum(...parts) : undefined;
-}
-
-function ofSumOrProduct(field: Field, node: Bind): Fraction {
+function ofSumOrProduct(field: Field, node: Bind, maySplit: boolean): Fraction {
   const span = spanOf(field, node);
   const { lo, hi, trusted } = span;
   const ends = [lo, hi].filter(isFiniteEnd).map((end) => field.of(end));
@@ -96,26 +129,31 @@ function ofSumOrProduct(field: Field, node: Bind): Fraction {
   // A product's closed form is 1 where its range just becomes empty.
   const hasFormula = isFilled || (node.op === "product" && field.is(count, S.NONNEGATIVE));
   const known =
-    (hasFormula ? closedValue(field, node, () => closedSeries(field, node, span)) : undefined) ??
-    tried(BINDER_FUEL, () => relatedSum(field, node, span));
+    (hasFormula
+      ? closedValue(field, node, () => (node.op === "sum" ? closedSum : closedProduct)(field, span))
+      : undefined) ?? tried(BINDER_FUEL, () => relatedSum(field, node, span));
   if (known) return known;
   if (count) field.suggest(count, [S.POSITIVE, S.NONPOSITIVE]);
+  const own = tried(BINDER_FUEL, () => signsFromBody(field, span, "integers")) ?? S.ANY;
+  const productSigns = !S.within(own, S.NONNEGATIVE) ? S.ANY : count ? own | S.POSITIVE : S.NONNEGATIVE;
+  const signs = node.op === "sum" ? own | (isFilled ? 0 : S.ZERO) : productSigns;
+  if (signs !== S.ANY) note(field, [{ rule: RELATIONS.signs, subject: node }]);
+  const split = maySplit && node.op === "sum" && inParts(field, node, span, rangeOf(span, "integers"), signs);
+  if (split) return split;
   const convergence = !count && node.op === "sum" && isFiniteEnd(lo) ? sumConvergence(field, span) : undefined;
   if (convergence !== undefined && convergence !== "converges") refuse(field, node);
   const exists = (count !== undefined || convergence === "converges") && hasDefinedTerms(field, span);
-  const signs = tried(BINDER_FUEL, () => signsFromBody(field, span, "integers")) ?? S.ANY;
-  const productSigns = !S.within(signs, S.NONNEGATIVE) ? S.ANY : count ? signs | S.POSITIVE : S.NONNEGATIVE;
-  return opaque(field, node, exists, node.op === "sum" ? signs | (isFilled ? 0 : S.ZERO) : productSigns);
+  return opaque(field, node, exists, signs);
 }
 
 function ofLimit(field: Field, node: Bind): Fraction {
   const value = closedValue(field, node, () => {
     const sides = sideLimits(field, node);
-    const infinite = sides.find((side) => typeof side === "number");
-    if (sides.length === 0 || infinite) return infinite ?? 1;
-    const gap = field.of(difference(sides[0] as Expr, sides[sides.length - 1] as Expr));
-    if (field.is(gap, S.NONZERO)) return 1;
-    field.need("the limits from both sides agree", gap, S.ZERO);
+    const values = sides.flatMap(({ value }) => (typeof value === "number" ? [] : [value]));
+    if (sides.length === 0 || values.length < sides.length) refuse(field, node);
+    const gap = field.of(difference(values[0], values[values.length - 1]));
+    if (field.is(gap, S.NONZERO)) refuse(field, node);
+    insistOnSign(field, gap, S.ZERO);
     return sides[0];
   });
   const isSequential = infiniteSign(node.args[0]) > 0;
@@ -124,14 +162,22 @@ function ofLimit(field: Field, node: Bind): Fraction {
   return value ?? (isSequential ? integral() : undefined) ?? opaque(field, node, false);
 }
 
+function derived(field: Field, subject: Bind, rule: Rule, value: Expr): Fraction {
+  const form = field.of(value);
+  note(field, [{ rule, subject, value }]);
+  return form;
+}
+
 /** Each derivative of a sine or cosine of `a*t + b` scales it by a and turns it by a right angle. */
-function ofWave(field: Field, { body, variable, args: [point, order] }: Bind): Fraction | undefined {
+function ofWave(field: Field, node: Bind): Fraction | undefined {
+  const { body, variable } = node;
+  const [point, order] = node.args;
   if (body.kind !== "call" || !["sin", "cos"].includes(body.name)) return undefined;
   const [angle] = body.args;
   const slope = derivative(angle, variable);
   if (dependsOn(slope, variable)) return undefined;
   const turned = sum(replaceSymbol(angle, variable, point), product(HALF, PI, order));
-  return field.of(product(power(slope, order), call(body.name, turned)));
+  return derived(field, node, DIFFERENTIATION.wave, product(power(slope, order), call(body.name, turned)));
 }
 
 /**
@@ -158,7 +204,7 @@ function ofDerivative(field: Field, node: Bind): Fraction {
       inner.exprOf(inner.of(body)),
     );
     const slope = resolveDerivatives(bind("diff", form, t, [point, order]));
-    return hasBinder(slope) ? undefined : field.of(slope);
+    return hasBinder(slope) ? undefined : derived(field, node, DIFFERENTIATION.closedForm, slope);
   });
   return closed ?? opaque(field, node, false);
 }
@@ -184,11 +230,11 @@ function twinOf(field: Field, node: Bind): Fraction | undefined {
   return twin === undefined ? undefined : Fraction.variable(twin);
 }
 
-export function normaliseBinder(field: Field, node: Bind): Fraction {
+export function normaliseBinder(field: Field, node: Bind, maySplit = true): Fraction {
   const twin = twinOf(field, node);
   if (twin) return twin;
-  if (node.op === "integrate" && node.args.length === 2) return ofIntegral(field, node);
-  if (node.op === "sum" || node.op === "product") return ofSumOrProduct(field, node);
+  if (node.op === "integrate" && node.args.length === 2) return ofIntegral(field, node, maySplit);
+  if (node.op === "sum" || node.op === "product") return ofSumOrProduct(field, node, maySplit);
   if (node.op === "limit") return ofLimit(field, node);
   if (node.op === "diff") return ofDerivative(field, node);
   return opaque(field, node, node.op === "root" && isEnclosed(node));
@@ -198,7 +244,7 @@ export function normaliseBinder(field: Field, node: Bind): Fraction {
 export function infiniteValueOf(field: Field, node: Bind): number | undefined {
   return tried(BINDER_FUEL, () => {
     if (node.op === "limit") {
-      const [first, ...others] = sideLimits(field, node);
+      const [first, ...others] = sideLimits(field, node).map(({ value }) => value);
       return typeof first === "number" && others.every((other) => other === first) ? first : undefined;
     }
     if (node.args.length !== 2 || (node.op !== "integrate" && node.op !== "sum")) return undefined;
@@ -207,7 +253,7 @@ export function infiniteValueOf(field: Field, node: Bind): number | undefined {
       const behaviour = isFiniteEnd(span.lo) && infiniteSign(span.hi) > 0 ? sumConvergence(field, span) : undefined;
       return typeof behaviour === "number" ? behaviour : undefined;
     }
-    const value = closedIntegral(field, span);
+    const value = closedIntegral(field, span)?.value;
     if (value !== undefined || orientation(field, span) !== S.POSITIVE)
       return typeof value === "number" ? value : undefined;
     const behaviour = convergenceOf(field, span);

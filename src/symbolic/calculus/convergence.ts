@@ -3,16 +3,22 @@ import * as S from "../../algebra/signs.js";
 import { power, product, quotient } from "../../expr/tidy.js";
 import { call, type Expr, num, sym, TWO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import { unlessStuck } from "../field/stuck.js";
-import { approaching, type Target } from "./limit.js";
+import { tried, unlessStuck } from "../field/stuck.js";
+import { isFiniteEnd, rangeOf, type Span, within } from "./inner.js";
+import { approaching, isContinuous, limitOf, type Target, targetAt, UPWARDS } from "./limit.js";
+import { CONVERGENCE } from "./rules/methods.js";
+import { oscillates, wavesOf } from "./waves.js";
+
+const TEST_FUEL = 150_000;
 
 /** A divergence comes with the sign that the function has near the end. */
-export type EndBehaviour = "converges" | 1 | -1;
+type EndBehaviour = "converges" | 1 | -1;
 
 /** How the integral of f behaves at one end, by comparison with a power. For a sum, the end is infinite. */
-export function behaviourAt(field: Field, f: Expr, t: string, target: Target): EndBehaviour | undefined {
-  return unlessStuck(() =>
+function behaviourAt(field: Field, f: Expr, t: string, target: Target): EndBehaviour | undefined {
+  return tried(TEST_FUEL, () =>
     approaching(field, f, t, target, (near, moved): EndBehaviour | undefined => {
+      near.field.use(CONVERGENCE.comparison);
       const x = sym(near.x);
       // In terms of x, the integral runs to infinity against dx/x, with this weight.
       const weight = product(moved, power(x, num(typeof target.point === "number" ? 1 : -1)));
@@ -31,4 +37,51 @@ export function behaviourAt(field: Field, f: Expr, t: string, target: Target): E
       return typeof near.limit(product(weight, power(call("log", x), TWO))) === "number" ? undefined : "converges";
     }),
   );
+}
+
+/** The weights keep their signs near the end, so the integrals of the waves converge absolutely with theirs. */
+function isDominated(field: Field, span: Span, target: Target): boolean {
+  const { body, t } = span;
+  if (!oscillates(body, t)) return false;
+  const waves = tried(TEST_FUEL, () => within(field, rangeOf(span, "open"), (inner) => wavesOf(inner, body, t)));
+  if (!waves?.every(({ weight }) => behaviourAt(field, weight, t, target) === "converges")) return false;
+  field.use(CONVERGENCE.domination);
+  return true;
+}
+
+/** For `lo < hi`: whether the integral converges, or the sign of the integrand at an end where it does not. */
+export function convergenceOf(field: Field, span: Span): EndBehaviour | undefined {
+  const { body, t, lo, hi } = span;
+  const isTame = (kind: "open" | "closed"): boolean =>
+    unlessStuck(() =>
+      within(
+        field,
+        rangeOf({ ...span, trusted: false }, kind),
+        (inner) => inner.of(body) && isContinuous(inner, body, t),
+      ),
+    ) === true;
+  if (isFiniteEnd(lo) && isFiniteEnd(hi) && isTame("closed")) return "converges";
+  const ends = [targetAt(lo, 1), targetAt(hi, -1)].map(
+    (end) => behaviourAt(field, body, t, end) ?? (isDominated(field, span, end) ? "converges" : undefined),
+  );
+  return (
+    ends.find((end) => typeof end === "number") ??
+    (!ends.includes(undefined) && isTame("open") ? "converges" : undefined)
+  );
+}
+
+/** For an infinite sum whose terms are defined: whether it converges, or has terms that do not shrink, or the sign of its infinity. */
+export function sumConvergence(field: Field, span: Span): EndBehaviour | "oscillates" | undefined {
+  const { t } = span;
+  const forms = tried(TEST_FUEL, () =>
+    within(field, rangeOf(span, "integers"), (inner) =>
+      [span.body, power(span.body, TWO)].map((expr) => inner.exprOf(inner.of(expr))),
+    ),
+  );
+  if (!forms) return undefined;
+  const behaviour = behaviourAt(field, forms[0], t, UPWARDS);
+  if (behaviour) return behaviour;
+  const size = tried(TEST_FUEL, () => limitOf(field, forms[1], t, UPWARDS));
+  if (size !== undefined && (typeof size === "number" || field.is(field.of(size), S.NONZERO))) return "oscillates";
+  return behaviourAt(field, call("sqrt", forms[1]), t, UPWARDS) === "converges" ? "converges" : undefined;
 }

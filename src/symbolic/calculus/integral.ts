@@ -1,175 +1,241 @@
-import { Fraction } from "../../algebra/fraction.js";
-import { variablesOf } from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
-import { attempt } from "../../base/budget.js";
-import { difference, negative, product, sum } from "../../expr/tidy.js";
-import { type Expr, HALF, PI, sym, ZERO } from "../../expr/tree.js";
+import { difference, power, product, sum } from "../../expr/tidy.js";
+import { substitute } from "../../expr/traverse.js";
+import { addAll, bind, call, type Expr, HALF, mul, ONE, relation, sub, sym, ZERO } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
-import { infiniteSign } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
-import { Stuck, tried, unlessStuck } from "../field/stuck.js";
-import { antiderivativeOn } from "./antiderivative.js";
-import { behaviourAt } from "./convergence.js";
-import { byFamily } from "./families.js";
-import { oscillates } from "./fourier.js";
-import { at, isFiniteEnd, rangeOf, type Span, within } from "./inner.js";
-import { type Extended, endValue, isContinuous, negated, targetAt } from "./limit.js";
-import { byRepresentation } from "./representations.js";
-import { breakpointOf, standardised, substitutionsFor } from "./substitutions.js";
+import { ofDefined } from "../field/logic.js";
+import { Stuck, unlessStuck } from "../field/stuck.js";
+import { firstAccepted, type IntegralCertificate, type IntegralCitation, type Reduction } from "./certificates.js";
+import { convergenceOf } from "./convergence.js";
+import {
+  along,
+  at,
+  type Extension,
+  insistOnSign,
+  isFiniteEnd,
+  orientation,
+  rangeOf,
+  reversed,
+  type Span,
+  sameEnd,
+  standardised,
+  within,
+} from "./inner.js";
+import { asEnd, endValue, isContinuous, negated, targetAt } from "./limit.js";
+import { INTEGRALS } from "./rules/integrals.js";
+import { INTEGRATION } from "./rules/methods.js";
+import { integralMethods, wholeLineMethods } from "./search/integral.js";
+import { bodyAt, insistOnConditions, insistOnConstants, rowOf } from "./table.js";
 import { unrolled } from "./unroll.js";
+import { oscillates, wavesOf } from "./waves.js";
+import { concluded, type Evaluated, type Extended, type Verification } from "./workings.js";
 
-const METHOD_FUEL = 150_000;
-const BY_PARTS = ["log", "atan", "asin", "erf", "expint", "gammainc"];
+/** The checker of integrals. The search proposes a certificate for each integral, and for each that one leaves. */
 
-/** A divergence to both infinities has no value at all, so it is not handled. */
-function total(parts: readonly (Extended | undefined)[]): Extended | undefined {
-  if (parts.includes(undefined)) return undefined;
+type Of<Kind> = Extract<IntegralCertificate, { kind: Kind }>;
+
+const subjectOf = ({ body, t, lo, hi }: Span): Expr => bind("integrate", body, t, [lo, hi]);
+
+function insist(isMet: unknown, what: string): asserts isMet {
+  if (!isMet) throw new Stuck(what);
+}
+
+/** A divergence to both infinities has no value at all. */
+function total(parts: readonly Extended[]): Extended {
   const infinite = new Set(parts.filter((part) => typeof part === "number"));
-  if (infinite.size > 1) throw new Stuck("an integral that diverges both ways");
+  insist(infinite.size <= 1, "an integral that diverges both ways");
   return [...infinite][0] ?? sum(...(parts as Expr[]));
 }
 
-function byAntiderivative(field: Field, span: Span): Extended | undefined {
-  const found = antiderivativeOn(field, span, rangeOf(span, "open"));
-  if (!found) return undefined;
-  return total([
-    endValue(field, found, span.t, targetAt(span.hi, -1)),
-    negated(endValue(field, found, span.t, targetAt(span.lo, 1))),
-  ]);
-}
+const insistOnContinuity = (field: Field, f: Expr, range: Extension): void =>
+  within(field, { ...range, defined: [] }, (inner) =>
+    insist(inner.of(f) && isContinuous(inner, f, range.variable), "a function that may jump"),
+  );
 
-function cutAt(field: Field, span: Span, point: Expr, depth: number): Extended | undefined {
-  const left = forward(field, { ...span, hi: point }, depth);
-  return left === undefined ? undefined : total([left, forward(field, { ...span, lo: point }, depth)]);
-}
-
-/** Moves the derivative onto a factor that it simplifies. The boundary terms must be finite. */
-function byParts(field: Field, span: Span, depth: number): Extended | undefined {
-  const { t, lo, hi } = span;
-  const strict = { ...span, trusted: false };
-  const split = within(field, rangeOf(strict, "open"), (inner) => {
-    const value = inner.of(span.body).factored();
-    const isStubborn = (v: number): boolean => inner.varies(v, t) && BY_PARTS.includes(inner.atoms[v].name);
-    const own = value.factors.filter(([base, k]) => k > 0 && variablesOf(base).some(isStubborn));
-    return own.length > 0 ? [Fraction.product(own), value.without(own)].map((part) => inner.exprOf(part)) : undefined;
+/** Throws Stuck unless `other` equals the body wherever that is defined. */
+function verified(field: Field, { body, t }: Span, other: Expr, range: Extension, byWaves = false): Verification {
+  // A normal form is costly for many unrelated frequencies, so waves are compared one by one.
+  const isWavy = byWaves && oscillates(body, t);
+  return within(field, isWavy ? { ...range, defined: [] } : range, (inner) => {
+    const hasNoWaves = (): boolean | undefined =>
+      wavesOf(inner, sub(body, other), t)?.every(({ weight }) => inner.isZero(inner.of(weight)));
+    if (!isWavy || !unlessStuck(hasNoWaves)) {
+      const own = range.defined?.includes(body) ? ofDefined(inner, body) : inner.of(body);
+      insist(inner.same(own, inner.of(other)), "another integrand");
+    }
+    return { field: inner, equation: relation(other, "=", body) };
   });
-  const primitive = split && antiderivativeOn(field, { ...strict, body: split[1] }, rangeOf(strict, "open"));
-  if (!primitive) return undefined;
-  const whole = product(split[0], primitive);
-  const [start, end] = [targetAt(lo, 1), targetAt(hi, -1)].map((target) => endValue(field, whole, t, target));
-  if (typeof start === "number" || typeof end === "number") return undefined;
-  const rest = forward(field, { ...strict, body: negative(product(derivative(split[0], t), primitive)) }, depth);
-  return total([difference(end, start), rest]);
 }
 
-/** Where the substitutions for sines and cosines need the span cut. */
-function quadrantEnd(field: Field, { body, t, lo, hi }: Span): Expr | undefined {
-  if (!oscillates(body, t) || !isFiniteEnd(lo) || !isFiniteEnd(hi)) return undefined;
-  const quadrants = field.ratio(field.of(difference(hi, lo)).times(2), field.of(PI));
-  const fits = quadrants?.isInteger && quadrants.n > 1n && quadrants.n <= 16n;
-  return fits ? sum(lo, quadrants.n === 2n ? product(HALF, PI) : PI) : undefined;
-}
-
-/** An integral that converges is the mean of itself and its mirror image, in which a function may cancel. */
-function bySymmetry(field: Field, span: Span, depth: number): Extended | undefined {
-  const { body, t, lo, hi } = span;
-  if (isFiniteEnd(lo) !== isFiniteEnd(hi)) return undefined;
-  const mirrored = at(span, difference(isFiniteEnd(lo) ? sum(lo, hi) : ZERO, sym(t)));
-  const mean = within(field, { ...rangeOf(span, "open"), defined: [body, mirrored] }, (inner) => {
-    const count = (f: Fraction): number => f.variables.filter((v) => inner.varies(v, t)).length;
-    const both = inner.flatten(inner.of(product(HALF, sum(body, mirrored))));
-    return count(both) < count(inner.of(body)) ? inner.exprOf(both) : undefined;
-  });
-  if (!mean || convergenceOf(field, span) !== "converges") return undefined;
-  field.use("the symmetry of an integral");
-  return mean === ZERO ? mean : forward(field, { ...span, body: mean }, depth);
-}
-
-/** For `lo < hi`. */
-function forward(field: Field, span: Span, depth: number): Extended | undefined {
-  const { lo, hi } = span;
-  const standard = standardised(span);
-  const breakpoint = tried(METHOD_FUEL, () => breakpointOf(field, span));
-  if (breakpoint) return cutAt(field, span, breakpoint, depth);
-  const family = (): Extended | undefined => standard && byFamily(field, standard);
-  const direct = (): Extended | undefined => byAntiderivative(field, span);
-  const methods = [
-    ...(isFiniteEnd(hi) || lo !== ZERO ? [direct, family] : [family, direct]),
-    () => (depth > 1 ? tried(METHOD_FUEL, () => bySymmetry(field, span, depth - 1)) : undefined),
-    () => {
-      for (const other of depth > 0 ? substitutionsFor(field, span) : []) {
-        const value = tried(METHOD_FUEL, () => forward(field, other, depth - 1));
-        if (value !== undefined) return value;
-      }
-      return undefined;
-    },
-    () => (depth > 1 ? byParts(field, span, depth - 1) : undefined),
-    () => {
-      const point = standard ? quadrantEnd(field, span) : ZERO;
-      return point && cutAt(field, span, point, depth);
-    },
-  ];
-  for (const [index, method] of methods.entries()) {
-    const value = attempt(index < 2 ? METHOD_FUEL : 3 * METHOD_FUEL, () =>
-      unlessStuck(() => {
-        const found = method();
-        if (typeof found === "object") field.of(found);
-        return found;
-      }),
-    );
-    if (value !== undefined) return value;
+/** The cited integrand and its integral over the span. */
+function cited(field: Field, span: Span, citation: IntegralCitation): Evaluated & { body: Expr } {
+  const { key, weight, derivatives = [], power: p = ONE } = citation;
+  const entry = INTEGRALS[key];
+  const letters = new Map(Object.entries(citation.letters));
+  const { binder, value } = rowOf(entry);
+  insistOnConstants(span.t, weight, p, ...letters.values());
+  insist(sameEnd(field, binder.args[0], span.lo) && sameEnd(field, binder.args[1], span.hi), "another range");
+  insist(
+    derivatives.every((letter) => entry.differentiable.includes(letter)),
+    "a derivative under the integral sign",
+  );
+  insistOnConditions(field, entry, letters);
+  if (derivatives.length > 0) {
+    field.of(substitute(value, letters));
+    field.use(INTEGRATION.differentiation);
   }
-  return undefined;
+  if (p !== ONE) {
+    insist(binder.args[0] === ZERO && (binder.args[1] === ONE || !isFiniteEnd(span.hi)), "a power of the variable");
+    field.need(isFiniteEnd(span.hi) ? INTEGRATION.powerOfUnitInterval : INTEGRATION.powerOfHalfLine, {
+      p: field.of(p),
+    });
+  }
+  const [integrand, closed] = [binder.body, value].map((side) => derivatives.reduce(derivative, side));
+  const t = sym(span.t);
+  const plain = unrolled(bodyAt({ ...binder, body: integrand }, letters, power(t, p)));
+  const body = p === ONE ? plain : product(call("abs", p), power(t, difference(p, ONE)), plain);
+  const result = substitute(closed, letters);
+  // Only a closed form that is defined says that the integral exists, so no factor 0 may hide it.
+  field.of(result);
+  const line = { rule: entry, subject: subjectOf({ ...span, body }), value: result, choices: citation.letters };
+  return { body: mul(weight, body), value: product(weight, result), workings: [line] };
 }
 
-/** The signs that `hi - lo` may have. */
-export function orientation(field: Field, { lo, hi }: Span): S.Signs {
-  for (const end of [lo, hi]) if (isFiniteEnd(end)) field.of(end);
-  if (isFiniteEnd(lo) && isFiniteEnd(hi)) return field.sign(field.of(difference(hi, lo)));
-  return S.of(infiniteSign(hi) - infiniteSign(lo));
+function byReduction(field: Field, whole: Span, reduction: Reduction, depth: number): Evaluated | undefined {
+  const { primitive, citations = [], rest } = reduction;
+  const span = reduction.isStandardised ? standardised(whole) : whole;
+  const { t } = span;
+  const range = rangeOf(span, "open");
+  const rows = citations.map((citation) => cited(field, span, citation));
+  if (primitive) insistOnContinuity(field, primitive, range);
+  const others = [...rows.map(({ body }) => body), ...(rest ? [rest] : [])];
+  const parts = primitive ? [derivative(primitive, t), ...others] : others;
+  const verification = verified(field, span, addAll(parts), range, rows.length > 0);
+  const ends = primitive
+    ? [targetAt(span.lo, 1), targetAt(span.hi, -1)].map((target) => endValue(field, primitive, t, target))
+    : [];
+  const rise = primitive ? total([negated(ends[0].value), ends[1].value]) : ZERO;
+  const subject = subjectOf(span);
+  if (primitive && others.length === 0) {
+    const checked = { ...verification, differentiated: { body: primitive, variable: t } };
+    const line = { rule: INTEGRATION.antiderivative, subject, choices: { F: primitive }, verification: checked };
+    return concluded({ ...line, value: rise }, ...ends);
+  }
+  insist(typeof rise !== "number", "a boundary term that is infinite");
+  const remaining = rest && forward(field, { ...span, body: rest, trusted: false }, depth);
+  if (rest && !remaining) return undefined;
+  const known = remaining ? [...rows, remaining] : rows;
+  const value = total([rise, ...known.map((part) => part.value)]);
+  const choices = { ...(primitive && { F: primitive }), g: addAll(others) };
+  return concluded({ rule: INTEGRATION.reduction, subject, value, choices }, ...ends, ...known);
 }
 
-export const reversed = (span: Span): Span => ({ ...span, lo: span.hi, hi: span.lo });
+function byCut(field: Field, span: Span, { point, depth }: Of<"cut">): Evaluated | undefined {
+  insistOnConstants(span.t, point);
+  const halves = [
+    { ...span, hi: point },
+    { ...span, lo: point },
+  ];
+  insist(
+    halves.every((half) => orientation(field, half) === S.POSITIVE),
+    "a cut outside the range",
+  );
+  const left = forward(field, halves[0], depth);
+  const right = left && forward(field, halves[1], depth);
+  if (!right) return undefined;
+  const value = total([left.value, right.value]);
+  return concluded({ rule: INTEGRATION.cut, subject: subjectOf(span), value, choices: { point } }, left, right);
+}
 
-/** With ends in either order, for an integrand that has an antiderivative on the whole line. */
-function unordered(field: Field, span: Span): Expr | undefined {
-  const found = antiderivativeOn(field, { ...span, trusted: false }, { variable: span.t, hypotheses: [] });
-  return found && difference(at({ ...span, body: found }, span.hi), at({ ...span, body: found }, span.lo));
+function bySubstitution(
+  field: Field,
+  span: Span,
+  { position, lo, hi, depth }: Of<"substitution">,
+): Evaluated | undefined {
+  const { t } = span;
+  const over = { ...span, lo, hi, trusted: false };
+  insistOnConstants(t, lo, hi);
+  insist(orientation(field, over) === S.POSITIVE, "a range that may run backwards");
+  const rising = within(field, rangeOf(over, "open"), (inner) => {
+    insist(inner.of(position) && isContinuous(inner, position, t), "a substitution that may jump");
+    const slope = inner.of(derivative(position, t));
+    if (inner.shows(slope, S.POSITIVE)) return true;
+    insistOnSign(inner, slope, S.NEGATIVE);
+    return false;
+  });
+  const changed = forward(field, along(span, position, rising, lo, hi), depth);
+  if (!changed) return undefined;
+  const reached = [targetAt(lo, 1), targetAt(hi, -1)].map((end) => asEnd(endValue(field, position, t, end).value));
+  insist(
+    (rising ? [span.lo, span.hi] : [span.hi, span.lo]).every((end, i) => sameEnd(field, end, reached[i])),
+    "a substitution over another range",
+  );
+  const line = { rule: INTEGRATION.substitution, subject: subjectOf(span), choices: { g: position } };
+  return concluded({ ...line, value: changed.value }, changed);
+}
+
+function bySymmetry(field: Field, span: Span, { mirror, mean, depth }: Of<"symmetry">): Evaluated | undefined {
+  const { body, t, lo, hi } = span;
+  insistOnConstants(t, mirror);
+  const centre = field.of(mirror);
+  insist(
+    isFiniteEnd(lo) ? isFiniteEnd(hi) && field.same(centre, field.of(sum(lo, hi))) : !isFiniteEnd(hi),
+    "a range that is not symmetric",
+  );
+  insist(convergenceOf(field, span) === "converges", "an integral that may diverge");
+  const both = mul(HALF, addAll([body, at(span, difference(mirror, sym(t)))]));
+  verified(field, { ...span, body: both }, mean, { ...rangeOf(span, "open"), defined: [both] });
+  const even = mean === ZERO ? { value: ZERO, workings: [] } : forward(field, { ...span, body: mean }, depth);
+  return even && concluded({ rule: INTEGRATION.symmetry, subject: subjectOf(span), value: even.value }, even);
+}
+
+function evaluated(field: Field, span: Span, certificate: IntegralCertificate): Evaluated | undefined {
+  switch (certificate.kind) {
+    case "reduction":
+      return byReduction(field, span, certificate, certificate.depth);
+    case "cut":
+      return byCut(field, span, certificate);
+    case "substitution":
+      return bySubstitution(field, span, certificate);
+    case "symmetry":
+      return bySymmetry(field, span, certificate);
+  }
+}
+
+/** For `lo < hi`. Throws Stuck unless the certificate is right. */
+export function checkIntegral(field: Field, span: Span, certificate: IntegralCertificate): Evaluated | undefined {
+  const found = evaluated(field, span, certificate);
+  if (typeof found?.value === "object") field.of(found.value);
+  return found;
+}
+
+const forward = (field: Field, span: Span, depth?: number): Evaluated | undefined =>
+  firstAccepted(field, integralMethods(span, depth), (certificate) => checkIntegral(field, span, certificate));
+
+/** With ends in either order, the antiderivative has to hold on the whole line. */
+function unordered(field: Field, given: Span, primitive: Expr): Evaluated {
+  const span = { ...given, trusted: false };
+  const line = { variable: span.t, hypotheses: [] };
+  insistOnContinuity(field, primitive, line);
+  const differentiated = { body: primitive, variable: span.t };
+  const verification = { ...verified(field, span, derivative(primitive, span.t), line), differentiated };
+  const value = difference(at({ ...span, body: primitive }, span.hi), at({ ...span, body: primitive }, span.lo));
+  const choices = { F: primitive };
+  return concluded({ rule: INTEGRATION.antiderivative, subject: subjectOf(span), value, choices, verification });
 }
 
 /** The value in closed form, or the sign of an infinite one. */
-export function closedIntegral(field: Field, whole: Span): Extended | undefined {
+export function closedIntegral(field: Field, whole: Span): Evaluated | undefined {
   const signs = orientation(field, whole);
-  if (signs === S.ZERO) return isFiniteEnd(whole.lo) ? ZERO : undefined;
-  const body = unrolled(whole.body);
-  const span = { ...whole, body };
-  if (signs === S.POSITIVE) return byRepresentation(field, "integrate", span) ?? forward(field, span, 2);
+  if (signs === S.ZERO) return isFiniteEnd(whole.lo) ? { value: ZERO, workings: [] } : undefined;
+  const span = { ...whole, body: unrolled(whole.body) };
+  if (signs === S.POSITIVE) return forward(field, span);
   if (signs === S.NEGATIVE) {
-    const value = forward(field, reversed(span), 2);
-    return value && negated(value);
+    const found = forward(field, reversed(span));
+    return found && { ...found, value: negated(found.value) };
   }
-  const value = tried(METHOD_FUEL, () => unordered(field, span));
-  if (!value) field.suggest(field.of(difference(span.hi, span.lo)), [S.POSITIVE, S.ZERO, S.NEGATIVE]);
-  return value;
-}
-
-/** For `lo < hi`: whether the integral converges, or the sign of the integrand at an end where it does not. */
-export function convergenceOf(field: Field, span: Span): "converges" | 1 | -1 | undefined {
-  const { body, t, lo, hi } = span;
-  const isTame = (kind: "open" | "closed"): boolean =>
-    unlessStuck(() =>
-      within(
-        field,
-        rangeOf({ ...span, trusted: false }, kind),
-        (inner) => inner.of(body) && isContinuous(inner, body, t),
-      ),
-    ) === true;
-  if (isFiniteEnd(lo) && isFiniteEnd(hi) && isTame("closed")) return "converges";
-  const ends = [targetAt(lo, 1), targetAt(hi, -1)].map((target) =>
-    attempt(METHOD_FUEL, () => behaviourAt(field, body, t, target)),
-  );
-  return (
-    ends.find((end) => typeof end === "number") ??
-    (!ends.includes(undefined) && isTame("open") ? "converges" : undefined)
-  );
+  const found = firstAccepted(field, wholeLineMethods(span), (primitive) => unordered(field, span, primitive));
+  if (!found) field.suggest(field.of(difference(span.hi, span.lo)), [S.POSITIVE, S.ZERO, S.NEGATIVE]);
+  return found;
 }

@@ -2,16 +2,18 @@ import { Fraction } from "../../algebra/fraction.js";
 import { collect } from "../../algebra/linear.js";
 import type * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
-import { negative, product, quotient, rationalValue, reciprocal, sum } from "../../expr/tidy.js";
+import { negative, product, quotient, reciprocal, sum } from "../../expr/tidy.js";
 import { dependsOn, replaceSymbol, subterms } from "../../expr/traverse.js";
-import { type Bind, type Expr, num, relation, sym, ZERO } from "../../expr/tree.js";
+import { bind, type Expr, INFINITY, num, relation, sym, ZERO } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { jumps } from "../../functions/smoothness.js";
 import type { Field } from "../field/field.js";
 import { Stuck, unlessStuck } from "../field/stuck.js";
 import { Asymptotics } from "./asymptotics.js";
 import { freshVariable, within } from "./inner.js";
+import { LIMITS } from "./rules/methods.js";
 import { type Limit, Undefined } from "./tractable.js";
+import { concluded, type Evaluated, type Extended } from "./workings.js";
 
 /** A finite point approached from above (side 1) or below (-1), or the sign of an infinite one. */
 export interface Target {
@@ -19,8 +21,7 @@ export interface Target {
   readonly side: number;
 }
 
-/** A finite limit, or the sign of an infinite one. */
-export type Extended = Expr | 1 | -1;
+export const UPWARDS: Target = { point: 1, side: -1 };
 
 export const targetAt = (end: Expr, side: number): Target => ({ point: infiniteSign(end) || end, side });
 
@@ -42,26 +43,22 @@ export function approaching<T>(
 
 /** Whether f is continuous at each point where it and its powers' bases are as `field` finds them. */
 export function isContinuous(field: Field, f: Expr, t: string, point: Expr = sym(t)): boolean {
+  const moves = (node: Expr): boolean => dependsOn(node, t);
   return subterms(f).every((node) => {
-    if (!dependsOn(node, t)) return true;
+    if (!moves(node)) return true;
     if (jumps(node) || node.kind === "bind") return false;
     const value = (part: Expr): Fraction => field.of(replaceSymbol(part, t, point));
     // 0^0 is 1 and so is besselj(0, 0), though both are 0 nearby. Other functions may be defined at isolated parameters.
-    if (node.kind === "pow" && dependsOn(node.args[1], t)) return field.is(value(node.args[0]), S.POSITIVE);
+    if (node.kind === "pow" && moves(node.args[1])) return field.is(value(node.args[0]), S.POSITIVE);
     const hasMovingParameter = node.kind === "call" && !["min", "max"].includes(node.name) && node.args.length > 1;
-    return (
-      !hasMovingParameter ||
-      node.args
-        .filter((arg) => dependsOn(arg, t))
-        .every((arg) => arg === node.args.at(node.name === "betainc" ? 0 : -1))
-    );
+    return !hasMovingParameter || !node.args.toSpliced(node.name === "betainc" ? 0 : -1, 1).some(moves);
   });
 }
 
 /** f as a steady part, first, and the coefficients of its products of sines, cosines and alternating signs. */
-function oscillationsOf(field: Field, value: Fraction, x: string): Expr[] {
+export function oscillationsOf(field: Field, value: Fraction, x: string): Expr[] {
   const isBounded = (v: number): boolean =>
-    ["sin", "cos", "parity"].includes(field.atoms[v].name) && field.varies(v, x);
+    ["sin", "cos", "parity", "signpower"].includes(field.atoms[v].name) && field.varies(v, x);
   const below = value.reciprocalDenominator;
   if (below.variables.some(isBounded)) return [field.exprOf(value)];
   const parts = collect(value.numerator, isBounded);
@@ -73,7 +70,7 @@ function oscillationsOf(field: Field, value: Fraction, x: string): Expr[] {
 }
 
 /** Oscillations are bounded, so they do not matter if their coefficients tend to 0. */
-function steadyLimit(near: Asymptotics, parts: readonly Expr[]): Limit {
+export function steadyLimit(near: Asymptotics, parts: readonly Expr[]): Limit {
   const [main, ...others] = parts.map(near.limit);
   const isNegligible = (limit: Limit): boolean =>
     typeof limit !== "number" && (limit.isZero || typeof main === "number");
@@ -95,12 +92,13 @@ function limitOfQuotient(near: Asymptotics, value: Fraction): Limit {
   return scaled(above);
 }
 
-const extendedOf = (field: Field, limit: Limit): Extended => (typeof limit === "number" ? limit : field.exprOf(limit));
+export const extendedOf = (field: Field, limit: Limit): Extended =>
+  typeof limit === "number" ? limit : field.exprOf(limit);
 
 /** Throws Undefined if f is undefined near the target, and Stuck if no limit is found. */
 export function limitOf(field: Field, f: Expr, t: string, target: Target): Extended {
   return approaching(field, f, t, target, (near, moved) => {
-    field.use("a limit by series");
+    field.use(LIMITS.series);
     try {
       const limit = near.limit(moved);
       near.of(moved);
@@ -109,33 +107,15 @@ export function limitOf(field: Field, f: Expr, t: string, target: Target): Exten
       if (error instanceof Undefined || !(error instanceof Stuck)) throw error;
     }
     const value = near.of(moved);
+    field.use(LIMITS.bounded);
     const limit = unlessStuck(() => steadyLimit(near, oscillationsOf(near.field, value, near.x)));
     return extendedOf(near.field, limit ?? limitOfQuotient(near, value));
   });
 }
 
-/** Along the integers, where sums and alternating signs have closed forms. Those then have limits as real functions. */
-export function sequenceLimit(field: Field, f: Expr, t: string): Extended {
-  const n = freshVariable(field, f, sym(t));
-  const large = { variable: n, hypotheses: [relation(sym(n), ">", num(1000))], integer: true };
-  const parts = within(field, large, (inner) => oscillationsOf(inner, inner.of(replaceSymbol(f, t, sym(n))), n));
-  return approaching(field, sum(...parts), n, { point: 1, side: -1 }, (near) => {
-    const moved = parts.map((part) => replaceSymbol(part, n, sym(near.x)));
-    return extendedOf(near.field, steadyLimit(near, moved));
-  });
-}
-
-/** Whether it is defined at integers only. */
-const isSequence = (f: Expr, t: string): boolean =>
-  subterms(f).some((node) =>
-    node.kind === "bind"
-      ? (node.op === "sum" || node.op === "product") && node.args.some((bound) => dependsOn(bound, t))
-      : node.kind === "pow" && rationalValue(node.args[0])?.sign === -1 && dependsOn(node.args[1], t),
-  );
-
 /** For an f that the caller knows to be defined on the side from which the target is approached. */
-export function endValue(field: Field, f: Expr, t: string, target: Target): Extended {
-  const { point } = target;
+export function endValue(field: Field, f: Expr, t: string, target: Target): Evaluated {
+  const { point, side } = target;
   const direct =
     typeof point !== "number" &&
     unlessStuck(() => {
@@ -147,24 +127,14 @@ export function endValue(field: Field, f: Expr, t: string, target: Target): Exte
         for (const key of field.splits.keys()) if (!known.has(key)) field.splits.delete(key);
       }
     });
-  return direct || limitOf(field, f, t, target);
+  if (direct) return { value: direct, workings: [] };
+  const subject = bind("limit", f, t, typeof point === "number" ? [asEnd(point)] : [point, num(side)]);
+  return concluded({ rule: LIMITS.series, subject, value: limitOf(field, f, t, target) });
 }
 
-/** The limits from each side on which the function is defined. */
-export function sideLimits(field: Field, { body, variable, args: [point, side] }: Bind): Extended[] {
-  if (infiniteSign(point) > 0 && isSequence(body, variable)) return [sequenceLimit(field, body, variable)];
-  const chosen = side && rationalValue(side)?.sign;
-  const sides = infiniteSign(point) ? [-infiniteSign(point)] : chosen ? [chosen] : [1, -1];
-  if (!infiniteSign(point)) field.of(point);
-  return sides.flatMap((direction) => {
-    try {
-      return [limitOf(field, body, variable, targetAt(point, direction))];
-    } catch (error) {
-      if (error instanceof Undefined) return [];
-      throw error;
-    }
-  });
-}
+/** A limit as a bound of an integral. */
+export const asEnd = (value: Expr | number): Expr =>
+  typeof value === "number" ? product(num(value), INFINITY) : value;
 
 export const negated = (value: Extended): Extended =>
   typeof value === "number" ? (-value as 1 | -1) : negative(value);

@@ -1,4 +1,5 @@
 import { Fraction } from "../../algebra/fraction.js";
+import { collect } from "../../algebra/linear.js";
 import * as S from "../../algebra/signs.js";
 import { difference, sum } from "../../expr/tidy.js";
 import { replaceSymbol } from "../../expr/traverse.js";
@@ -6,9 +7,11 @@ import { type Bind, bind, type Expr, ONE, sym } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
 import { unlessStuck } from "../field/stuck.js";
-import { isFiniteEnd, rangeOf, type Span, within } from "./inner.js";
-import { constantRatio, sameEnd } from "./representations.js";
+import type { Rule } from "../kernel/rule.js";
+import { constantRatio, type Extension, isFiniteEnd, rangeOf, type Span, sameEnd, separate, within } from "./inner.js";
+import { RELATIONS } from "./rules/methods.js";
 import { writtenOut } from "./unroll.js";
+import { note } from "./workings.js";
 
 /** Binders with no closed form are atoms. These relate a new one to those already there, which are known to exist. */
 
@@ -17,6 +20,20 @@ const othersLike = (field: Field, { op }: Bind): { atom: Fraction; node: Bind }[
 
 const bodyIn = (node: Bind, t: string): Expr => replaceSymbol(node.body, node.variable, sym(t));
 
+function noted(field: Field, rule: Rule, subject: Bind, value: Fraction): Fraction {
+  note(field, [{ rule, subject, value: field.exprOf(value) }]);
+  return value;
+}
+
+/** The body over the other body, if that is free of the variable. The other must be defined throughout the range. */
+function multipleOf(field: Field, { body, t }: Span, range: Extension, other: Expr): Fraction | undefined {
+  return unlessStuck(() => {
+    const defined = [...(range.defined ?? []), other];
+    const ratio = within(field, { ...range, defined }, (inner) => constantRatio(inner, body, other, t));
+    return ratio && field.of(ratio);
+  });
+}
+
 /** Whether the two are the same function of t, wherever they are defined. */
 function isSameFunction(field: Field, a: Expr, b: Expr, t: string): boolean {
   const whole = { variable: t, hypotheses: [], defined: [a, b] };
@@ -24,15 +41,12 @@ function isSameFunction(field: Field, a: Expr, b: Expr, t: string): boolean {
 }
 
 /** A multiple of another integral over the same range, or a chain of integrals of the same function. */
-export function relatedIntegral(field: Field, node: Bind, span: Span, isForward: boolean): Fraction | undefined {
+export function relatedIntegral(field: Field, node: Bind, span: Span, range: Extension): Fraction | undefined {
   const others = othersLike(field, node).filter((other) => other.node.args.length === 2);
-  for (const other of isForward ? others : []) {
+  for (const other of others) {
     if (!other.node.args.every((end, i) => sameEnd(field, end, node.args[i]))) continue;
-    const ratio = unlessStuck(() => {
-      const found = constantRatio(field, span, "open", bodyIn(other.node, span.t));
-      return found && field.of(found);
-    });
-    if (ratio) return ratio.mul(other.atom);
+    const ratio = multipleOf(field, span, range, bodyIn(other.node, span.t));
+    if (ratio) return noted(field, RELATIONS.multiple, node, ratio.mul(other.atom));
   }
   const alike = others.filter((other) =>
     span.trusted
@@ -57,7 +71,8 @@ export function relatedIntegral(field: Field, node: Bind, span: Span, isForward:
     }
     return undefined;
   };
-  return walk(span.lo, links);
+  const chain = walk(span.lo, links);
+  return chain && noted(field, RELATIONS.chain, node, chain);
 }
 
 /** Another sum or product of the same terms, whose bounds differ by a few terms. */
@@ -77,9 +92,9 @@ export function relatedSum(field: Field, node: Bind, span: Span): Fraction | und
     if (down === undefined || up === undefined) continue;
     const theirs = bodyIn(other.node, t);
     if (down === 0 && up === 0) {
-      const ratio = unlessStuck(() => constantRatio(field, span, "integers", theirs));
-      const scale = ratio && (node.op === "sum" || ratio === ONE) ? unlessStuck(() => field.of(ratio)) : undefined;
-      if (scale) return scale.mul(other.atom);
+      const ratio = multipleOf(field, span, rangeOf(span, "integers"), theirs);
+      if (ratio && (node.op === "sum" || ratio.rational?.isOne))
+        return noted(field, RELATIONS.multiple, node, ratio.mul(other.atom));
     }
     if (!(span.trusted ? isSameFunction(field, span.body, theirs, t) : span.body === theirs)) continue;
     const isNested = (down >= 0 && up >= 0) || (down <= 0 && up <= 0);
@@ -101,7 +116,7 @@ export function relatedSum(field: Field, node: Bind, span: Span): Fraction | und
         return count > 0 ? soFar.mul(edge(start, count)) : field.quotient(soFar, edge(start, count));
       }, other.atom),
     );
-    if (value) return value;
+    if (value) return noted(field, RELATIONS.edges, node, value);
     if (node.op === "product" && down <= 0 && up <= 0) {
       // A factor may be zero, so the longer product gives way to the shorter one.
       const shorter = Fraction.variable(field.addAtom({ name: node.op, args: [], expr: node }));
@@ -109,7 +124,7 @@ export function relatedSum(field: Field, node: Bind, span: Span): Fraction | und
         other.atom.asVariable as number,
         edges.reduce((soFar, [start, count]) => (count ? soFar.mul(edge(start, count)) : soFar), shorter),
       );
-      return shorter;
+      return noted(field, RELATIONS.edges, node, shorter);
     }
   }
   return undefined;
@@ -119,5 +134,30 @@ export function relatedSum(field: Field, node: Bind, span: Span): Fraction | und
 export function signsFromBody(field: Field, span: Span, kind: "open" | "integers"): S.Signs {
   const signs =
     unlessStuck(() => within(field, rangeOf(span, kind), (inner) => inner.sign(inner.of(span.body)))) ?? S.ANY;
-  return S.isOneSided(signs) && signs !== 0 ? signs : S.ANY;
+  if (!S.isOneSided(signs) || signs === 0) return S.ANY;
+  field.use(RELATIONS.signs);
+  return signs;
+}
+
+/**
+ * The body as a sum of multiples of monomials in the functions of the variable, each of which is made a binder of its
+ * own by `ofPart`. That must get stuck unless the part exists.
+ */
+export function byLinearity(
+  field: Field,
+  node: Bind,
+  { body, t }: Span,
+  range: Extension,
+  ofPart: (part: Bind) => Fraction,
+): Fraction | undefined {
+  const terms = within(field, range, (inner) => {
+    const { fixed, varying } = separate(inner, inner.of(body), t);
+    return [...collect(varying.numerator, (v) => inner.varies(v, t)).values()].map(({ monomial, value }) => [
+      inner.exprOf(Fraction.of(value).mul(fixed)),
+      inner.exprOf(Fraction.of(monomial).mul(varying.reciprocalDenominator)),
+    ]);
+  });
+  if (terms.length === 1 && terms[0][0] === ONE) return undefined;
+  const parts = terms.map(([weight, part]) => field.of(weight).mul(ofPart(bind(node.op, part, t, node.args))));
+  return noted(field, RELATIONS.linearity, node, field.reduce(Fraction.sum(parts)));
 }

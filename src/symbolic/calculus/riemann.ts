@@ -1,12 +1,14 @@
 import { difference, product } from "../../expr/tidy.js";
 import { dependsOn, hasBinder, replaceSymbol, rewrite, subterms } from "../../expr/traverse.js";
-import { type Bind, bind, type Expr, num, ONE, relation, sym, ZERO } from "../../expr/tree.js";
+import { type Bind, bind, type Expr, INFINITY, num, ONE, relation, sym, ZERO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { freshVariable, within } from "./inner.js";
 import { isContinuous } from "./limit.js";
+import { LIMITS } from "./rules/methods.js";
+import { concluded, type Evaluated } from "./workings.js";
 
 /** The limit of a sum of `f(k/n)/n` from 0 or 1 to n or n - 1, for an f that is continuous on [0, 1]. */
-export function riemannLimit(field: Field, sequence: Expr, index: string): Expr | undefined {
+export function riemannLimit(field: Field, sequence: Expr, index: string): Evaluated | undefined {
   const n = freshVariable(field, sequence, sym(index));
   const body = replaceSymbol(sequence, index, sym(n));
   const series = subterms(body).find((node): node is Bind => node.kind === "bind" && node.op === "sum");
@@ -25,6 +27,8 @@ export function riemannLimit(field: Field, sequence: Expr, index: string): Expr 
       return !dependsOn(f, n) && isContinuous(inner, f, x) ? bind("integrate", f, x, [ZERO, ONE]) : undefined;
     });
   });
-  if (integrand) field.use("a Riemann sum");
-  return integrand;
+  return (
+    integrand &&
+    concluded({ rule: LIMITS.riemann, subject: bind("limit", sequence, index, [INFINITY]), value: integrand })
+  );
 }

@@ -3,214 +3,188 @@ import { collect } from "../../algebra/linear.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import { difference, negative, power, product, quotient, sum } from "../../expr/tidy.js";
-import { bind, call, type Expr, INFINITY, MINUS_ONE, num, ONE, sym, TWO, ZERO } from "../../expr/tree.js";
+import { replaceSymbol, substitute } from "../../expr/traverse.js";
+import { addAll, bind, call, type Expr, INFINITY, mul, num, ONE, relation, sub, sym, ZERO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import { Stuck, tried, unlessStuck } from "../field/stuck.js";
-import { behaviourAt } from "./convergence.js";
-import { fourierSeries } from "./fourier-series.js";
-import { antidifference, asHypergeometric, type HypergeometricTerm } from "./hypergeometric-sum.js";
-import { at, isFiniteEnd, polynomialIn, rangeOf, type Span, separate, within } from "./inner.js";
-import { limitOf } from "./limit.js";
-import { hurwitzSum, partialFractions, sumOfPartialFractions, zetaSum } from "./rational-sum.js";
-import { byRepresentation } from "./representations.js";
-import { guessPrimitives, next, telescoped } from "./telescoping.js";
+import { Stuck, tried } from "../field/stuck.js";
+import {
+  firstAccepted,
+  type Method,
+  type ProductCertificate,
+  type SeriesCitation,
+  type SumCertificate,
+} from "./certificates.js";
+import { byRatios } from "./hypergeometric.js";
+import { at, insistOnSign, isFiniteEnd, next, polynomialIn, rangeOf, type Span, within } from "./inner.js";
+import { SUMMATION } from "./rules/methods.js";
+import { SERIES } from "./rules/series.js";
+import { productMethods } from "./search/product.js";
+import { groupMethods, wholeSumMethods } from "./search/sum.js";
+import { sequenceLimit } from "./sequence.js";
+import { bodyAt, insistOnConditions, insistOnConstants, rowOf } from "./table.js";
+import { concluded, type Evaluated } from "./workings.js";
+
+/** The checkers of sums and products, over a range that starts at a finite bound. */
 
 const METHOD_FUEL = 150_000;
-const TO_INFINITY = { point: 1, side: -1 };
 
-/** Splits off the polynomial factor, and finds the ratio of the rest where both a term and the next are in the range. */
-function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTerm {
-  const { t } = span;
-  const v = field.symbol(t).asVariable as number;
-  const { varying, fixed } = separate(field, f, t);
-  const plain = varying.factors.filter(
-    ([base, k]) => k > 0 && P.variablesOf(base).every((w) => w === v || !field.varies(w, t)),
-  );
-  const term = field.exprOf(varying.without(plain));
-  const hi = isFiniteEnd(span.hi) ? difference(span.hi, ONE) : span.hi;
-  const steps = { ...rangeOf({ ...span, hi }, "integers"), defined: [term, next(term, t)] };
-  const ratio = within(field, steps, (inner) => {
-    // The terms may be zero, so the ratio is formal. It is a true relation between them if its denominator is not zero.
-    const [later, earlier] = [inner.of(next(term, t)), inner.of(term)];
-    if (earlier.isZero) throw new Stuck("no ratio");
-    const found = inner.reduce(inner.reduce(later).div(earlier));
-    if (found.variables.some((w) => inner.varies(w, t) && inner.atoms[w].name !== "symbol"))
-      throw new Stuck("no rational ratio");
-    inner.need(
-      "the ratio of two terms",
-      Fraction.product(found.factors.filter(([, k]) => k < 0).map(([base]) => [base, 1])),
-      S.NONZERO,
-    );
-    return inner.exprOf(found);
-  });
-  return { polynomial: field.exprOf(Fraction.product(plain).mul(fixed)), term, ratio };
+/** The terms of a sum, in a field over its range. `span.body` is a tree for them. */
+export interface Terms {
+  readonly inner: Field;
+  readonly form: Fraction;
+  readonly span: Span;
 }
 
-function sumOfGroup(outer: Field, field: Field, f: Fraction, span: Span): Expr | undefined {
-  const { t, hi } = span;
-  const sign = field.of(power(MINUS_ONE, sym(t)));
-  const alternating = f.variables.includes(sign.asVariable as number);
-  const steady = alternating ? field.reduce(f.mul(sign)) : f;
-  const byTerm = (part: Fraction): Expr | undefined => {
-    if (part.isZero) return ZERO;
-    const term = asTerm(field, part, span);
-    // The ratio may have a pole at the last term, so it is read formally, with no range on t.
-    const formally = <T>(work: (plain: Field) => T): T | undefined =>
-      tried(METHOD_FUEL, () =>
-        within(outer, { variable: t, hypotheses: [], defined: [term.ratio, term.polynomial] }, work),
-      );
-    const usable = (value: Expr | undefined): Expr | undefined =>
-      value && tried(METHOD_FUEL, () => outer.exprOf(outer.of(value)));
-    return (
-      usable(formally((plain) => asHypergeometric(plain, term, span))) ??
-      tried(METHOD_FUEL, () =>
-        telescoped(
-          outer,
-          field,
-          part,
-          formally((plain) => antidifference(plain, term, t)),
-          span,
-        ),
-      )
-    );
-  };
-  if (steady.variables.every((v) => !field.varies(v, t) || field.atoms[v].name === "symbol")) {
-    const { whole, parts } = partialFractions(field, steady, t);
-    // The terms are all defined, so no pole lies at or after the start.
-    for (const { shift, order } of isFiniteEnd(hi) ? [] : parts) {
-      if (order > 0) outer.integrality.nonPoles.push(outer.of(sum(span.lo, field.exprOf(shift))));
-    }
-    const proper = whole.isZero || isFiniteEnd(hi) ? sumOfPartialFractions(field, parts, span, alternating) : undefined;
-    const rest = proper && byTerm(alternating ? whole.mul(sign) : whole);
-    return rest && sum(proper, rest);
+/** The primitive just past the range. */
+function beyond(field: Field, primitive: Expr, { t, hi }: Span): Evaluated & { value: Expr } {
+  if (isFiniteEnd(hi)) return { value: replaceSymbol(primitive, t, sum(hi, ONE)), workings: [] };
+  const { value, workings } = sequenceLimit(field, primitive, t);
+  if (typeof value === "number") throw new Stuck("partial sums or products that grow without bound");
+  return { value, workings };
+}
+
+function byTelescoping(field: Field, { inner, form, span }: Terms, primitive: Expr): Evaluated {
+  const { body, t, lo, hi } = span;
+  const step = sub(next(primitive, t), primitive);
+  if (!inner.same(inner.of(step), form)) throw new Stuck("other differences");
+  const last = beyond(field, primitive, span);
+  const line = { rule: SUMMATION.telescopingSum, subject: bind("sum", body, t, [lo, hi]), choices: { T: primitive } };
+  const verification = { field: inner, equation: relation(step, "=", body) };
+  return concluded({ ...line, value: difference(last.value, replaceSymbol(primitive, t, lo)), verification }, last);
+}
+
+/** The cited terms, and their sum from the start of the span on. */
+function cited(field: Field, { t, lo }: Span, citation: SeriesCitation): { body: Expr; found: Evaluated } {
+  const { key, weight, start } = citation;
+  const entry = SERIES[key];
+  const letters = new Map(Object.entries(citation.letters));
+  const { binder, value } = rowOf(entry);
+  const [first] = binder.args;
+  insistOnConstants(t, weight, start, ...letters.values());
+  insistOnConditions(field, entry, letters);
+  insistOnSign(field, field.of(difference(start, first)), S.NONNEGATIVE);
+  if (!field.isInteger(field.of(start))) throw new Stuck("a start that may not be an integer");
+  const [term, whole] = [bodyAt(binder, letters, sym(t)), substitute(value, letters)];
+  const tail = sub(whole, bind("sum", term, t, [first, difference(start, ONE)]));
+  // Only a closed form that is defined says that the series converges, so no factor 0 may hide it.
+  field.of(tail);
+  const line = { rule: entry, subject: bind("sum", term, t, binder.args), value: whole, choices: citation.letters };
+  const body = mul(weight, bodyAt(binder, letters, start === lo ? sym(t) : sum(difference(sym(t), lo), start)));
+  return { body, found: { value: product(weight, tail), workings: [line] } };
+}
+
+/** No term divides by 0, so a denominator `t + c` says that `lo + c` is no pole of gamma. */
+function notePoles(field: Field, { inner, form, span }: Terms): void {
+  for (const [base, k] of form.factored().factors) {
+    const [offset, slope, curved] = k < 0 ? (polynomialIn(inner, Fraction.of(base), span.t) ?? []) : [];
+    if (slope && !curved && inner.is(slope, S.NONZERO))
+      field.integrality.nonPoles.push(field.of(sum(span.lo, inner.exprOf(offset.div(slope)))));
   }
-  if (isFiniteEnd(hi)) return byTerm(f);
-  return (
-    tried(METHOD_FUEL, () => zetaSum(field, steady, span, alternating)) ??
-    tried(METHOD_FUEL, () => hurwitzSum(field, span, alternating, f)) ??
-    byTerm(f)
-  );
 }
 
-/** The body split by its factors that are not rational in t. */
-function groupsOf(field: Field, f: Fraction, t: string): Fraction[] {
-  const isTranscendental = (v: number): boolean => field.varies(v, t) && field.atoms[v].name !== "symbol";
-  const parts = collect(f.numerator, isTranscendental).values();
-  return [...parts].map(({ monomial, value }) => Fraction.of(P.mul(monomial, value)).mul(f.reciprocalDenominator));
+function byTable(field: Field, terms: Terms, citations: readonly SeriesCitation[]): Evaluated {
+  const { inner, form, span } = terms;
+  if (isFiniteEnd(span.hi)) throw new Stuck("a sum that ends");
+  const rows = citations.map((citation) => cited(field, span, citation));
+  if (!inner.same(form, inner.of(addAll(rows.map(({ body }) => body))))) throw new Stuck("other terms");
+  return added(rows.map(({ found }) => found));
 }
 
-/** Where the first terms are special, as 0^0 is, and the rest vanish. */
-function byFirstTerms(field: Field, span: Span): Expr | undefined {
-  const { lo, hi } = span;
+const added = (parts: readonly Evaluated[]): Evaluated => ({
+  value: sum(...parts.map(({ value }) => value as Expr)),
+  workings: parts.flatMap(({ workings }) => workings),
+});
+
+/** For a range that is not empty. Throws Stuck unless the certificate is right. */
+export function checkSum(field: Field, terms: Terms, certificate: SumCertificate): Evaluated {
+  const found =
+    certificate.kind === "telescoping"
+      ? byTelescoping(field, terms, certificate.primitive)
+      : certificate.kind === "table"
+        ? byTable(field, terms, certificate.citations)
+        : byRatios(field, terms.inner, terms.form, terms.span, certificate);
+  field.of(found.value as Expr);
+  return found;
+}
+
+const summed = (field: Field, terms: Terms, methods: readonly Method<SumCertificate>[]): Evaluated | undefined =>
+  firstAccepted(field, methods, (certificate) => checkSum(field, terms, certificate));
+
+/** The terms are split by their factors that are not rational in t. */
+function byGroups(field: Field, { inner, form, span }: Terms): Evaluated | undefined {
+  const isTranscendental = (v: number): boolean => inner.varies(v, span.t) && inner.atoms[v].name !== "symbol";
+  const parts: Evaluated[] = [];
+  for (const { monomial, value } of form.isZero ? [] : collect(form.numerator, isTranscendental).values()) {
+    const group = Fraction.of(P.mul(monomial, value)).mul(form.reciprocalDenominator);
+    const terms = { inner, form: group, span: { ...span, body: inner.exprOf(group) } };
+    const part = summed(field, terms, groupMethods(terms.span, span.body));
+    if (!part) return undefined;
+    parts.push(part);
+  }
+  return added(parts);
+}
+
+/** Where the first or last terms are special, as 0^0 is, and the rest vanish. */
+function byFewTerms(field: Field, span: Span): Evaluated | undefined {
+  const { body, t, lo, hi } = span;
   for (const fromTop of isFiniteEnd(hi) ? [false, true] : [false]) {
     for (const count of [1, 2, 3]) {
       const rest = fromTop ? { ...span, hi: difference(hi, num(count)) } : { ...span, lo: sum(lo, num(count)) };
-      if (
-        !tried(METHOD_FUEL, () =>
-          within(field, rangeOf(rest, "integers"), (inner) => inner.isZero(inner.of(span.body))),
-        )
-      )
-        continue;
-      if (isFiniteEnd(hi))
-        field.need("the first terms of a sum", field.of(difference(hi, lo)).plus(1 - count), S.NONNEGATIVE);
-      return sum(
-        ...Array.from({ length: count }, (_, i) => at(span, fromTop ? difference(hi, num(i)) : sum(lo, num(i)))),
-      );
+      const vanishes = (inner: Field): boolean => inner.isZero(inner.of(body));
+      if (!tried(METHOD_FUEL, () => within(field, rangeOf(rest, "integers"), vanishes))) continue;
+      if (isFiniteEnd(hi)) insistOnSign(field, field.of(difference(hi, lo)).plus(1 - count), S.NONNEGATIVE);
+      const kept = Array.from({ length: count }, (_, i) => at(span, sum(fromTop ? hi : lo, num(fromTop ? -i : i))));
+      return concluded({ rule: SUMMATION.fewTerms, subject: bind("sum", body, t, [lo, hi]), value: sum(...kept) });
     }
   }
   return undefined;
 }
 
-/** For a range that starts at a finite bound and is not empty. */
-export function closedSum(field: Field, span: Span): Expr | undefined {
-  const byGroups = (inner: Field): Expr | undefined => {
-    const parts: Expr[] = [];
-    for (const group of groupsOf(inner, inner.of(span.body), span.t)) {
-      const part = sumOfGroup(field, inner, group, span);
-      if (!part) return undefined;
-      parts.push(part);
-    }
-    return sum(...parts);
-  };
-  const asWritten = (inner: Field): Expr | undefined => {
-    for (const primitive of guessPrimitives(inner, span)) {
-      const value = unlessStuck(() => telescoped(field, inner, inner.of(span.body), primitive, span));
-      if (value) return value;
-    }
-    return undefined;
+function fromAbove(field: Field, span: Span): Evaluated | undefined {
+  const byCertificates = (inner: Field): Evaluated | undefined => {
+    const terms = { inner, form: inner.of(span.body), span };
+    if (!isFiniteEnd(span.hi)) tried(METHOD_FUEL, () => notePoles(field, terms));
+    const { before, after } = wholeSumMethods(span);
+    return summed(field, terms, before) ?? byGroups(field, terms) ?? summed(field, terms, after);
   };
   return (
-    tried(METHOD_FUEL, () => fourierSeries(field, span)) ??
-    tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byGroups)) ??
-    byRepresentation(field, "sum", span) ??
-    tried(METHOD_FUEL, () => within(field, rangeOf(span, "integers"), asWritten)) ??
-    byFirstTerms(field, span)
+    tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byCertificates)) ?? byFewTerms(field, span)
   );
 }
 
-/** For an infinite sum whose terms are defined: whether it converges, or has terms that do not shrink, or the sign of its infinity. */
-export function sumConvergence(field: Field, span: Span): "converges" | "oscillates" | 1 | -1 | undefined {
-  const { t } = span;
-  const forms = tried(METHOD_FUEL, () =>
-    within(field, rangeOf(span, "integers"), (inner) =>
-      [span.body, power(span.body, TWO)].map((expr) => inner.exprOf(inner.of(expr))),
-    ),
-  );
-  if (!forms) return undefined;
-  const behaviour = tried(METHOD_FUEL, () => behaviourAt(field, forms[0], t, TO_INFINITY));
-  if (behaviour) return behaviour;
-  const size = tried(METHOD_FUEL, () => limitOf(field, forms[1], t, TO_INFINITY));
-  if (size !== undefined && (typeof size === "number" || field.is(field.of(size), S.NONZERO))) return "oscillates";
-  return tried(METHOD_FUEL, () => behaviourAt(field, call("sqrt", forms[1]), t, TO_INFINITY)) === "converges"
-    ? "converges"
-    : undefined;
-}
-
-/** The product of `(t + shift)^k`. Over an infinite range it lacks a factor, which cancels if the whole converges. */
-function linearFactors(field: Field, { lo, hi }: Span, shift: Expr, k: number): Expr {
-  const first = sum(lo, shift);
-  if (!isFiniteEnd(hi)) return power(call(k > 0 ? "rgamma" : "gamma", first), num(Math.abs(k)));
-  const beyond = sum(hi, ONE, shift);
-  const isNonPole = (x: Expr): boolean => unlessStuck(() => field.isNonPole(field.of(x))) === true;
-  const ratio = (above: Expr, below: Expr): Expr => quotient(call("gamma", above), call("gamma", below));
-  if (isNonPole(first) || !isNonPole(difference(ONE, beyond))) return power(ratio(beyond, first), num(k));
-  const mirrored = ratio(difference(ONE, first), difference(ONE, beyond));
-  return power(product(power(MINUS_ONE, difference(beyond, first)), mirrored), num(k));
-}
-
-/** A constant times linear factors and exponentials, over a range that is not empty. */
-export function closedProduct(field: Field, span: Span): Expr | undefined {
-  const { t, lo, hi } = span;
-  return within(field, rangeOf(span, "integers"), (inner) => {
-    const { fixed, varying } = separate(inner, inner.of(span.body), t);
-    const parts: Expr[] = [];
-    let [scale, count, drift] = [fixed, 0, Fraction.ZERO];
-    for (const [base, k] of varying.factors) {
-      const atom = inner.atoms[P.asVariable(base) ?? -1];
-      if (atom?.name === "exp") {
-        parts.push(call("exp", product(num(k), bind("sum", inner.exprOf(atom.args[0]), t, [lo, hi]))));
-        continue;
-      }
-      const [constant, slope, curved] = polynomialIn(inner, Fraction.of(base), t) ?? [];
-      if (!slope || curved) return undefined;
-      const shift = inner.quotient(constant, slope);
-
-      [scale, count, drift] = [scale.mul(slope.pow(k)), count + k, drift.add(shift.times(k))];
-      parts.push(linearFactors(field, span, inner.exprOf(shift), k));
-    }
-    inner.use("a product by gamma");
-    if (isFiniteEnd(hi)) return product(power(inner.exprOf(scale), sum(difference(hi, lo), ONE)), ...parts);
-    return count === 0 && inner.isZero(drift) && inner.isZero(scale.plus(-1)) ? product(...parts) : undefined;
-  });
-}
-
-/** A range with no finite lower bound, as one or two that have one. */
-export function fromBelow(span: Span): Span[] {
+/** For a range that is not empty. One with no finite lower bound is mirrored, or taken as two. */
+export function closedSum(field: Field, span: Span): Evaluated | undefined {
+  if (isFiniteEnd(span.lo)) return fromAbove(field, span);
   const mirrored = { ...span, body: at(span, negative(sym(span.t))), hi: INFINITY };
-  return isFiniteEnd(span.hi)
-    ? [{ ...mirrored, lo: negative(span.hi) }]
-    : [
-        { ...span, lo: ZERO },
-        { ...mirrored, lo: ONE },
-      ];
+  if (isFiniteEnd(span.hi)) return fromAbove(field, { ...mirrored, lo: negative(span.hi) });
+  const upper = fromAbove(field, { ...span, lo: ZERO });
+  const lower = upper && fromAbove(field, { ...mirrored, lo: ONE });
+  return lower && added([upper, lower]);
 }
+
+/** For a range that does not run backwards. Throws Stuck unless the certificate is right. */
+export function checkProduct(field: Field, span: Span, { scale, exponent, remainder }: ProductCertificate): Evaluated {
+  const { body, t, lo, hi } = span;
+  insistOnConstants(t, scale);
+  const equation = relation(mul(scale, call("exp", exponent), remainder), "=", mul(body, next(remainder, t)));
+  const verification = within(field, rangeOf(span, "integers"), (inner) => {
+    if (!inner.isZero(inner.gapOf(equation))) throw new Stuck("other factors");
+    return { field: inner, equation };
+  });
+  if (!isFiniteEnd(hi) && !field.isZero(field.of(scale).plus(-1))) throw new Stuck("factors that do not tend to 1");
+  const last = beyond(field, remainder, span);
+  insistOnSign(field, field.of(last.value), S.NONZERO);
+  const parts = [
+    isFiniteEnd(hi) ? power(scale, sum(difference(hi, lo), ONE)) : ONE,
+    exponent === ZERO ? ONE : call("exp", bind("sum", exponent, t, [lo, hi])),
+    quotient(replaceSymbol(remainder, t, lo), last.value),
+  ];
+  for (const part of parts) field.of(part);
+  const line = { rule: SUMMATION.telescopingProduct, subject: bind("product", body, t, [lo, hi]), verification };
+  return concluded({ ...line, value: product(...parts), choices: { c: scale, g: exponent, R: remainder } }, last);
+}
+
+export const closedProduct = (field: Field, span: Span): Evaluated | undefined =>
+  isFiniteEnd(span.lo)
+    ? firstAccepted(field, productMethods(span), (certificate) => checkProduct(field, span, certificate))
+    : undefined;

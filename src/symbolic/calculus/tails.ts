@@ -5,6 +5,7 @@ import { difference, negative, power, product, quotient, rationalValue, reciproc
 import { call, type Expr, HALF, num, ONE, PI, TWO } from "../../expr/tree.js";
 import { bernoulli } from "../../numeric/bernoulli.js";
 import type { Field } from "../field/field.js";
+import { type Rule, rule } from "../kernel/rule.js";
 import { rising } from "../rules/gamma.js";
 
 /**
@@ -68,24 +69,37 @@ function polygamma(order: Expr, u: Expr): Expr | undefined {
   return product(num(n % 2 ? 1 : -1), sum(product(num(factorial(n - 1)), power(u, num(-n))), tail));
 }
 
-type Form = (...args: Expr[]) => Expr | undefined;
+type Rewrite = (...args: Expr[]) => Expr | undefined;
+
+/** The rule that writes a function near a singular point by elementary ones and tails. */
+export interface Form extends Rule {
+  readonly rewrite: Rewrite;
+}
+
+const formsAt = (point: string, rewrites: Readonly<Record<string, Rewrite>>): Readonly<Record<string, Form>> =>
+  Object.fromEntries(
+    Object.entries(rewrites).map(([name, rewrite]) => [
+      name,
+      { ...rule(`the expansion of ${name} at ${point}`, `${name} has its classical series at ${point}`), rewrite },
+    ]),
+  );
 
 /** As the last argument tends to infinity and the others stay fixed. */
-export const AT_INFINITY: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["atan", (u) => difference(half(PI), call("atan", reciprocal(u)))],
-  ["loggamma", logGamma],
-  ["gamma", (u) => exp(logGamma(u))],
-  ["polygamma", polygamma],
-  ["erf", (u) => difference(ONE, quotient(upperGamma(HALF, power(u, TWO)), root(PI)))],
-  ["expint", (u) => upperGamma(num(0), u)],
-  ["gammainc", upperGamma],
-  ["hyperu", tricomi],
-  ["besselk", (nu, u) => product(root(quotient(half(PI), u)), exp(negative(u)), besselTail(nu, negative(u)))],
-  ["besseli", (nu, u) => product(reciprocal(root(product(TWO, PI, u))), exp(u), besselTail(nu, u))],
-]);
+export const AT_INFINITY = formsAt("infinity", {
+  atan: (u) => difference(half(PI), call("atan", reciprocal(u))),
+  loggamma: logGamma,
+  gamma: (u) => exp(logGamma(u)),
+  polygamma,
+  erf: (u) => difference(ONE, quotient(upperGamma(HALF, power(u, TWO)), root(PI))),
+  expint: (u) => upperGamma(num(0), u),
+  gammainc: upperGamma,
+  hyperu: tricomi,
+  besselk: (nu, u) => product(root(quotient(half(PI), u)), exp(negative(u)), besselTail(nu, negative(u))),
+  besseli: (nu, u) => product(reciprocal(root(product(TWO, PI, u))), exp(u), besselTail(nu, u)),
+});
 
 const besselNearZero =
-  (sign: number): Form =>
+  (sign: number): Rewrite =>
   (nu, u) =>
     product(power(half(u), nu), call("tail 0F1", sum(nu, ONE), product(num(sign), power(half(u), TWO))));
 
@@ -110,11 +124,11 @@ function besselkNearZero(nu: Expr, u: Expr): Expr {
 }
 
 /** As the last argument tends to 0 and the others stay fixed. */
-export const AT_ZERO: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["loggamma", (u) => difference(call("loggamma", sum(u, ONE)), log(u))],
-  ["expint", (u) => sum(call("digamma", ONE), negative(log(u)), call("tail expint", u))],
-  ["gammainc", (a, u) => difference(call("gamma", a), product(power(u, a), call("tail gammainc", a, u)))],
-  ["besselj", besselNearZero(-1)],
-  ["besseli", besselNearZero(1)],
-  ["besselk", besselkNearZero],
-]);
+export const AT_ZERO = formsAt("0", {
+  loggamma: (u) => difference(call("loggamma", sum(u, ONE)), log(u)),
+  expint: (u) => sum(call("digamma", ONE), negative(log(u)), call("tail expint", u)),
+  gammainc: (a, u) => difference(call("gamma", a), product(power(u, a), call("tail gammainc", a, u))),
+  besselj: besselNearZero(-1),
+  besseli: besselNearZero(1),
+  besselk: besselkNearZero,
+});

@@ -1,12 +1,12 @@
 import type { Fraction } from "../../algebra/fraction.js";
-import * as S from "../../algebra/signs.js";
 import { factorial } from "../../base/integer.js";
 import { difference, negative, power, product, quotient, reciprocal, sum } from "../../expr/tidy.js";
 import { dependsOn, hasBinder, mapChildren, memoised } from "../../expr/traverse.js";
 import { type Call, call, type Expr, HALF, num, ONE, PI, TWO, ZERO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { Stuck } from "../field/stuck.js";
-import { AT_INFINITY, AT_ZERO, TAILS } from "./tails.js";
+import { LIMITS } from "./rules/methods.js";
+import { AT_INFINITY, AT_ZERO, type Form, TAILS } from "./tails.js";
 
 /** A finite limit, or the sign of an infinite one. */
 export type Limit = Fraction | 1 | -1;
@@ -83,7 +83,7 @@ function incompleteBeta(near: Eventually, [u, a, b]: readonly Expr[]): Expr | un
   if (typeof limit === "number") return undefined;
   if (limit.isZero) return product(power(u, a), reciprocal(a), call("hyp2f1", a, difference(ONE, b), sum(a, ONE), u));
   if (!limit.rational?.isOne) return undefined;
-  near.field.need("betainc near 1", near.of(b), S.POSITIVE);
+  near.field.need(LIMITS.betaincNearOne, { b: near.of(b) });
   return difference(call("beta", a, b), call("betainc", difference(ONE, u), b, a));
 }
 
@@ -92,10 +92,14 @@ function nearSingularity(near: Eventually, node: Call): Expr | undefined {
   const u = args[args.length - 1];
   if (name === "betainc") return incompleteBeta(near, args);
   const limit = near.limit(u);
+  const rewritten = (form: Form | undefined): Expr | undefined => {
+    if (form) near.field.use(form);
+    return form?.rewrite(...args);
+  };
   const hasFixedParameters = args.slice(0, -1).every((arg) => !dependsOn(arg, near.x));
   if (typeof limit === "number") {
     if (limit < 0 && (name === "atan" || name === "erf")) return negative(call(name, negative(u)));
-    const form = limit > 0 && hasFixedParameters ? AT_INFINITY.get(name)?.(...args) : undefined;
+    const form = limit > 0 && hasFixedParameters ? rewritten(AT_INFINITY[name]) : undefined;
     if (!form) throw new Stuck(`${name} of an unbounded quantity`);
     return form;
   }
@@ -103,7 +107,7 @@ function nearSingularity(near: Eventually, node: Call): Expr | undefined {
   if (name === "zeta" && limit.rational?.isOne)
     return sum(reciprocal(difference(u, ONE)), call("tail zeta", difference(u, ONE)));
   const isPole = limit.rational?.isInteger && limit.rational.sign <= 0 && limit.rational.size < 8;
-  return (isPole ? pastPole(node) : undefined) ?? (limit.isZero ? AT_ZERO.get(name)?.(...args) : undefined);
+  return (isPole ? pastPole(node) : undefined) ?? (limit.isZero ? rewritten(AT_ZERO[name]) : undefined);
 }
 
 /** The rest is smooth at its arguments' limits, so it grows no faster than they do. */

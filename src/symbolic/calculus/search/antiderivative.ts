@@ -1,17 +1,15 @@
-import { Fraction } from "../../algebra/fraction.js";
-import { collect } from "../../algebra/linear.js";
-import * as P from "../../algebra/poly.js";
-import * as S from "../../algebra/signs.js";
-import { negative, power, product, quotient, sum } from "../../expr/tidy.js";
-import { call, type Expr, sym } from "../../expr/tree.js";
-import { derivative } from "../../functions/derivative.js";
-import type { Field } from "../field/field.js";
-import { ofDefined } from "../field/logic.js";
-import { unlessStuck } from "../field/stuck.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { collect } from "../../../algebra/linear.js";
+import * as P from "../../../algebra/poly.js";
+import * as S from "../../../algebra/signs.js";
+import { negative, power, product, quotient, sum } from "../../../expr/tidy.js";
+import { call, type Expr, sym } from "../../../expr/tree.js";
+import type { Field } from "../../field/field.js";
+import { ofDefined } from "../../field/logic.js";
+import { unlessStuck } from "../../field/stuck.js";
+import { type Span, separate } from "../inner.js";
 import { Ansatz } from "./ansatz.js";
-import { reduceToKernel } from "./families.js";
-import { type Extension, type Span, separate, within } from "./inner.js";
-import { isContinuous } from "./limit.js";
+import { reduceToKernel } from "./mellin.js";
 import { regrouped, shapeOf, termsOf } from "./shape.js";
 
 /** An incomplete gamma or beta function, for one product of powers. */
@@ -59,7 +57,8 @@ function byExponential(field: Field, f: Fraction, t: string): Fraction[] {
   );
 }
 
-function guess(field: Field, { body, t }: Span): Expr | undefined {
+/** A candidate only: it may jump, or hold for some values of the parameters alone. */
+export function guessAntiderivative(field: Field, { body, t }: Span): Expr | undefined {
   const ansatz = new Ansatz(field, t);
   const each = (parts: readonly Fraction[], find: (part: Fraction) => Expr | undefined): Expr | undefined => {
     const found: Expr[] = [];
@@ -75,16 +74,4 @@ function guess(field: Field, { body, t }: Span): Expr | undefined {
   const integrand = ofDefined(field, body);
   const parts = integrand.isZero ? [] : byExponential(field, integrand, t);
   return each(parts, (part) => unlessStuck(() => ansatz.guess(part)) ?? byTerms(part));
-}
-
-/** A function that is continuous on the whole range, and whose derivative is the body wherever that is defined. */
-export function antiderivativeOn(field: Field, span: Span, range: Extension): Expr | undefined {
-  const { body, t } = span;
-  const candidate = within(field, range, (scratch) => guess(scratch, span));
-  if (!candidate) return undefined;
-  const isSound = (inner: Field): boolean => inner.same(inner.of(derivative(candidate, t)), inner.of(body));
-  const isUnbroken = (inner: Field): boolean => inner.of(candidate) && isContinuous(inner, candidate, t);
-  if (!within(field, { ...range, defined: [] }, isUnbroken) || !within(field, range, isSound)) return undefined;
-  field.use("an antiderivative, checked by differentiation");
-  return candidate;
 }

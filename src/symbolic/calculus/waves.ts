@@ -58,7 +58,11 @@ function times(left: readonly Wave[], right: readonly Wave[]): Wave[] {
 
 /** Turns products of sines and cosines into sums. It works on the tree, where frequencies need no common measure. */
 export function wavesOf(field: Field, expr: Expr, t: string): Wave[] | undefined {
-  if (!oscillates(expr, t)) return steady(expr);
+  if (!oscillates(expr, t)) {
+    // A weight may cancel later, so it is shown to be defined here.
+    field.of(expr);
+    return steady(expr);
+  }
   if (expr.kind === "call" && (expr.name === "sin" || expr.name === "cos")) {
     const [phase, frequency, higher] = polynomialIn(field, field.of(expr.args[0]), t) ?? [];
     if (!frequency || higher) return undefined;

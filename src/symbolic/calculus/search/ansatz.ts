@@ -1,15 +1,15 @@
-import { Fraction } from "../../algebra/fraction.js";
-import { combination } from "../../algebra/linear.js";
-import * as P from "../../algebra/poly.js";
-import * as S from "../../algebra/signs.js";
-import { Rational } from "../../base/rational.js";
-import { difference, negative, product, quotient, sum } from "../../expr/tidy.js";
-import { apply, call, type Expr, MINUS_ONE } from "../../expr/tree.js";
-import { derivative } from "../../functions/derivative.js";
-import type { Field } from "../field/field.js";
-import { ofDefined } from "../field/logic.js";
-import { Stuck, unlessStuck } from "../field/stuck.js";
-import { polynomialIn, separate } from "./inner.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { combination } from "../../../algebra/linear.js";
+import * as P from "../../../algebra/poly.js";
+import * as S from "../../../algebra/signs.js";
+import { Rational } from "../../../base/rational.js";
+import { difference, negative, product, quotient, sum } from "../../../expr/tidy.js";
+import { apply, call, type Expr, MINUS_ONE } from "../../../expr/tree.js";
+import { derivative } from "../../../functions/derivative.js";
+import type { Field } from "../../field/field.js";
+import { ofDefined } from "../../field/logic.js";
+import { Stuck, unlessStuck } from "../../field/stuck.js";
+import { insistOnSign, polynomialIn, separate } from "../inner.js";
 
 const MOST_UNKNOWNS = 300;
 const sqrt = (field: Field, f: Fraction): Expr => call("sqrt", field.exprOf(f));
@@ -28,7 +28,7 @@ function lowerDerivatives(expr: Expr): Expr[] | undefined {
 
 /** Without real roots in x^2, `x^4 + b*x^2 + c` is `(x^2 + p*x + q)*(x^2 - p*x + q)`. */
 function fromBiquadratic(field: Field, v: number, b: Fraction, c: Fraction): Expr[] {
-  field.need("the discriminant of a denominator", b.pow(2).sub(c.times(4)), S.NEGATIVE);
+  insistOnSign(field, b.pow(2).sub(c.times(4)), S.NEGATIVE);
   const x = Fraction.variable(v);
   const q = field.of(sqrt(field, c));
   const [p, width] = [b.neg(), b].map((term) => field.of(sqrt(field, q.times(2).add(term))));
@@ -56,7 +56,7 @@ function fromDenominator(field: Field, p: P.Poly, t: string): Expr[] {
   const slope = field.exprOf(a.times(2).mul(Fraction.variable(v)).add(b));
   if (field.shows(discriminant, S.NEGATIVE))
     return [own, call("atan", quotient(slope, sqrt(field, discriminant.neg())))];
-  field.need("the discriminant of a denominator", discriminant, S.POSITIVE);
+  insistOnSign(field, discriminant, S.POSITIVE);
   const root = sqrt(field, discriminant);
   return [own, logOf(quotient(sum(slope, negative(root)), sum(slope, root)))];
 }
@@ -75,7 +75,7 @@ function fromExponential(field: Field, growth: Fraction, denominators: readonly 
   const [, b, a, higher] = polynomialIn(field, growth, t) ?? [];
   if (!b || higher) return [];
   if (a) {
-    field.need("a Gaussian integral", a, S.NEGATIVE);
+    insistOnSign(field, a, S.NEGATIVE);
     return [call("erf", product(sqrt(field, a.neg()), field.exprOf(field.symbol(t).add(b.div(a.times(2))))))];
   }
   return denominators.flatMap((p) => {

@@ -1,11 +1,11 @@
-import { Fraction } from "../../algebra/fraction.js";
-import { collect } from "../../algebra/linear.js";
-import * as P from "../../algebra/poly.js";
-import * as S from "../../algebra/signs.js";
-import { Rational } from "../../base/rational.js";
-import type { Field } from "../field/field.js";
-import { Stuck } from "../field/stuck.js";
-import { separate } from "./inner.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { collect } from "../../../algebra/linear.js";
+import * as P from "../../../algebra/poly.js";
+import * as S from "../../../algebra/signs.js";
+import { Rational } from "../../../base/rational.js";
+import type { Field } from "../../field/field.js";
+import { Stuck } from "../../field/stuck.js";
+import { insistOnSign, separate } from "../inner.js";
 
 export interface Power {
   /** Positive. */
@@ -58,7 +58,7 @@ export function shapeOf(field: Field, term: Fraction, t: string): Shape {
   }
   const own = field.symbol(t);
   const degree = magnitudes.get(own.key)?.exponent ?? Fraction.ZERO;
-  if (magnitudes.delete(own.key)) field.need("a power of the variable", own, S.POSITIVE);
+  if (magnitudes.delete(own.key)) insistOnSign(field, own, S.POSITIVE);
   const powers = [...magnitudes.values()].map(({ base, exponent }): Power => {
     if (field.shows(base, S.POSITIVE)) return { base, exponent };
     if (field.shows(base, S.NEGATIVE)) return { base: base.neg(), exponent };

@@ -1,4 +1,5 @@
 import type { CertificateText, ProofOutline } from "../check/outline.js";
+import type { ReviewedOutline, WorkingText } from "../check/review.js";
 import { detailsOf, detailText, headlineOf, locationOf } from "./findings.js";
 import type { StepReport } from "./report.js";
 import { plainLine, plainLines } from "./safe-text.js";
@@ -10,7 +11,7 @@ export interface Explanation {
   /** The steps that it names under `from`. */
   readonly premises: readonly { readonly id: string; readonly claim: string }[];
   /** For a proved step: the rules, their side conditions and the certificates. */
-  readonly proof?: ProofOutline;
+  readonly proof?: ReviewedOutline;
   /** For a refuted step: a Python program that recomputes the witness with mpmath. */
   readonly snippet?: string;
   /** Why there is no proof or snippet, where one was due. */
@@ -47,6 +48,17 @@ function proofLines({ goal, method, rules, certificate, parts }: ProofOutline): 
   ];
 }
 
+function workingLines({ subject, value, rule, statement, choices }: WorkingText): string[] {
+  const chosen = Object.entries(choices).map(([letter, choice]) => `${letter} = ${choice}`);
+  return [
+    plainLine(value ? `${subject} = ${value}` : subject),
+    ...indented([`by ${rule}: ${statement}`, ...chosen].map(plainLine)),
+  ];
+}
+
+const listed = (title: string, lines: readonly string[] = []): string | undefined =>
+  lines.length > 0 ? [title, ...indented(lines)].join("\n") : undefined;
+
 const ADVICE: Partial<Record<StepReport["verdict"], string>> = {
   assumed: "Nothing was checked: the step is taken as given.",
   supported: "This is evidence and no proof. Smaller steps, or assumptions that fix signs, may give one.",
@@ -68,6 +80,9 @@ export function explanationText({ path, step, premises, proof, snippet, missing 
   const blocks = [
     head.join("\n"),
     proof && ["Proof:", ...indented(proofLines(proof))].join("\n"),
+    listed("Integrals, sums and limits:", proof?.workings?.flatMap(workingLines)),
+    listed("nerdamer confirmed:", proof?.confirmed?.map(plainLine)),
+    listed("nerdamer did not see:", proof?.unconfirmed?.map(plainLine)),
     snippet && `To recompute the witness, paste this into Python with mpmath:\n\n${plainLines(snippet).trimEnd()}`,
     missing && plainLine(`No more can be shown: ${missing}.`),
     ADVICE[step.verdict],

@@ -19,6 +19,7 @@ interface Coefficient {
 interface Parsed {
   readonly multiplier: Coefficient;
   clone(): Parsed;
+  text(style: "fractions"): string;
 }
 
 interface Parser {
@@ -27,6 +28,15 @@ interface Parser {
   multiply(a: Parsed, b: Parsed): Parsed;
   expand(parsed: Parsed): Parsed;
 }
+
+interface Core {
+  readonly PARSER: Parser;
+  /** Present once its module is loaded. */
+  readonly Calculus: { diff(parsed: Parsed, variable: string): Parsed };
+}
+
+const loadCore = (): Core =>
+  (createRequire(import.meta.url)("nerdamer/nerdamer.core.js") as { getCore(): Core }).getCore();
 
 interface Monomial {
   readonly parsed: Parsed;
@@ -50,9 +60,7 @@ function gather(terms: Terms, monomial: Monomial, coefficient: Coefficient): voi
  */
 class Algebra {
   readonly monomials = new Map<string, Monomial>();
-  private readonly parser = (
-    createRequire(import.meta.url)("nerdamer/nerdamer.core.js") as { getCore(): { PARSER: Parser } }
-  ).getCore().PARSER;
+  private readonly parser = loadCore().PARSER;
   private readonly read = new Map<string, Terms>();
 
   /** `names` numbers the variables in order of appearance, so that one step's products serve the next. */
@@ -115,9 +123,19 @@ class Algebra {
 
 let algebra: Algebra | undefined;
 
-/** The one door to nerdamer. It sees integers and generated names only, as it misreads decimals and many names. */
+/** nerdamer sees integers and generated names only, as it misreads decimals and many names. */
 export const expandWithNerdamer: Expander = (polynomial) => {
   if (!algebra || algebra.monomials.size > MOST_MONOMIALS) algebra = new Algebra();
   const terms = [...algebra.expand(polynomial, new Map())];
   return terms.map(([{ text }, coefficient]) => `${coefficient}*${text}`).join("+") || "0";
 };
+
+/**
+ * nerdamer's derivative of one operation on generated names, such as `v0*v1` or `atan(v0)`. It must get no nested
+ * formula: on those it drops inner factors and exponents.
+ */
+export function differentiateWithNerdamer(operation: string, name: string): string {
+  const core = loadCore();
+  createRequire(import.meta.url)("nerdamer/Calculus.js");
+  return core.Calculus.diff(core.PARSER.parse(operation), name).text("fractions");
+}

@@ -113,8 +113,10 @@ function identityPart({ multipliers, claim, terms }: Identity): Part {
   ]);
 }
 
+export type Opinion = "agrees" | "disagrees" | "not asked";
+
 /** Whether a second engine finds every identity of the certificate to be true. It is not asked about large ones. */
-export function secondOpinion(certificate: Certificate, expand: Expander): "agrees" | "disagrees" | "not asked" {
+export function secondOpinion(certificate: Certificate, expand: Expander): Opinion {
   try {
     const parts = [...certificate.clearings.map(clearingPart), ...certificate.identities.map(identityPart)];
     return parts.every(({ form }) => expand(form) === "0") ? "agrees" : "disagrees";

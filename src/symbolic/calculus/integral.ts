@@ -64,7 +64,7 @@ function verified(field: Field, { body, t }: Span, other: Expr, range: Extension
       const own = range.defined?.includes(body) ? ofDefined(inner, body) : inner.of(body);
       insist(inner.same(own, inner.of(other)), "another integrand");
     }
-    return { field: inner, equation: relation(other, "=", body) };
+    return { context: inner.context, equation: relation(other, "=", body) };
   });
 }
 

@@ -49,7 +49,7 @@ function byTelescoping(field: Field, { inner, form, span }: Terms, primitive: Ex
   if (!inner.same(inner.of(step), form)) throw new Stuck("other differences");
   const last = beyond(field, primitive, span);
   const line = { rule: SUMMATION.telescopingSum, subject: bind("sum", body, t, [lo, hi]), choices: { T: primitive } };
-  const verification = { field: inner, equation: relation(step, "=", body) };
+  const verification = { context: inner.context, equation: relation(step, "=", body) };
   return concluded({ ...line, value: difference(last.value, replaceSymbol(primitive, t, lo)), verification }, last);
 }
 
@@ -169,7 +169,7 @@ export function checkProduct(field: Field, span: Span, { scale, exponent, remain
   const equation = relation(mul(scale, call("exp", exponent), remainder), "=", mul(body, next(remainder, t)));
   const verification = within(field, rangeOf(span, "integers"), (inner) => {
     if (!inner.isZero(inner.gapOf(equation))) throw new Stuck("other factors");
-    return { field: inner, equation };
+    return { context: inner.context, equation };
   });
   if (!isFiniteEnd(hi) && !field.isZero(field.of(scale).plus(-1))) throw new Stuck("factors that do not tend to 1");
   const last = beyond(field, remainder, span);

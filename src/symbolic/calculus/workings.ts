@@ -1,13 +1,14 @@
 import type { Expr, Relation } from "../../expr/tree.js";
+import type { Context } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import type { Rule } from "../kernel/rule.js";
 
 /** A finite value, or the sign of an infinite one. */
 export type Extended = Expr | 1 | -1;
 
-/** The equation by which a checker accepted a certificate, with the field in which it did so. */
+/** The equation by which a checker accepted a certificate, and where it holds. */
 export interface Verification {
-  readonly field: Field;
+  readonly context: Context;
   readonly equation: Relation;
   /** What was differentiated to make the left side. */
   readonly differentiated?: { readonly body: Expr; readonly variable: string };

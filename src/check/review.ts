@@ -1,6 +1,6 @@
 import type { Statement } from "../elaborate/problem.js";
 import { printExpr } from "../expr/plain/print.js";
-import { rationalValue } from "../expr/tidy.js";
+import { power, product, rationalValue, sum } from "../expr/tidy.js";
 import { freeSymbols, relationsIn, rewrite, sidesOf, subterms } from "../expr/traverse.js";
 import { apply, type Expr, type Formula, isAntiderivative, isOrderTerm, sub } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
@@ -56,10 +56,17 @@ const BY_CALCULUS = new Set(
   ),
 );
 
+/** Without the factors 1 and terms 0 that instantiating a rule leaves. */
+const tidied = (expr: Expr): Expr =>
+  rewrite(expr, (node) => {
+    if (node.kind === "pow") return power(...node.args);
+    return node.kind === "add" ? sum(...node.args) : node.kind === "mul" ? product(...node.args) : node;
+  });
+
 /** The prover's variables carry a mark that no user can type. It goes, unless the name would then be taken. */
 function printer(...exprs: Expr[]): (expr: Expr) => string {
   const isTaken = exprs.some((expr) => /\bt\d*\b(?!#)/.test(printExpr(expr)));
-  return (expr) => printExpr(expr).replaceAll("#", isTaken ? "_" : "");
+  return (expr) => printExpr(tidied(expr)).replaceAll("#", isTaken ? "_" : "");
 }
 
 function textOf({ rule, subject, value, choices = {} }: Working): WorkingText {
@@ -161,7 +168,7 @@ export function reviewOf(
     ...new Set(findings.filter((finding) => finding.opinion === wanted).map(({ describe }) => describe())),
   ];
   const inferences = theorems.flatMap(({ rule, certificate }) =>
-    certificate || BY_CALCULUS.has(rule) ? [] : rule.name,
+    certificate || BY_CALCULUS.has(rule) ? [] : `the inference "${rule.name}"`,
   );
   const outlines = proofs.map((proof) => outlineOf(proof));
   const proof: ReviewedOutline = {

@@ -140,11 +140,14 @@ export function integralMethods(span: Span, given?: number): Method<IntegralCert
       fuel,
       propose: (scout) => (breakpoint ? [] : [propose(scout, span, depth) ?? []].flat()),
     });
+  const isFolded = isWholeLine(span) && oscillates(span.body, span.t);
   const isStandard = span.lo === ZERO ? !isFiniteEnd(span.hi) : isWholeLine(span);
   return [
     ...[...(given === undefined ? [represented] : []), atBreakpoint].map(method(Number.POSITIVE_INFINITY)),
     ...(isStandard ? [family, direct] : [direct, family]).map(method(METHOD_FUEL)),
-    ...[hyperbolic, symmetry, substitution, parts, halves].map(method(3 * METHOD_FUEL)),
+    ...[hyperbolic, symmetry, ...(isFolded ? [halves, substitution] : [substitution, parts, halves])].map(
+      method(3 * METHOD_FUEL),
+    ),
   ];
 }
 

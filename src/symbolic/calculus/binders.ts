@@ -60,12 +60,13 @@ function closedValue(field: Field, node: Bind, find: () => Evaluated | undefined
 }
 
 /**
- * A binder over arbitrary functions is split into the same few atoms as the others of the step. A part of it may be
- * known to exist only because the step mentions it, so the smaller binders are read first.
+ * A binder over arbitrary functions, or with another inside, is split into the same few atoms as the others of the
+ * step. A part may be known to exist only because the step mentions it, so the smaller binders are read first.
  */
 function inParts(field: Field, node: Bind, span: Span, range: Extension, signs: S.Signs): Fraction | undefined {
+  const isArbitrary = subterms(span.body).some((part) => part.kind === "apply" && dependsOn(part, span.t));
+  if (!isArbitrary && !hasBinder(span.body)) return undefined;
   const size = subterms(node).length;
-  if (!subterms(span.body).some((part) => part.kind === "apply" && dependsOn(part, span.t))) return undefined;
   return tried(BINDER_FUEL, () => {
     for (const other of [...field.trusted]) {
       if (other.kind === "bind" && other.op === node.op && subterms(other).length < size)

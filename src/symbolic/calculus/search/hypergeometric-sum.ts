@@ -69,12 +69,20 @@ export function asTerm(field: Field, f: Fraction, span: Span): HypergeometricTer
 
 type Key = HypergeometricCertificate["key"];
 
-/** The rows that have this many parameters, those with the strictest range for z first. */
-function rowsFor(field: Field, { upper, lower, z }: Parameters, terminates: boolean): readonly Key[] {
+/** The rows for a series whose radius of convergence is 1. With b = c, Gauss's series is the binomial one. */
+function withinRadius(field: Field, { upper, lower, z }: Parameters): Key[] {
+  if (field.is(z.plus(1), S.POSITIVE) && field.is(z.plus(-1), S.NEGATIVE)) return [lower[0] ? "gauss" : "binomial"];
+  const excess = Fraction.sum(lower).sub(Fraction.sum(upper));
+  if (field.is(excess, S.POSITIVE)) return ["gaussAtBothEnds"];
+  return field.is(excess.plus(1), S.POSITIVE) ? ["gaussAtMinusOne"] : ["gauss"];
+}
+
+function rowsFor(field: Field, series: Parameters, terminates: boolean): readonly Key[] {
+  const { upper, lower, z } = series;
   const shape = `${upper.length}F${lower.length}`;
-  if (shape === "1F0") return [terminates ? "binomialTheorem" : "binomial"];
+  if (shape === "1F0") return terminates ? ["binomialTheorem"] : withinRadius(field, series);
   if (shape === "1F1") return [terminates ? "kummerPolynomial" : "kummer"];
-  if (shape === "2F1") return terminates ? ["gaussPolynomial"] : ["gauss", "gaussAtMinusOne", "gaussAtBothEnds"];
+  if (shape === "2F1") return terminates ? ["gaussPolynomial"] : withinRadius(field, series);
   if (shape !== "0F1") return shape === "0F0" ? ["exponential"] : [];
   if (field.is(z, S.NEGATIVE)) return ["besselj"];
   insistOnSign(field, z, S.POSITIVE);
@@ -126,9 +134,7 @@ export function asHypergeometric(field: Field, found: HypergeometricTerm, span: 
   const [a, b = Fraction.ONE] = [...series.upper.slice(ending, ending + 1), ...series.upper.toSpliced(ending, 1)];
   const letters = treesOf(field, { ...(a && { a }), b, c: series.lower[0] ?? Fraction.ONE, z: series.z });
   const keys = rowsFor(field, series, last !== undefined);
-  // With b = c, Gauss's series is the binomial one, and it knows the ends of its interval.
-  const all = keys[0] === "binomial" ? [...keys, ...(["gauss", "gaussAtMinusOne", "gaussAtBothEnds"] as const)] : keys;
-  return all.map((key) => ({ kind: "hypergeometric", key, letters, term, skipped, weights }));
+  return keys.map((key) => ({ kind: "hypergeometric", key, letters, term, skipped, weights }));
 }
 
 /** Gosper's guess at a T with `T(t + 1) - T(t)` equal to the term. */

@@ -2,6 +2,7 @@ import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
 import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
+import { spend } from "../../base/budget.js";
 import { Rational } from "../../base/rational.js";
 import type { Ring } from "./ring.js";
 import { Contradiction } from "./stuck.js";
@@ -20,7 +21,7 @@ export class Facts {
 
   constructor(
     private readonly ring: Ring,
-    private readonly evident: (p: P.Poly) => S.Signs,
+    private readonly intrinsic: (v: number) => S.Signs,
   ) {}
 
   /** Grows whenever something new is recorded. */
@@ -35,6 +36,25 @@ export class Facts {
   /** For a primitive polynomial with a positive leading coefficient. */
   about(p: P.Poly): S.Signs {
     return this.byKey.get(P.keyOf(p))?.signs ?? S.ANY;
+  }
+
+  /** From a stated fact, or from the signs of the terms. */
+  evident(p: P.Poly): S.Signs {
+    if (P.isConstant(p)) return S.of(p);
+    const content = P.integerContent(p);
+    const stated = S.multiply(this.about(P.divide(p, content) as P.Poly), S.of(content));
+    return S.isSingle(stated) && P.asVariable(p) === undefined ? stated : stated & this.termwise(p);
+  }
+
+  private termwise(p: P.Poly): S.Signs {
+    if (P.isConstant(p)) return S.of(p);
+    spend(p.c.length / 4);
+    const own = this.intrinsic(p.v) & this.about(P.variable(p.v));
+    let total = this.termwise(p.c[0]);
+    for (let i = 1; i < p.c.length && total !== S.ANY; i++) {
+      if (p.c[i] !== 0n) total = S.add(total, S.multiply(this.termwise(p.c[i]), S.power(own, i)));
+    }
+    return total;
   }
 
   state(f: Fraction, signs: S.Signs): void {

@@ -1,4 +1,5 @@
 import { Fraction } from "../../algebra/fraction.js";
+import type { Poly } from "../../algebra/poly.js";
 import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import type { Rational } from "../../base/rational.js";
@@ -124,6 +125,20 @@ export class Field extends Ring {
   get facts(): readonly Constraint[] {
     this.deducing(() => this.signs.facts.refresh());
     return this.signs.facts.all;
+  }
+
+  /** The signs that the hypotheses state, the equations of the atoms' rules, and the ranges of these atoms. */
+  givens(variables: readonly number[]): Constraint[] {
+    return this.deducing(() => {
+      const stated = this.signs.givens(variables);
+      const rules = this.atoms.flatMap((_, v) => this.rulePolynomial(v) ?? []);
+      return [...stated, ...rules.map((poly) => ({ poly, signs: S.ZERO }))];
+    });
+  }
+
+  /** Signs that p takes at points that meet the inequalities, in floating point. No proof may rest on them. */
+  sampledSigns(p: Poly): S.Signs {
+    return this.signs.scouts.signsOf(p);
   }
 
   /** In an equation, one power of an atom has the sign that the others leave it; a quadratic has a real root. */

@@ -52,7 +52,7 @@ function takeRelation(field: Field, formula: Relation): void {
     return;
   }
   const gap = field.gapOf(formula);
-  field.signs.assume(gap, S.OF_COMPARISON[formula.op]);
+  field.signs.suppose(gap, S.OF_COMPARISON[formula.op]);
   if (formula.op === "=" && !gap.isZero) field.equations.push({ source: formula, gap });
 }
 

@@ -96,6 +96,12 @@ export class Ring {
     return undefined;
   }
 
+  /** The polynomial that an atom's rule says is zero. Its leading coefficient is a denominator, so it is not zero. */
+  rulePolynomial(v: number): P.Poly | undefined {
+    const { rule } = this.atoms[v];
+    return rule && Fraction.variable(v).pow(rule.degree).sub(this.reduce(rule.value)).numerator;
+  }
+
   hasRule(p: P.Poly): boolean {
     return this.hasRules && P.variablesOf(p).some((v) => this.atoms[v].rule);
   }

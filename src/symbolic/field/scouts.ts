@@ -63,15 +63,16 @@ export class Scouts {
     private readonly intrinsic: (v: number) => S.Signs,
   ) {}
 
-  takesBothSigns(p: P.Poly): boolean {
+  /** Some signs that p takes. The search ends once it has seen both strict ones. */
+  signsOf(p: P.Poly): S.Signs {
     let seen = 0;
     for (const scout of this.scouts) {
       if (!this.isReady(scout)) continue;
       spend(1);
       seen |= signAt(p, scout.values);
-      if (!S.isOneSided(seen)) return true;
+      if (!S.isOneSided(seen)) break;
     }
-    return false;
+    return seen;
   }
 
   private isReady(scout: Scout): boolean {

@@ -1,5 +1,6 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
+import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import { attempt, spend } from "../../base/budget.js";
 import { boundsOn, signsBetween, signsBeyond } from "./bounds.js";
@@ -26,7 +27,10 @@ const MAX_DEPTH = 7;
 /** The signs that a quantity can have at admissible points. The answer may be too wide, never too narrow. */
 export class SignAnalysis {
   readonly facts: Facts;
-  private readonly scouts: Scouts;
+  readonly scouts: Scouts;
+  /** The hypotheses and ranges alone, without anything that a search has added. They are filled in on demand. */
+  private readonly given: Facts;
+  private readonly pending = new Map<string, Fact>();
   private readonly searched = new Map<string, S.Signs>();
   /** Searches that ran out of work, and would again until more is known. */
   private readonly abandoned = new Set<string>();
@@ -37,8 +41,28 @@ export class SignAnalysis {
     private readonly ring: Ring,
     private readonly knowledge: AtomKnowledge,
   ) {
-    this.facts = new Facts(ring, (p) => this.evident(p));
+    this.facts = new Facts(ring, knowledge.intrinsic);
+    this.given = new Facts(ring, knowledge.intrinsic);
     this.scouts = new Scouts(ring, this.facts, knowledge.intrinsic);
+  }
+
+  /** For a hypothesis, or a condition under which a formula is defined. */
+  suppose(f: Fraction, signs: S.Signs): void {
+    this.pending.set(`${signs} ${f.key}`, [f, signs]);
+    this.assume(f, signs);
+  }
+
+  /** What a certificate may start from, with the ranges of these atoms. */
+  givens(variables: readonly number[]): Constraint[] {
+    this.facts.refresh();
+    this.learnRanges(variables);
+    this.given.refresh();
+    for (const [key, fact] of this.pending) {
+      this.given.state(...fact);
+      this.pending.delete(key);
+    }
+    const own = this.ring.atoms.map((_, v) => ({ poly: P.variable(v), signs: this.knowledge.intrinsic(v) }));
+    return [...this.given.all, ...own.filter(({ signs }) => signs !== S.ANY)];
   }
 
   assume(f: Fraction, signs: S.Signs): void {
@@ -55,7 +79,7 @@ export class SignAnalysis {
     if (fraction.rational) return S.of(fraction.coefficient.n);
     this.facts.refresh();
     const f = this.ring.reduce(fraction);
-    const evident = this.ofProduct(f, (p) => this.evident(p));
+    const evident = this.ofProduct(f, (p) => this.facts.evident(p));
     if (S.isSingle(evident)) return evident;
     return evident & this.ofFactors(f, (p) => this.searchWithinBudget(p));
   }
@@ -83,7 +107,7 @@ export class SignAnalysis {
     // This throws if it was the caller's budget that ran out.
     spend(1);
     this.abandoned.add(key);
-    return this.evident(p);
+    return this.facts.evident(p);
   }
 
   /** Records what follows about these atoms from their arguments. */
@@ -91,7 +115,10 @@ export class SignAnalysis {
     for (const v of variables) {
       if (this.ranged.has(v)) continue;
       this.ranged.add(v);
-      for (const fact of unlessStuck(() => this.knowledge.range(v)) ?? []) this.facts.state(...fact);
+      for (const fact of unlessStuck(() => this.knowledge.range(v)) ?? []) {
+        this.pending.set(`${fact[1]} ${fact[0].key}`, fact);
+        this.facts.state(...fact);
+      }
     }
   }
 
@@ -114,31 +141,12 @@ export class SignAnalysis {
       : separately & S.multiply(this.ofProduct(f.without(loose), signOf), signOf(joint));
   }
 
-  /** From a stated fact, or from the signs of the terms. */
-  private evident(p: P.Poly): S.Signs {
-    if (P.isConstant(p)) return S.of(p);
-    const content = P.integerContent(p);
-    const stated = S.multiply(this.facts.about(P.divide(p, content) as P.Poly), S.of(content));
-    return S.isSingle(stated) && P.asVariable(p) === undefined ? stated : stated & this.termwise(p);
-  }
-
-  private termwise(p: P.Poly): S.Signs {
-    if (P.isConstant(p)) return S.of(p);
-    spend(p.c.length / 4);
-    const own = this.knowledge.intrinsic(p.v) & this.facts.about(P.variable(p.v));
-    let total = this.termwise(p.c[0]);
-    for (let i = 1; i < p.c.length && total !== S.ANY; i++) {
-      if (p.c[i] !== 0n) total = S.add(total, S.multiply(this.termwise(p.c[i]), S.power(own, i)));
-    }
-    return total;
-  }
-
   private search(poly: P.Poly): S.Signs {
     if (P.isConstant(poly)) return S.of(poly);
     const content = P.integerContent(poly);
     const p = P.divide(poly, content) as P.Poly;
     const key = P.keyOf(p);
-    let signs = this.searched.get(key) ?? this.evident(p);
+    let signs = this.searched.get(key) ?? this.facts.evident(p);
     const isFresh = !S.isSingle(signs) && !this.searched.has(key) && !this.inProgress.has(key);
     if (isFresh && this.inProgress.size < MAX_DEPTH) {
       this.inProgress.add(key);
@@ -165,9 +173,9 @@ export class SignAnalysis {
     const moving = variables.filter((v) => !this.ring.isConstantAtom(v));
     if (moving.length === 0) yield this.knowledge.enclose(p);
     this.learnRanges(variables);
-    yield this.evident(p);
+    yield this.facts.evident(p);
     if (P.asVariable(p) !== undefined && moving.length === 0) return;
-    if (this.scouts.takesBothSigns(p)) {
+    if (!S.isOneSided(this.scouts.signsOf(p))) {
       if (this.inProgress.size === 1) yield* this.byEquations(p);
       return;
     }
@@ -186,7 +194,7 @@ export class SignAnalysis {
     const equations = this.facts.all.filter(({ poly, signs }) => signs === S.ZERO && P.termCount(poly) <= 8);
     if (equations.some(({ poly }) => P.divide(p, poly) !== undefined)) yield S.ZERO;
     for (const v of equations.length > 0 && P.termCount(p) <= 8 ? P.variablesOf(p) : []) {
-      for (const bound of boundsOn(v, equations, (q) => this.evident(q)))
+      for (const bound of boundsOn(v, equations, (q) => this.facts.evident(q)))
         yield signsBeyond(p, v, bound, (q) => this.search(q));
     }
   }
@@ -196,9 +204,9 @@ export class SignAnalysis {
     const facts = this.facts.all;
     let tried = 0;
     for (const v of variables) {
-      const own = { poly: P.variable(v), signs: this.evident(P.variable(v)) };
+      const own = { poly: P.variable(v), signs: this.facts.evident(P.variable(v)) };
       const bounds = boundsOn(v, [own, ...facts.filter(({ poly }) => P.asVariable(poly) !== v)], (q) =>
-        this.evident(q),
+        this.facts.evident(q),
       );
       if (bounds.length === 0) continue;
       const lower = bounds.filter(({ gap }) => gap & S.POSITIVE).slice(0, 3);
@@ -252,7 +260,7 @@ export class SignAnalysis {
         const degree = P.degreeIn(poly, v);
         if (degree < 2 || degree > P.degreeIn(p, v)) continue;
         const { multiplier, quotient, remainder } = P.pseudoDivide(p, poly, v);
-        const scale = this.evident(multiplier);
+        const scale = this.facts.evident(multiplier);
         if (scale !== S.POSITIVE && scale !== S.NEGATIVE) continue;
         yield S.multiply(scale, S.add(S.multiply(this.search(quotient), signs), this.search(remainder)));
       }

@@ -28,12 +28,6 @@ export function clear(field: FieldView, { lhs, rhs }: Relation): Clearing {
   return visit(sub(lhs, rhs));
 }
 
-/** The polynomial that an atom's rule says is zero. Its leading coefficient is a denominator, so it is not zero. */
-export function rulePolynomial(field: FieldView, v: number): P.Poly | undefined {
-  const { rule } = field.atoms[v];
-  return rule && Fraction.variable(v).pow(rule.degree).sub(field.reduce(rule.value)).numerator;
-}
-
 export interface Premise {
   readonly poly: P.Poly;
   readonly clearing?: Clearing;

@@ -3,7 +3,7 @@ import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { type Certificate, type Identity, verify } from "./certificate.js";
-import { clear, premisesOf, rulePolynomial } from "./clearing.js";
+import { clear, premisesOf } from "./clearing.js";
 import { rule } from "./rule.js";
 
 export const POLYNOMIAL_IDENTITY = rule(
@@ -20,7 +20,7 @@ export function checkEquation(field: Field, goal: Relation, identities: readonly
   const clearing = clear(field, goal);
   const used = new Set(identities.flatMap(({ terms }) => terms.map(({ premise }) => Fraction.of(premise).key)));
   const premises = used.size === 0 ? [] : premisesOf(field).filter(({ poly }) => used.has(Fraction.of(poly).key));
-  const rules = field.atoms.flatMap((_, v) => (used.size === 0 ? [] : (rulePolynomial(field, v) ?? [])));
+  const rules = field.atoms.flatMap((_, v) => (used.size === 0 ? [] : (field.rulePolynomial(v) ?? [])));
   const vanishing = [...premises.map(({ poly }) => poly), ...rules];
   const isValid = verify(identities, clearing.value.numerator, vanishing, (p) =>
     field.shows(Fraction.of(p), S.NONZERO),

@@ -5,9 +5,11 @@ import type { FieldView } from "../field/view.js";
 import { fieldOf } from "../normal-form.js";
 import type { Certificate, Identity } from "./certificate.js";
 import { checkEquation, POLYNOMIAL_IDENTITY } from "./equation.js";
+import { checkInequality, SQUARES_AND_PRODUCTS } from "./inequality.js";
 import type { Inference, Sequent } from "./inference.js";
 import { type ChoiceOf, INFERENCES, type InferenceName } from "./inferences/table.js";
 import type { Rule } from "./rule.js";
+import type { SignIdentity } from "./sign-table.js";
 
 /** The fields that the kernel opened. A search has only seen them as views, so all that they know is true. */
 const opened = new WeakMap<FieldView, Field>();
@@ -63,6 +65,12 @@ export class Theorem implements Sequent {
     const field = unsealed(view);
     const certificate = field.deducing(() => checkEquation(field, goal, identities));
     return certificate && new Theorem(field, goal, POLYNOMIAL_IDENTITY, [], [], certificate);
+  }
+
+  static bySquares(view: FieldView, goal: Relation, identities: readonly SignIdentity[]): Theorem | undefined {
+    const field = unsealed(view);
+    const certificate = field.deducing(() => checkInequality(field, goal, identities));
+    return certificate && new Theorem(field, goal, SQUARES_AND_PRODUCTS, [], [], certificate);
   }
 
   /** The ways in which the named inference gives the goal. There are none if a side condition fails. Throws Stuck. */

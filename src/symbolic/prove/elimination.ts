@@ -5,7 +5,7 @@ import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
 import type { FieldView } from "../field/view.js";
 import type { Identity } from "../kernel/certificate.js";
-import { clear, premisesOf, rulePolynomial } from "../kernel/clearing.js";
+import { clear, premisesOf } from "../kernel/clearing.js";
 import { Theorem } from "../kernel/theorem.js";
 import { firstOf } from "./tactic.js";
 
@@ -63,7 +63,7 @@ class Elimination {
     for (const v of P.variablesOf(start.rest)) {
       const degree = this.field.atoms[v].rule?.degree ?? Number.POSITIVE_INFINITY;
       if (P.degreeIn(start.rest, v) < degree) continue;
-      return this.byRules(divided(start, given(rulePolynomial(this.field, v) as P.Poly), v));
+      return this.byRules(divided(start, given(this.field.rulePolynomial(v) as P.Poly), v));
     }
     return start;
   }

@@ -11,7 +11,7 @@ import {
   openPremise,
   suggestedCases,
 } from "./cases.js";
-import { byEnclosure, byRealAlgebra } from "./direct.js";
+import { byCertificateSearch, byEnclosure, byRealAlgebra } from "./direct.js";
 import {
   byConsequences,
   byFactorCases,
@@ -83,6 +83,7 @@ export const MOVES: readonly Move[] = [
   decisively({ name: "substitution", tactic: bySubstitution, limit: 60 }, solvable),
   decisively({ name: "factors", tactic: byFactorCases, limit: 6 }, reducible),
   decisively({ name: "alternatives", tactic: byAlternatives(openPremise), limit: 8 }, openPremise),
+  { name: "squares", tactic: onInequalities(byCertificateSearch), limit: 1 },
   { name: "algebra", tactic: byRealAlgebra, limit: 1 },
   {
     name: "naming",

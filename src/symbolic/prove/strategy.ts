@@ -26,6 +26,7 @@ const ROUNDS = [30_000, 130_000, MOVE_FUEL];
 function mostFuel(name: string, goal: Formula, path: readonly string[]): number {
   const isEquation = goal.kind === "relation" && goal.op === "=";
   if (name === "naming") return ROUNDS[0];
+  if (name === "squares") return ROUNDS[path.length === 0 ? 1 : 0];
   if (name === "algebra" && path.some((done) => done === "bounds" || done === "monotonicity")) return ROUNDS[0];
   // The derivative of an equation is seldom simpler than the equation.
   if (name === "monotonicity" && isEquation) return ROUNDS[path.length === 0 ? 1 : 0];

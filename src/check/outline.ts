@@ -6,6 +6,7 @@ import { sidesOf } from "../expr/traverse.js";
 import { addAll, type Expr, type Formula, formulaKey, num, relation, sym, ZERO } from "../expr/tree.js";
 import type { Field } from "../symbolic/field/field.js";
 import type { Identity } from "../symbolic/kernel/certificate.js";
+import { isWrittenOut } from "../symbolic/kernel/inequality.js";
 import type { Positivity, Product } from "../symbolic/kernel/sign-table.js";
 import type { Theorem } from "../symbolic/kernel/theorem.js";
 
@@ -81,7 +82,8 @@ const signText = (field: Field, p: P.Poly, signs: S.Signs): string =>
 
 /** The facts that an inequality's certificate starts from, and then its identities. */
 function positivityOutlines(field: Field, { facts, steps }: Positivity): ProofOutline[] {
-  const lemmas = steps.map(({ identity: { multiplier, claim, terms }, signs }) => {
+  const lemmas = steps.map(({ identity, signs }) => {
+    const { multiplier, claim, terms } = identity;
     const written = ({ coefficient, factors }: Product, exprOf: (p: P.Poly) => Expr): Expr =>
       product(num(coefficient), ...factors.map(([base, k]) => power(exprOf(base), num(k))));
     const names = new AtomNames(field);
@@ -89,8 +91,9 @@ function positivityOutlines(field: Field, { facts, steps }: Positivity): ProofOu
     const squares = { atoms: names.meanings, claim: printExpr(names.exprOf(claim)), multiplier: left, terms: right };
     const scaled = { ...multiplier, factors: [...multiplier.factors, [claim, 1] as const] };
     const [lhs, ...parts] = [scaled, ...terms].map((one) => written(one, (p) => field.exprOfPoly(p)));
-    const identity = readable(printFormula(relation(lhs, "=", addAll(parts))));
-    return { ...leaf(signText(field, claim, signs), `the identity ${identity}`), squares };
+    const equation = readable(printFormula(relation(lhs, "=", addAll(parts))));
+    const method = isWrittenOut(identity) ? "the signs of its terms" : `the identity ${equation}`;
+    return { ...leaf(signText(field, claim, signs), method), squares };
   });
   const source = "a hypothesis, a domain, or the rule or range of an atom";
   return [...facts.map(({ poly, signs }) => leaf(signText(field, poly, signs), source)), ...lemmas];

@@ -38,6 +38,10 @@ const isTrue = ({ multipliers, claim, terms }: Identity): boolean =>
     terms.reduce<P.Poly>((sum, { cofactor, premise }) => P.add(sum, P.mul(cofactor, premise)), 0n),
   );
 
+/** Whether it only lists the claim's monomials, which leaves a second engine nothing to multiply. */
+export const isWrittenOut = ({ multiplier, terms }: SignIdentity): boolean =>
+  [multiplier, ...terms].every(({ factors }) => factors.every(([base]) => P.asVariable(base) !== undefined));
+
 /** The factors of odd exponent whose own signs are unknown, though their product's may be known. */
 export const looseFactors = (table: SignTable, { factors }: Fraction): Factors =>
   factors.filter(([base, k]) => k % 2 !== 0 && !S.isOneSided(table.of(base)));
@@ -73,6 +77,9 @@ export function checkInequality(
   if (!S.within(signOf(table, gap), S.OF_COMPARISON[goal.op])) return undefined;
   const bases = [gap, ...products].flatMap(({ factors }) => factors.map(([base]) => base));
   const used = new Set([...bases, jointly(looseFactors(table, gap))].map(shapeOf));
-  const facts = givens.filter(({ poly }) => used.has(shapeOf(poly)));
-  return { identities, clearings: [clearing], positivity: { facts, steps } };
+  const stated = new SignTable(givens);
+  const sources = new Map(givens.map(({ poly }) => [shapeOf(poly), poly]));
+  const facts = [...sources].flatMap(([shape, poly]) => (used.has(shape) ? [{ poly, signs: stated.of(poly) }] : []));
+  const worthChecking = identities.filter((_, i) => !isWrittenOut(offered[i]));
+  return { identities: worthChecking, clearings: [clearing], positivity: { facts, steps } };
 }

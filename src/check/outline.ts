@@ -110,15 +110,15 @@ function equationOutline(field: Field, identities: readonly Identity[]): Pick<Pr
 }
 
 export function outlineOf(theorem: Theorem, parent?: Theorem): ProofOutline {
-  const { field, context, goal, method, certificate, parts } = theorem;
+  const { field, context, goal, method, certificate, positivity, parts } = theorem;
   const text = (formula: Formula): string => readable(printFormula(formula));
   const rules = theorem
     .usesBeyond(parent)
     .map(({ rule: { name, statement }, needs }) => ({ name, statement, ...(needs && { needs: text(needs) }) }));
   const before = new Set((parent ?? theorem).context.hypotheses.map(formulaKey));
   const assumes = context.hypotheses.filter((formula) => !before.has(formulaKey(formula))).map(text);
-  const evidence = certificate?.positivity
-    ? { parts: positivityOutlines(field, certificate.positivity) }
+  const evidence = positivity
+    ? { parts: positivityOutlines(field, positivity) }
     : certificate && equationOutline(field, certificate.identities);
   return {
     goal: goal.kind !== "relation" && sidesOf(goal).length === 0 ? "nothing is left to show" : text(goal),

@@ -1,6 +1,5 @@
 import type { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
-import type { Positivity } from "./sign-table.js";
 
 /** `product(multipliers) * claim = sum(cofactor * premise)`. If no multiplier vanishes, the claim vanishes with the premises. */
 export interface Identity {
@@ -22,12 +21,10 @@ export interface Clearing {
 }
 
 export interface Certificate {
-  /** Each may use the claims before it. The last one's claim is the goal. */
+  /** For an equation, each may use the claims before it, and the last one's claim is the goal. */
   readonly identities: readonly Identity[];
   /** How the goal and the premises used became polynomials, for a second engine to recompute. */
   readonly clearings: readonly Clearing[];
-  /** For an inequality: how the identities, which nothing then says to vanish, give its sign. */
-  readonly positivity?: Positivity;
 }
 
 /** Whether the identities show, by exact arithmetic alone, that `goal` vanishes wherever the premises do. */

@@ -4,10 +4,10 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import type { Certificate, Identity } from "./certificate.js";
+import type { Certificate, Identity, Skeleton } from "./certificate.js";
 import { clear } from "./clearing.js";
 import { rule } from "./rule.js";
-import { expanded, type Product, type SignIdentity, SignTable, shapeOf } from "./sign-table.js";
+import { expanded, type Positivity, type Product, type SignIdentity, SignTable, shapeOf } from "./sign-table.js";
 
 export const SQUARES_AND_PRODUCTS = rule(
   "squares and products of hypotheses",
@@ -15,6 +15,19 @@ export const SQUARES_AND_PRODUCTS = rule(
   {},
   ["each factor is a square or has a given sign", "a strict claim has a strict term"],
 );
+
+/** The certificate is what a second engine can check of it, if anything. */
+interface Evidence {
+  readonly positivity: Positivity;
+  readonly certificate?: Certificate;
+}
+
+function leavesOf(skeleton: Skeleton): number {
+  if (skeleton.kind === "leaf") return Number(!skeleton.value.isZero);
+  return skeleton.kind === "power"
+    ? leavesOf(skeleton.base)
+    : skeleton.parts.reduce((n, part) => n + leavesOf(part), 0);
+}
 
 const isPolynomial = ({ factors }: Product): boolean => factors.every(([, k]) => Number.isInteger(k) && k > 0);
 
@@ -55,11 +68,7 @@ function signOf(table: SignTable, gap: Fraction): S.Signs {
 }
 
 /** Multiplies each identity out, and follows the signs from the hypotheses to the goal. Throws Stuck. */
-export function checkInequality(
-  field: Field,
-  goal: Relation,
-  offered: readonly SignIdentity[],
-): Certificate | undefined {
+export function checkInequality(field: Field, goal: Relation, offered: readonly SignIdentity[]): Evidence | undefined {
   for (const side of [goal.lhs, goal.rhs]) field.of(side);
   const clearing = clear(field, goal);
   const gap = clearing.value;
@@ -81,5 +90,7 @@ export function checkInequality(
   const sources = new Map(givens.map(({ poly }) => [shapeOf(poly), poly]));
   const facts = [...sources].flatMap(([shape, poly]) => (used.has(shape) ? [{ poly, signs: stated.of(poly) }] : []));
   const worthChecking = identities.filter((_, i) => !isWrittenOut(offered[i]));
-  return { identities: worthChecking, clearings: [clearing], positivity: { facts, steps } };
+  const hasArithmetic = worthChecking.length > 0 || leavesOf(clearing.skeleton) > 1;
+  const certificate = hasArithmetic ? { identities: worthChecking, clearings: [clearing] } : undefined;
+  return { certificate, positivity: { facts, steps } };
 }

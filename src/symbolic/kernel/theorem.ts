@@ -9,7 +9,7 @@ import { checkInequality, SQUARES_AND_PRODUCTS } from "./inequality.js";
 import type { Inference, Sequent } from "./inference.js";
 import { type ChoiceOf, INFERENCES, type InferenceName } from "./inferences/table.js";
 import type { Rule } from "./rule.js";
-import type { SignIdentity } from "./sign-table.js";
+import type { Positivity, SignIdentity } from "./sign-table.js";
 
 /** The fields that the kernel opened. A search has only seen them as views, so all that they know is true. */
 const opened = new WeakMap<FieldView, Field>();
@@ -59,6 +59,7 @@ export class Theorem implements Sequent {
     readonly parts: readonly Theorem[] = [],
     private readonly cites: readonly Rule[] = [],
     readonly certificate?: Certificate,
+    readonly positivity?: Positivity,
   ) {}
 
   static byCertificate(view: FieldView, goal: Relation, identities: readonly Identity[]): Theorem | undefined {
@@ -69,8 +70,8 @@ export class Theorem implements Sequent {
 
   static bySquares(view: FieldView, goal: Relation, identities: readonly SignIdentity[]): Theorem | undefined {
     const field = unsealed(view);
-    const certificate = field.deducing(() => checkInequality(field, goal, identities));
-    return certificate && new Theorem(field, goal, SQUARES_AND_PRODUCTS, [], [], certificate);
+    const found = field.deducing(() => checkInequality(field, goal, identities));
+    return found && new Theorem(field, goal, SQUARES_AND_PRODUCTS, [], [], found.certificate, found.positivity);
   }
 
   /** The ways in which the named inference gives the goal. There are none if a side condition fails. Throws Stuck. */

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { InputError } from "../src/base/input-error.js";
 import { Rational } from "../src/base/rational.js";
 import { outlineOf } from "../src/document/read/outline.js";
-import { Files } from "../src/document/text/files.js";
 import { evaluate } from "../src/evaluate/evaluate.js";
 import { latexOfExpr } from "../src/expr/latex/print.js";
 import { readLatexExpr, readLatexFormula } from "../src/expr/latex/read.js";
@@ -11,6 +10,7 @@ import { printFormula } from "../src/expr/plain/print.js";
 import { readFormula } from "../src/expr/plain/read.js";
 import { sidesOf, subterms } from "../src/expr/traverse.js";
 import * as t from "../src/expr/tree.js";
+import { readManuscript } from "../src/sources/read.js";
 
 const numRuns = Number(process.env.LATEX_RUNS ?? 1500);
 const POINT = new Map(["x", "d", "theta_1", "n_bar", "X_{t+1}"].map((name, i) => [name, Rational.of(2 * i + 3, 7)]));
@@ -77,7 +77,7 @@ it("outlines any document, or names the hint that it cannot follow", () => {
     fc.constantFrom("a.tex", "a.md"),
     ([inside, after], path) => {
       try {
-        const { links } = outlineOf(new Files({ path, text: `$$ ${inside} $$ ${after}` }));
+        const { links } = outlineOf(readManuscript({ path, text: `$$ ${inside} $$ ${after}` }));
         for (const { formula, reason } of links) {
           if (!formula) expect(reason).toBeTruthy();
           const applied = subterms(...(formula ? sidesOf(formula) : [])).flatMap((node) =>

@@ -6,6 +6,7 @@ import { type DraftOptions, draftDocument } from "./run/draft.js";
 import { REPORT_FORMATS, type ReportFormat, writeReport } from "./run/formats.js";
 import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs } from "./run/inputs.js";
 import { mergeShards } from "./run/merge.js";
+import { openInputs } from "./run/open.js";
 import { asPlainData } from "./run/outcomes.js";
 import { Runner } from "./run/runner.js";
 import { type CheckOptions, settingsOf } from "./run/settings.js";
@@ -27,7 +28,7 @@ async function checkLoaded(load: () => Input[], options: CheckOptions): Promise<
   const settings = settingsOf(options);
   const runner = new Runner(settings);
   try {
-    const run = await checkInputs(load(), runner, settings);
+    const run = await checkInputs(await openInputs(load(), options), runner, settings);
     const report = asPlainData(run.report);
     SOURCES.set(report, run.sources);
     return report;
@@ -40,7 +41,7 @@ async function checkLoaded(load: () => Input[], options: CheckOptions): Promise<
 export const check = (paths: string | readonly string[], options: CheckOptions = {}): Promise<Report> =>
   checkLoaded(() => loadInputs([paths].flat()), options);
 
-/** Checks the text of a derivation file or, if `name` ends in .tex, .md or .txt, of a document. */
+/** Checks the text of a derivation file or, if `name` is a document's, as paper.tex is, of a document. */
 export const checkText = (text: string, options: CheckOptions & { readonly name?: string } = {}): Promise<Report> =>
   checkLoaded(() => [inputOfText(options.name ?? "<text>", () => text)], options);
 
@@ -55,8 +56,7 @@ export async function checkClaim(
 }
 
 /** The text of a derivation file for a LaTeX or Markdown document. Throws InputError. */
-export const draft = async (path: string, options: DraftOptions = {}): Promise<string> =>
-  (await draftDocument(path, options)).draft;
+export const draft = (path: string, options: DraftOptions = {}): Promise<string> => draftDocument(path, options);
 
 /** The report as the command prints it. */
 export async function formatReport(report: Report, format: ReportFormat = "text"): Promise<string> {

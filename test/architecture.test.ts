@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { build } from "esbuild";
 import { expect, it } from "vitest";
 import { ROOT } from "./support/command.js";
 
@@ -10,6 +11,12 @@ const layerOf = (path: string) => layers.indexOf(relative(SOURCE, path).split(se
 
 it("describes every folder of the source", () => {
   expect(readdirSync(SOURCE).filter((name) => name !== "index.ts")).toEqual([...layers].sort());
+});
+
+it("reads sources without Node, directly or through other layers", async () => {
+  const entryPoints = ["read.ts", "archive.ts"].map((name) => join(SOURCE, "sources", name));
+  const { errors } = await build({ entryPoints, bundle: true, platform: "browser", write: false, outdir: "unused" });
+  expect(errors).toEqual([]);
 });
 
 it("imports one way, in the order that the page gives", () => {

@@ -29,8 +29,15 @@ export const LIMITS = {
   workerMegabytes: 384,
   /** In one LaTeX formula or display, once its macros are expanded. */
   latexSymbols: 20_000,
-  /** Uses of macros in one LaTeX formula or display, those inside other macros included. */
-  macroExpansions: 2000,
+  /** That one use of a macro leads to. */
+  macroExpansions: 20_000,
+  /** That are read for one document, counted again each time that a macro passes them on. */
+  expandedTokens: 30_000_000,
+  /** With its outputs and pictures. Its text has the limit of any file. */
+  notebookBytes: 64 * 2 ** 20,
+  /** Packed, and also unpacked. */
+  archiveBytes: 128 * 2 ** 20,
+  archiveEntries: 10_000,
   /** That one document reads with `\input`. Together they may be as large as one file. */
   includedFiles: 500,
   /** Inline and displayed, in one document. */

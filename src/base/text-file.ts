@@ -58,7 +58,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** Throws InputError. It stops reading at the size limit, so a pipe that never ends is refused too. */
-export function readTextFile(path: string, limit: number = LIMITS.fileBytes): string {
+export function readBytes(path: string, limit: number): Uint8Array {
   const chunks: Buffer[] = [];
   let descriptor: number | undefined;
   try {
@@ -74,5 +74,9 @@ export function readTextFile(path: string, limit: number = LIMITS.fileBytes): st
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
+
+/** Throws InputError. */
+export const readTextFile = (path: string, limit: number = LIMITS.fileBytes): string =>
+  decodeText(readBytes(path, limit));

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { InputError } from "../base/input-error.js";
 import { describeError } from "../report/frame.js";
 import { checkInputs } from "../run/check.js";
-import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs } from "../run/inputs.js";
+import { type ClaimContext, type Input, inputOfClaim, inputOfText, loadInputs, pathsOf } from "../run/inputs.js";
+import { openInputs } from "../run/open.js";
 import { Runner } from "../run/runner.js";
 import { type CheckOptions, type Settings, settingsOf } from "../run/settings.js";
 import { deliver } from "./deliver.js";
@@ -14,6 +15,7 @@ import {
   parseShard,
   type ReportFlags,
   withJudgeFlags,
+  withProjectFlags,
   withReportFlags,
 } from "./options.js";
 import { checkOutput, holdsText } from "./output.js";
@@ -63,15 +65,16 @@ async function gatherInputs(paths: readonly string[], flags: CheckFlags): Promis
   return [...piped, ...files.filter(({ path, text, isImplied }) => !(isImplied && text === "" && isRedirection(path)))];
 }
 
-/** Returns the paths of all the files that it read. */
+/** Returns the paths of all the files that it read or looked for. */
 async function checkOnce(
   paths: readonly string[],
   flags: CheckFlags,
   runner: Runner,
   settings: Settings,
 ): Promise<string[]> {
-  const inputs = await gatherInputs(paths, flags);
-  const named = inputs.map((input) => input.path);
+  const found = await gatherInputs(paths, flags);
+  const inputs = await openInputs(found, flags);
+  const named = pathsOf([...found, ...inputs]);
   checkOutput(flags.output, named);
   if (inputs.every((input) => input.isAbsent) && holdsText(flags.output)) {
     for (const { path, error } of inputs) if (error) say(describeError(path, error)[0]);
@@ -82,15 +85,13 @@ async function checkOnce(
   endCleanlyOnSignals();
   const progress = flags.quiet ? undefined : startProgress();
   const run = await checkInputs(inputs, runner, { ...settings, onProgress: progress?.update }).finally(progress?.stop);
-  const read = [...run.sources.keys()];
-  checkOutput(flags.output, read);
   const isNarrow = flags.expression !== undefined || flags.only !== undefined;
   await deliver(run, { ...flags, verbose: flags.verbose || isNarrow, stepsOnly: isNarrow });
   if (runner.cacheFault) say(`warning: ${runner.cacheFault}`);
   if ((flags.watch || settings.cache !== undefined) && !flags.quiet) {
     say(`${runner.counts.computed} checked, ${runner.counts.reused} reused from the cache`);
   }
-  return read;
+  return named;
 }
 
 async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
@@ -113,10 +114,10 @@ async function check(paths: readonly string[], flags: CheckFlags): Promise<void>
 export function addCheckCommand(program: Command): void {
   const command = program
     .command("check")
-    .description("prove or refute each step of derivation files (.yaml, .json) and documents (.tex, .md, .txt)")
+    .description("prove or refute each step of derivation files (.yaml, .json) and documents (.tex, .md, .ipynb, ...)")
     .summary("prove or refute each step of derivation files and documents")
-    .argument("[paths...]", "files, folders, or - for standard input");
-  withJudgeFlags(withReportFlags(command))
+    .argument("[paths...]", "files, folders, archives, or - for standard input");
+  withProjectFlags(withJudgeFlags(withReportFlags(command)))
     .option("-j, --jobs <n>", "worker threads (one for each core, at most 8)", parseNumber)
     .option("--only <id>", "report only this step; may be repeated", collect)
     .option("--no-repairs", "do not search for repairs of refuted steps")

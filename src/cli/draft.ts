@@ -2,16 +2,15 @@ import { readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { plainLines } from "../report/safe-text.js";
 import { type DraftOptions, draftDocument } from "../run/draft.js";
-import { examples, withJudgeFlags } from "./options.js";
+import { pathsOf } from "../run/inputs.js";
+import { examples, withJudgeFlags, withProjectFlags } from "./options.js";
 import { backUp, checkOutput, holdsText } from "./output.js";
 import { emit, say } from "./terminal.js";
 
 async function draft(path: string, flags: DraftOptions & { readonly output?: string }): Promise<void> {
   const { output } = flags;
   checkOutput(output, [path], true);
-  const result = await draftDocument(path, flags);
-  checkOutput(output, result.read, true);
-  const text = plainLines(result.draft);
+  const text = plainLines(await draftDocument(path, flags, (input) => checkOutput(output, pathsOf([input]), true)));
   if (holdsText(output) && readFileSync(output, "utf8") !== text) {
     say(`${output} differs from the new draft, and is kept as ${backUp(output)}`);
   }
@@ -22,7 +21,9 @@ export function addDraftCommand(program: Command): void {
   const command = program
     .command("draft")
     .description("print a derivation file for a LaTeX or Markdown document")
-    .argument("<document>", "a .tex, .md or .txt file")
+    .argument("<document>", "a LaTeX or Markdown file, a notebook, or an archive")
     .option("-o, --output <file>", "write it to a file");
-  withJudgeFlags(command).addHelpText("after", examples("derivcheck draft paper.tex > paper.yaml")).action(draft);
+  withProjectFlags(withJudgeFlags(command))
+    .addHelpText("after", examples("derivcheck draft paper.tex > paper.yaml"))
+    .action(draft);
 }

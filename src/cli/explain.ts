@@ -3,8 +3,9 @@ import { InputError } from "../base/input-error.js";
 import { explanationText } from "../report/explanation.js";
 import { jsonText, plainLines } from "../report/safe-text.js";
 import { standingOf } from "../report/status.js";
-import { type ExplainOptions, explain } from "../run/explain.js";
-import { examples, withJudgeFlags } from "./options.js";
+import { type ExplainOptions, explainStep } from "../run/explain.js";
+import { pathsOf } from "../run/inputs.js";
+import { examples, withJudgeFlags, withProjectFlags } from "./options.js";
 import { checkOutput } from "./output.js";
 import { emit } from "./terminal.js";
 
@@ -18,7 +19,7 @@ const STATUSES = { passed: 0, failed: 1, undecided: 3 } as const;
 async function run(path: string, id: string, flags: ExplainFlags): Promise<void> {
   const { format, output } = flags;
   checkOutput(output, [path]);
-  const explanation = await explain(path, id, flags);
+  const explanation = await explainStep(path, id, flags, (input) => checkOutput(output, pathsOf([input])));
   const { step, snippet, missing } = explanation;
   if (format === "python" && snippet === undefined) {
     throw new InputError(missing ?? `step ${id} is ${step.verdict}, so there is no witness to recompute`);
@@ -48,7 +49,7 @@ export function addExplainCommand(program: Command): void {
     )
     .option("-o, --output <file>", "write it to a file")
     .option("--no-repairs", "do not search for repairs");
-  withJudgeFlags(command)
+  withProjectFlags(withJudgeFlags(command))
     .addHelpText(
       "after",
       examples("derivcheck explain paper.yaml 16", "derivcheck explain paper.yaml 17 -f python | python3"),

@@ -21,7 +21,7 @@ Exit status:
   0  every step is proved, supported, assumed or as expected
   1  a step is refuted or suspect, or misses its "expect"
   2  bad input or usage
-  3  nothing worse than an undecided step`;
+  3  nothing worse than an undecided step, or a file with mathematics and no step`;
 
 function createProgram(): Command {
   const program = new Command("derivcheck")

@@ -48,3 +48,8 @@ export const withJudgeFlags = (command: Command): Command =>
     .option("--seed <n>", `chooses the sample points (${DEFAULTS.seed})`, parseNumber);
 
 export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+export const withProjectFlags = (command: Command): Command =>
+  command
+    .option("--preamble <file>", "LaTeX whose macros the documents use; may be repeated", collect)
+    .option("--root <folder>", "let documents include files from anywhere in this folder");

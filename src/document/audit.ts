@@ -2,6 +2,8 @@ import { judge } from "../check/judge.js";
 import type { Judgement, JudgeOptions } from "../check/judgement.js";
 import { printFormula } from "../expr/plain/print.js";
 import { type Formula, predicate, relation } from "../expr/tree.js";
+import type { Files } from "../sources/files.js";
+import { type DocumentSource, type Manuscript, readManuscript } from "../sources/read.js";
 import { type DraftedStep, draftOf } from "./draft.js";
 import type { Decision } from "./infer/decide.js";
 import { subjectOf } from "./infer/facts.js";
@@ -9,14 +11,18 @@ import { infer } from "./infer/infer.js";
 import type { Judge } from "./infer/prover.js";
 import { isInMatrices, type Link, sidesAsRead, type Taken } from "./read/link.js";
 import { outlineOf } from "./read/outline.js";
+import { isRelation } from "./read/rows.js";
 import type { DocumentStep } from "./step.js";
-import { bracketed } from "./text/definitions.js";
-import { type DocumentSource, Files } from "./text/files.js";
 
 export type { DocumentStep };
 
 export interface DocumentAudit {
   readonly title?: string;
+  readonly warnings: readonly string[];
+  /** The first include that could not be read. */
+  readonly fault?: { readonly message: string; readonly offset?: number };
+  /** Whether it has displays or relations, or only symbols in its prose. Absent if it has none, or a hint skips it. */
+  readonly mathematics?: "stated" | "mentioned";
   /** A derivation file with the same steps. */
   readonly draft: string;
   /** What was taken from the prose and from hints. */
@@ -61,9 +67,12 @@ function draftedStep(
   const { premises = [], definers = [] } = decision?.ruling ?? {};
   const faulty = decision ? decision.mending?.side : [right, left].find((side) => side.reason === link.reason);
   const source = files.excerpt(chain[0] === link || faulty === left ? left.offset : link.offset, right.end);
+  const offset = faulty?.offset ?? (chain[0] === link ? left.offset : link.offset);
+  const [start, end] = [offset, Math.max(offset + 1, right.end)].map((at) => files.place(at));
   const step: DocumentStep = {
     id: ids.get(link) as string,
-    ...files.place(faulty?.offset ?? (chain[0] === link ? left.offset : link.offset)),
+    ...start,
+    end: end.file === start.file ? end : start,
     source,
     claim: decision && printFormula(asRead(link, decision)),
     verdict: decision?.verdict ?? "unread",
@@ -98,18 +107,12 @@ function formulasTaken(links: readonly Link[], decisions: ReadonlyMap<Link, Deci
   });
 }
 
-function titleOf(text: string): string | undefined {
-  const command = /^[^%\n]*\\title(?:\[[^\]\n]*\])?(?=\s*\{)/m.exec(text);
-  const title = command
-    ? bracketed(text, command.index + command[0].length)?.content
-    : /^(?:title: *|# +)(.+)/m.exec(text.slice(0, 2000))?.[1];
-  return (
-    title
-      ?.replace(/\\\\|\s+/g, " ")
-      .trim()
-      .replace(/^"(.*)"$/, "$1")
-      .slice(0, 200) || undefined
-  );
+function mathematicsIn({ segments }: Manuscript, links: readonly Link[]): DocumentAudit["mathematics"] {
+  const formulas = segments.filter((segment) => segment.kind === "math");
+  if (formulas.length === 0 || links.some((link) => link.hint?.kind === "skip")) return undefined;
+  return formulas.some(({ isDisplay, tokens }) => (isDisplay && tokens.length > 0) || tokens.some(isRelation))
+    ? "stated"
+    : "mentioned";
 }
 
 /**
@@ -117,17 +120,33 @@ function titleOf(text: string): string | undefined {
  * document and on its earlier answers. Throws InputError for a hint that cannot be followed.
  */
 export function auditDocument(source: DocumentSource, options: JudgeOptions, judgeStep: Judge = judge): DocumentAudit {
-  const files = new Files(source);
-  const { links, taken } = outlineOf(files);
-  const decisions = infer(files, links, options, judgeStep);
+  const work = auditWithPauses(source, options, judgeStep);
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
+/** The same, with pauses in which a host can do other work, or stop. */
+export function* auditWithPauses(
+  source: DocumentSource,
+  options: JudgeOptions,
+  judgeStep: Judge,
+): Generator<void, DocumentAudit> {
+  const manuscript = readManuscript(source);
+  const { files, title, warnings, error } = manuscript;
+  const { links, taken } = outlineOf(manuscript);
+  const decisions = yield* infer(files, links, options, judgeStep);
   const isUnread = (link: Link): boolean =>
     !link.formula && (link.isDisplay ? link.hint?.kind !== "skip" : link.hint?.kind === "from");
   const shown = links.filter((link) => decisions.has(link) || isUnread(link));
   const ids = idsOf(shown, files);
   const drafted = shown.map((link) => draftedStep(link, decisions.get(link), ids, files));
-  const title = titleOf(source.text);
   return {
     title,
+    warnings,
+    fault: error && { message: error.message, offset: error.offset },
+    mathematics: mathematicsIn(manuscript, links),
     draft: draftOf(source.path, title, drafted),
     taken: [...taken, ...formulasTaken(links, decisions, files)]
       .sort((a, b) => a.offset - b.offset)

@@ -1,8 +1,10 @@
 import type { Judgement } from "../check/judgement.js";
-import type { Place } from "./text/files.js";
+import type { Place } from "../sources/files.js";
 
 export interface DocumentStep extends Place {
   readonly id: string;
+  /** Just past its last character. */
+  readonly end: Place;
   /** The LaTeX as printed. */
   readonly source: string;
   /** How it was read, in plain text. */

@@ -40,8 +40,13 @@ function stepCase(path: string, step: StepReport): TestCase {
   return testCase(step.path ?? path, step.id, step.line, result, inner);
 }
 
-function casesOf({ path, error, steps }: FileReport): TestCase[] {
-  const cases = steps.map((step) => stepCase(path, step));
+function casesOf({ path, error, warnings = [], steps }: FileReport): TestCase[] {
+  const cases = [
+    ...warnings.map((message, i) =>
+      testCase(path, `warning ${i + 1}`, undefined, "skipped", `<skipped${attributes({ message })}/>`),
+    ),
+    ...steps.map((step) => stepCase(path, step)),
+  ];
   if (!error) return cases;
   const inner = `<error${attributes({ message: `${locationOf(path, error)}: ${error.message}`, type: "input" })}/>`;
   return [testCase(path, "read the file", error.line, "error", inner), ...cases];

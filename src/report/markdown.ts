@@ -54,6 +54,7 @@ function fileSection(file: FileReport): string[] {
     { label: "source", text: source },
     { label: "file", text: path },
     { label: "error", text: error && `${locationOf(path, error)}: ${error.message}` },
+    ...(file.warnings ?? []).map((text) => ({ label: "warning", text })),
     { label: "steps", text: describeSummary(summarise(steps)) },
     { label: "note", text: note },
   ];

@@ -6,7 +6,7 @@ const BEGINNINGS = [
   /^<!doctype html>[\s\S]{0,4000}· derivcheck<\/title>/,
   /^<\?xml .*\n<testsuites name="derivcheck"/,
   /^.+:\d+:\d+: step .+ is (?:proved|supported|refuted|undecided|assumed|suspect|unread)\b.*\n {2}(?:\d+ \||claim:)/,
-  /^.+: error: .+\n(?:$|\n| {2}\d+ \|)/,
+  /^.+: (?:error|warning): .+\n(?:$|\n| {2}\d+ \|)/,
   /^id,.*\bcertified,.*,version\n/,
   /^import mpmath as mp\n/,
 ];

@@ -33,6 +33,9 @@ export interface StepReport extends Outcome {
   readonly path?: string;
   readonly line: number;
   readonly column: number;
+  /** In a document: where the formula ends. The column is that after its last character. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
   /** How a LaTeX formula was read, in plain text. */
   readonly readAs?: string;
   readonly from?: readonly string[];
@@ -64,8 +67,10 @@ export interface FileReport {
   readonly title?: string;
   readonly source?: string;
   readonly note?: string;
-  /** The first fault in the file. It has no steps then, unless the fault showed only while they were checked. */
+  /** The first fault in the file. It has no steps then, unless the fault is a missing include, or showed only while they were checked. */
   readonly error?: FileError;
+  /** What was passed over in a document. If it has no steps either, the run does not pass. */
+  readonly warnings?: readonly string[];
   readonly steps: readonly StepReport[];
   /** The definitions, assumptions and laws that were taken from a document's prose. */
   readonly taken?: readonly { readonly line: number; readonly kind: string; readonly text: string }[];

@@ -1,4 +1,4 @@
-import type { Outcome, Report, StepReport, Summary, Verdict } from "./report.js";
+import type { FileReport, Outcome, Report, StepReport, Summary, Verdict } from "./report.js";
 
 export const VERDICTS: readonly Verdict[] = [
   "proved",
@@ -36,9 +36,12 @@ export function standingOf(step: StepReport): "passed" | "failed" | "undecided" 
   return unexpected.some(({ verdict }) => verdict === "undecided") ? "undecided" : "passed";
 }
 
-/** 2 for bad input, else 1 for a step that is wrong or misses its `expect`, else 3 for an undecided one, else 0. */
+/** It has mathematics, and none of that was checked. */
+export const isIdle = ({ steps, warnings }: FileReport): boolean => steps.length === 0 && warnings !== undefined;
+
+/** 2 for bad input, else 1 for a step that is wrong or misses its `expect`, else 3 for an undecided one or an idle file. */
 export function exitStatus({ files }: Report): 0 | 1 | 2 | 3 {
   if (files.some((file) => file.error)) return 2;
   const standings = new Set(files.flatMap((file) => file.steps.map(standingOf)));
-  return standings.has("failed") ? 1 : standings.has("undecided") ? 3 : 0;
+  return standings.has("failed") ? 1 : standings.has("undecided") || files.some(isIdle) ? 3 : 0;
 }

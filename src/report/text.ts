@@ -16,7 +16,7 @@ import { describeError } from "./frame.js";
 import type { FileReport, Report, StepReport, Verdict } from "./report.js";
 import { plainLine } from "./safe-text.js";
 import type { Sources } from "./sources.js";
-import { exitStatus, standingOf, summarise } from "./status.js";
+import { exitStatus, isIdle, standingOf, summarise } from "./status.js";
 
 export interface TextStyle {
   readonly colour?: boolean;
@@ -109,12 +109,16 @@ export function textReport(report: Report, sources: Sources, style: TextStyle = 
     const [headline, ...frame] = describeError(path, error, sources.get(path)?.text);
     return [[colours.red(headline), ...frame]];
   });
-  const findings = [...errors, ...files.flatMap((file) => stepBlocks(file, sources, style, colours))];
+  const warnings = files.flatMap(({ path, warnings = [] }) =>
+    warnings.map((warning) => [colours.yellow(plainLine(`${path}: warning: ${warning}`))]),
+  );
+  const findings = [...errors, ...warnings, ...files.flatMap((file) => stepBlocks(file, sources, style, colours))];
   const isOneError = files.length === 1 && files[0].error && files[0].steps.length === 0;
   const scope = `${plural(files.length, "file")}${shard ? `, shard ${shard.index}/${shard.count}` : ""}`;
   const status = exitStatus(report);
-  const conclusion =
-    status === 0 && summary.refuted > 0 ? "Every refuted step is a known erratum." : CONCLUSIONS[status];
+  const isOnlyIdle = status === 3 && summary.undecided === 0 && files.some(isIdle);
+  const usual = status === 0 && summary.refuted > 0 ? "Every refuted step is a known erratum." : CONCLUSIONS[status];
+  const conclusion = isOnlyIdle ? "Some mathematics was not checked." : usual;
   const total = colours.bold(`Total (${scope}): ${describeSummary(summary)}. ${conclusion}`);
   const blocks =
     style.detail === "quiet" || style.stepsOnly || isOneError

@@ -11,6 +11,7 @@ import { documentReportOf, runDocument } from "./check-document.js";
 import { type CheckedStep, checkStep } from "./check-step.js";
 import { digest } from "./digest.js";
 import { Consequences } from "./impact.js";
+import { NO_INCLUDES, textsOf } from "./includes.js";
 import type { Input } from "./inputs.js";
 import { inLanes } from "./lanes.js";
 import { unlessEmpty } from "./outcomes.js";
@@ -78,9 +79,10 @@ function planOf(input: Input, sources: Map<string, Source>, runner: Runner, sett
   let file: FileReport = { path, error, steps: [] };
   const piece = async (): Promise<void> => {
     const result = await runDocument(input, runner, settings.judge);
-    file = documentReportOf(path, result);
+    file = documentReportOf(input, result);
     sources.set(path, { text: input.text, draft: result.audit?.draft });
-    for (const [name, text] of result.included ?? []) if (!sources.has(name)) sources.set(name, { text });
+    for (const [name, text] of textsOf(input.includes ?? NO_INCLUDES))
+      if (!sources.has(name)) sources.set(name, { text });
   };
   return { pieces: error ? [] : [piece], finish: () => file };
 }
@@ -124,7 +126,7 @@ export async function checkInputs(inputs: readonly Input[], runner: Runner, sett
     digest(
       buildId(),
       JSON.stringify([judge, settings.repairs ?? true]),
-      ...inputs.flatMap(({ path, text }) => [path, text]),
+      ...inputs.flatMap(({ path, text, includes = NO_INCLUDES }) => [path, text, ...textsOf(includes).flat()]),
     ).slice(0, 16);
   const whole = reportOf(files, shard && { ...shard, fingerprint: fingerprint() });
   const chosen = only && keepOnly(whole.files, only);

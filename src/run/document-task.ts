@@ -1,8 +1,9 @@
-import { readTextFile } from "../base/text-file.js";
+import { setImmediate } from "node:timers/promises";
 import { judge } from "../check/judge.js";
 import type { Judgement, JudgeOptions } from "../check/judgement.js";
-import { auditDocument, type DocumentAudit } from "../document/audit.js";
+import { auditWithPauses, type DocumentAudit } from "../document/audit.js";
 import { digest } from "./digest.js";
+import { type Includes, replaying } from "./includes.js";
 import { undecided } from "./outcomes.js";
 import type { Heartbeat } from "./pool.js";
 import { encode } from "./wire.js";
@@ -10,6 +11,7 @@ import { encode } from "./wire.js";
 export interface DocumentRequest {
   readonly path: string;
   readonly text: string;
+  readonly includes: Includes;
   readonly options: JudgeOptions;
   /** The calls of the judge that hung or crashed in an earlier attempt, by number, with the reason. */
   readonly abandoned: ReadonlyMap<number, string>;
@@ -19,8 +21,6 @@ export interface DocumentRequest {
 
 export interface DocumentAnswer {
   readonly audit: DocumentAudit;
-  /** The files that the document includes. */
-  readonly included: readonly (readonly [path: string, text: string])[];
   /** If `known` was given: the judge's answers that no time limit cut short, by a digest of the question. */
   readonly judgements: readonly (readonly [key: string, judgement: Judgement])[];
 }
@@ -29,16 +29,10 @@ export interface DocumentAnswer {
 const READING_SECONDS = 60;
 
 /** Its heartbeats make call number n of the judge the piece of work number 2n + 2. */
-export function documentTask(
-  { path, text, options, abandoned, known }: DocumentRequest,
+export async function documentTask(
+  { path, text, includes, options, abandoned, known }: DocumentRequest,
   heartbeat: Heartbeat,
-): DocumentAnswer {
-  const included = new Map<string, string>();
-  const readInput = (name: string): string => {
-    const content = readTextFile(name);
-    included.set(name, content);
-    return content;
-  };
+): Promise<DocumentAnswer> {
   const judgements = new Map<string, Judgement>();
   const cachedJudge: typeof judge = (problem, judgeOptions) => {
     if (!known) return judge(problem, judgeOptions);
@@ -59,6 +53,14 @@ export function documentTask(
     }
   };
   heartbeat(READING_SECONDS);
-  const audit = auditDocument({ path, text, readInput }, options, watchedJudge);
-  return { audit, included: [...included], judgements: [...judgements] };
+  const work = auditWithPauses({ path, text, ...includes, read: replaying(includes.files) }, options, watchedJudge);
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return { audit: value, judgements: [...judgements] };
+    // A pause counts as a call that takes no time.
+    calls++;
+    for (const _ of [0, 1]) heartbeat(READING_SECONDS);
+    // Trees that are held weakly are freed only between two turns of the event loop.
+    await setImmediate();
+  }
 }

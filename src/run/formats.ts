@@ -23,7 +23,7 @@ const WRITERS = {
   html: htmlWithPlots,
   markdown: async (report) => (await import("../report/markdown.js")).markdownReport(report),
   junit: async (report) => (await import("../report/junit.js")).junitReport(report),
-  sarif: async (report) => (await import("../report/sarif.js")).sarifReport(report),
+  sarif: async (report, sources) => (await import("../report/sarif.js")).sarifReport(report, sources),
 } satisfies Record<string, Writer>;
 
 export type ReportFormat = keyof typeof WRITERS;

@@ -1,13 +1,15 @@
 import { InputError } from "../base/input-error.js";
+import { LIMITS } from "../base/limits.js";
 import { checkSize, normaliseText, readTextFile } from "../base/text-file.js";
 import { bareText, type Data, type Text } from "../derivation/data.js";
 import type { Derivation } from "../derivation/derivation.js";
 import { derivationOf, loadDerivation } from "../derivation/load.js";
 import { locator } from "../derivation/positions.js";
-import { isDocumentPath } from "../document/path.js";
 import { isOwnOutput } from "../report/own-output.js";
 import type { FileError } from "../report/report.js";
+import { DOCUMENT_NAMES, isArchivePath, isDocumentPath, isNotebookPath } from "../sources/formats.js";
 import { type FoundFile, findFiles } from "./find-files.js";
+import type { Includes } from "./includes.js";
 
 /** A text to check. With neither `derivation` nor `error` it is a document, which a worker reads. */
 export interface Input {
@@ -19,7 +21,21 @@ export interface Input {
   readonly isImplied?: boolean;
   /** There is no such file, or nothing to check in this folder. */
   readonly isAbsent?: boolean;
+  /** The folder that the user named, if it was found in one. */
+  readonly folder?: string;
+  /** The archive that holds it. */
+  readonly archive?: string;
+  /** Of a document, once it is opened. */
+  readonly includes?: Includes;
 }
+
+export const isDocument = ({ derivation, error }: Input): boolean => !derivation && !error;
+
+/** The paths on which the inputs depend, whether they exist or not. */
+export const pathsOf = (inputs: readonly Input[]): string[] =>
+  inputs.flatMap(({ path, archive, includes }) => [archive ?? path, ...(includes?.files.keys() ?? [])]);
+
+const sizeLimitOf = (path: string): number => (isNotebookPath(path) ? LIMITS.notebookBytes : LIMITS.fileBytes);
 
 export const locatedError = (text: string, message: string, offset?: number): FileError =>
   offset === undefined ? { message } : { message, ...locator(text)(offset) };
@@ -39,16 +55,25 @@ function attemptInput(path: string, read: () => string, load: (text: string) => 
 export function inputOfText(path: string, read: () => string): Input {
   const bounded = (): string => {
     const text = read();
-    checkSize(text.length);
+    checkSize(text.length, sizeLimitOf(path));
     return normaliseText(text);
   };
   return attemptInput(path, bounded, (text) => (isDocumentPath(path) ? undefined : loadDerivation(text)));
 }
 
-function inputsOfFile({ path, isImplied, fault }: FoundFile): Input[] {
+/** An archive is only named here. */
+export const inputOfFile = (path: string): Input =>
+  isArchivePath(path) ? { path, text: "" } : inputOfText(path, () => readTextFile(path, sizeLimitOf(path)));
+
+/** The settings of Quarto, bookdown, Jekyll, Jupyter Book, MkDocs, conda and Overleaf's or arXiv's own notes. */
+const SETTINGS = /(?:^|[\\/])(?:_[^\\/]*|myst|mkdocs|environment|book|00README)\.(?:ya?ml|json)$/;
+const isSettings = ({ path, text, error }: Input): boolean =>
+  error !== undefined && SETTINGS.test(path) && !/\b(?:steps|claim)\b/.test(text);
+
+function inputsOfFile({ path, isImplied, folder, fault }: FoundFile): Input[] {
   if (fault !== undefined) return [{ path, text: "", error: { message: fault }, isAbsent: true }];
-  const input = inputOfText(path, () => readTextFile(path));
-  return isImplied && isOwnOutput(input.text) ? [] : [{ ...input, isImplied }];
+  const input = inputOfFile(path);
+  return isImplied && (isOwnOutput(input.text) || isSettings(input)) ? [] : [{ ...input, isImplied, folder }];
 }
 
 /** Reads files, and folders recursively. A fault becomes the `error` of its input and stops nothing. */
@@ -56,7 +81,7 @@ export function loadInputs(paths: readonly string[]): Input[] {
   const { files, folders } = findFiles(paths);
   const inputs = files.flatMap(inputsOfFile);
   if (inputs.length > 0 || folders.length === 0) return inputs;
-  const message = "this folder holds no derivation file (.yaml, .yml, .json) and no document (.tex, .md, .txt)";
+  const message = `this folder holds no derivation file (.yaml, .yml, .json) and no document (${DOCUMENT_NAMES})`;
   return [{ path: folders[0], text: "", error: { message }, isAbsent: true }];
 }
 

@@ -57,13 +57,23 @@ function checkComplete(named: readonly NamedReport[], shards: readonly ShardRepo
 
 /** Every shard lists every file, with the steps that fell to it. A document falls to one shard whole. */
 function mergeFile(parts: readonly FileReport[]): FileReport {
-  const owner = parts.find((part) => part.steps.length > 0 || part.taken) ?? parts[0];
+  const owner = parts.find((part) => part.steps.length > 0 || part.taken || part.warnings) ?? parts[0];
   const steps = parts.flatMap((part) => part.steps).sort((a, b) => (a.index ?? 0) - (b.index ?? 0));
   const [error] = parts
     .flatMap((part) => part.error ?? [])
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
-  const { path, title, source, note, taken, unchecked } = owner;
-  return { path, title, source, note, error, steps: steps.map(({ index: _, ...step }) => step), taken, unchecked };
+  const { path, title, source, note, warnings, taken, unchecked } = owner;
+  return {
+    path,
+    title,
+    source,
+    note,
+    error,
+    warnings,
+    steps: steps.map(({ index: _, ...step }) => step),
+    taken,
+    unchecked,
+  };
 }
 
 /** The report that one run would have given. Throws InputError unless each shard of that run is here once. */

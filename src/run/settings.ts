@@ -4,7 +4,14 @@ import { LIMITS } from "../base/limits.js";
 import type { JudgeOptions } from "../check/judgement.js";
 import type { Shard } from "../report/report.js";
 
-export interface CheckOptions {
+export interface ProjectOptions {
+  /** LaTeX files whose definitions come before each document's own. */
+  readonly preamble?: string | readonly string[];
+  /** A folder from which documents may include files, besides their own. */
+  readonly root?: string;
+}
+
+export interface CheckOptions extends ProjectOptions {
   /** Digits to which the two sides must agree at a sample point. The default is 50. */
   readonly digits?: number;
   /** Seconds for each step. The default is 10. */

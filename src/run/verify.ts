@@ -2,7 +2,7 @@ import { InputError } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
 import { version } from "../base/version.js";
 import {
-  compare,
+  compareCell,
   type PassMark,
   referenceDigits,
   type Verification,
@@ -53,7 +53,7 @@ export function verifyTable(
     }
     const results = await valuer.each(entries, async ({ line, subject, point, text, numeral }) => {
       const row = await valuer.row(subject, point, referenceDigits(numeral, options));
-      return row && { line, id: row.id, at: row.at, value: text, ...compare(numeral, row, options) };
+      return row && { line, id: row.id, at: row.at, value: text, ...compareCell(text, numeral, row, options) };
     });
     const rows: VerifiedRow[] = results.filter((row) => row !== undefined);
     const count = (result: VerifiedRow["result"]): number => rows.filter((row) => row.result === result).length;

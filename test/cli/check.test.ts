@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CLI, derivcheck, ENV } from "../support/command.js";
@@ -152,7 +152,7 @@ describe("spreading and saving work", () => {
     expect(report.files[0].steps[1]).toMatchObject({ path: "part.tex", claim: expect.stringContaining("6y") });
   });
 
-  it("watches through a half-typed file, and ends on Ctrl-C", async () => {
+  it("watches through a half-typed file and a missing include, and ends on Ctrl-C", async () => {
     const cwd = folderWith({ "a.yaml": IDENTITIES });
     const child = spawn(process.execPath, [CLI, "check", ".", "--watch"], { cwd, env: ENV });
     onTestFinished(() => void child.kill("SIGKILL"));
@@ -164,6 +164,11 @@ describe("spreading and saving work", () => {
     await shows(/error:/);
     writeFileSync(join(cwd, "a.yaml"), IDENTITIES.replace("B: 3", "B: 4"));
     await shows(/1 checked, 1 reused/);
+    writeFileSync(join(cwd, "b.tex"), "\\input{sub/part.inc}");
+    await shows(/part.inc was not read/);
+    mkdirSync(join(cwd, "sub"));
+    writeFileSync(join(cwd, "sub/part.inc"), "$$ 1 + 1 = 3 $$");
+    await shows(/part.inc:1:4: step line-1 is refuted/);
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([130, null]);
   });

@@ -234,3 +234,17 @@ it("drafts a derivation file that gives the same verdicts", () => {
   expect(new Set(steps.map((step) => step.verdict))).toEqual(new Set(["assumed", "proved", "suspect", "unread"]));
   expect(derivation.unchecked).toHaveLength(1);
 });
+
+describe("an unknown command that is taken for a symbol", () => {
+  it.each([
+    [String.raw`Expanding gives \[ (\foo + 1)^2 = \foo^2 + 2\foo + 1 \]`, ["1 supported"]],
+    [String.raw`Expanding gives \[ (\foo + 1)^2 = \foo^2 - 2\foo + 1 \]`, ["1 assumed"]],
+    [String.raw`Let \[ y = 2\foo \] and \[ z = 4\foo. \] Then \[ z = 2y \]`, ["1 assumed", "1 assumed", "1 supported"]],
+    [String.raw`\[ a \defeq b \] \[ a = \foo{b} \] \[ a = b \oplus c \]`, ["1 unread", "1 unread", "1 unread"]],
+  ])("gives no hard verdict in %s", (text, verdicts) => expect(verdictsOf(text)).toEqual(verdicts));
+});
+
+it("flags a derivative that is worked out wrongly, but not a condition on one", () => {
+  expect(verdictsOf(String.raw`This gives \[ \frac{d}{dx} (x^2 \sin x) = 2x \cos x \]`)).toEqual(["1 suspect"]);
+  expect(verdictsOf(String.raw`This gives \[ \frac{d}{dx} (x^2 y) = x \cos x \]`)).toEqual(["1 assumed"]);
+});

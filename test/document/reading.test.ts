@@ -1,16 +1,14 @@
-import { symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { outlineOf } from "../../src/document/read/outline.js";
-import { Files } from "../../src/document/text/files.js";
 import { printFormula } from "../../src/expr/plain/print.js";
-import { folderWith } from "../support/folders.js";
+import { readManuscript } from "../../src/sources/read.js";
 
 const tex = String.raw;
 
 function outline(text: string, path = "paper.tex") {
-  const files = new Files({ path, text });
-  const { links, taken } = outlineOf(files);
+  const manuscript = readManuscript({ path, text });
+  const { files } = manuscript;
+  const { links, taken } = outlineOf(manuscript);
   const shown = links.filter((link) => link.isDisplay);
   return {
     links: shown,
@@ -133,27 +131,6 @@ describe("macros", () => {
       "x = 1",
     ]);
   });
-});
-
-it("follows \\input within the document's folder, and nowhere else", () => {
-  const root = folderWith({
-    "outside.tex": tex`\[ o = 1 \]`,
-    "paper/mine.sty": tex`\newcommand{\two}{2}`,
-    "paper/parts/one.tex": `\n${tex`\[ a = \two \] \input{parts/one}`}`,
-  });
-  symlinkSync(join(root, "outside.tex"), join(root, "paper/link.tex"));
-  const text = tex`\usepackage{amsmath,mine} \input{parts/one} \input{../outside} \input{${root}/outside} \input{link} \input{gone}`;
-  const { read, places } = outline(text, join(root, "paper/main.tex"));
-  const outside = expect.stringContaining("within the document's folder");
-  expect(read).toEqual([
-    "a = 2",
-    expect.stringContaining("includes itself"),
-    outside,
-    outside,
-    outside,
-    expect.stringContaining("no such file"),
-  ]);
-  expect(places[0]).toMatchObject({ file: join(root, "paper/parts/one.tex"), line: 2 });
 });
 
 describe("prose", () => {

@@ -1,9 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/base/input-error.js";
-import { expandMacros } from "../../src/expr/latex/macros.js";
 import { latexOfExpr, latexOfFormula } from "../../src/expr/latex/print.js";
 import { readLatexExpr, readLatexFormula } from "../../src/expr/latex/read.js";
-import { textOf, tokenise } from "../../src/expr/latex/tokens.js";
 import { printExpr, printFormula } from "../../src/expr/plain/print.js";
 import { readExpr, readFormula } from "../../src/expr/plain/read.js";
 
@@ -173,15 +171,6 @@ describe("limits", () => {
     ["accents", `${"\\bar".repeat(5000)} u`],
   ])("refuses deeply nested %s", (_, latex) => {
     expect(faultOf(() => readLatexExpr(latex)).offset).toBeGreaterThanOrEqual(0);
-  });
-
-  it("expands macros with arguments, and stops one that never ends", () => {
-    const macros = new Map([
-      ["\\pow", { parameters: 2, optional: "2", body: "#2^{#1}" }],
-      ["\\twice", { parameters: 0, body: "\\twice\\twice" }],
-    ]);
-    expect(textOf(expandMacros(tokenise("\\pow{u}+\\pow[3]v"), macros))).toBe("u^{2}+v^{3}");
-    expect(faultOf(() => expandMacros(tokenise("1+\\twice"), macros))).toMatchObject({ offset: 2 });
   });
 });
 

@@ -86,6 +86,14 @@ it("writes SARIF that is valid against the standard's schema", async () => {
   expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("my%20papers/a%231.yaml");
 });
 
+it("writes SARIF with what GitHub requires, and with every brace doubled", async () => {
+  const report = await checkText("$$ 2^{3} =\n 9 $$", { name: "a.md" });
+  const [{ tool, results }] = JSON.parse(await formatReport(report, "sarif")).runs;
+  expect(tool.driver.rules.every(({ fullDescription, help }) => fullDescription.text && help.text)).toBe(true);
+  expect(results[0].message.text).toContain("2^{{3}}");
+  expect(results[0].locations[0].physicalLocation.region).toMatchObject({ endLine: 2, endColumn: 3 });
+});
+
 it.each([
   ["text", "step mean is proved (rests on refuted step law)"],
   ["json", /"verdict": "proved",\s*"restsOn": \[\s*"law"/],

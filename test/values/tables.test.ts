@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decodeText } from "../../src/base/text-file.js";
 import { loadDerivation } from "../../src/derivation/load.js";
-import { compare } from "../../src/values/verify/compare.js";
+import { compare, compareCell } from "../../src/values/verify/compare.js";
 import { readEntries } from "../../src/values/verify/entries.js";
 
 const { values } = loadDerivation(`
@@ -32,6 +32,10 @@ describe("reading", () => {
     ["Markdown", "| k | value |\n|---|---:|\n| 0.5 | -1,234.5 |\n"],
     ["any name for the only other column", "k,mine\n0.5,-1234.5\n"],
     ["rows of other values", "id,k,value\ng,1,7\nf,0.5,-1234.5\n"],
+    ["numpy's header", "# saved by a script\n# k value\n0.5 -1234.5\n"],
+    ["a header that is a comment", "% k, value\n0.5, -1234.5\n"],
+    ["blanks around quotes", '"k" , "value"\n"0.5" , "-1234.5"\n'],
+    ["centred Markdown", "| k | value |\n|:-:|-|\n| 0.5 | -1234.5 |\n"],
     ["JSON rows", '[{"k": 0.5, "value": -1234.5}]'],
     ["exported JSON", '{"format": 1, "values": [{"id": "f", "at": {"k": "0.5"}, "value": "-1234.5", "digits": 5}]}'],
   ])("takes %s", (_, text) => expect(read(text)).toEqual(["f 0.5 3 -1234.5"]));
@@ -40,6 +44,11 @@ describe("reading", () => {
     expect(read(decodeText(Buffer.from("\ufeffk\tθ\tvalue\r\n'-1/2\t2\t1.5D-03\r\n", "utf16le")))).toEqual([
       "f -1/2 2 1.5e-03",
     ]);
+  });
+
+  it.each(["#NUM!", "#N/A", "#DIV/0!", "#####", "Err:502", "12%", "not converged"])("fails the row of %s", (cell) => {
+    expect(read(`value,k\n1,1\n${cell},2\n`)).toHaveLength(2);
+    expect(compareCell(cell, undefined, { status: "ok", value: "1", certified: true }, {}).result).toBe("fail");
   });
 
   it("keeps every digit of a JSON number", () => {
@@ -62,7 +71,6 @@ describe("reading", () => {
     ["k,value\n0,5,1,5\n", 2, "more cells"],
     ["k,value\n02-Mar,1\n", 2, "date"],
     ["k,value\nabc,1\n", 2, "not a number"],
-    ["k,value\n1,12%\n", 2, "not a decimal number"],
     ["theta,value\n1,2\n", 2, "no value of k"],
     ["id,k,value\nff,1,2\n", 2, 'id "ff"'],
     ["k,value,value\n1,2,3\n", 1, "two columns"],

@@ -5,7 +5,7 @@ import { sidesOf, subterms } from "../../expr/traverse.js";
 import { type Expr, type Formula, formulaKey, relation, ZERO } from "../../expr/tree.js";
 import { isInMatrices, type Link, type Side } from "../read/link.js";
 import type { Fact } from "./facts.js";
-import { isRearrangement, missingTerm } from "./missing-term.js";
+import { isRearrangement, isWorkedDerivative, missingTerm } from "./missing-term.js";
 import { type Effort, isAccepted, type Prover, type Ruling } from "./prover.js";
 import { otherReadings } from "./readings.js";
 import { Search, type Trial } from "./search.js";
@@ -194,7 +194,7 @@ export class Decider {
       ),
     );
     const identitiesFirst = byWorld.sort((a, b) => Math.sign(a.facts.length) - Math.sign(b.facts.length));
-    return this.slipIn(identitiesFirst, blamed, false) ?? this.lostTerm();
+    return this.slipIn(identitiesFirst, blamed, false) ?? this.lostTerm() ?? this.wrongDerivative();
   }
 
   /** An equation that holds on a whole region, as `sign(x) = 1` does, names a case. */
@@ -255,6 +255,15 @@ export class Decider {
     const mending =
       ruling?.judgement.verdict === "refuted" && missingTerm(this.link, ruling.problem, this.prover.options);
     return mending ? suspected(ruling, mending) : undefined;
+  }
+
+  /** The text derives it, and no premise could bear on it, so it is wrong even if no small edit mends it. */
+  private wrongDerivative(): Decision | undefined {
+    const trial = this.failed.find(({ facts }) => facts.length === 0);
+    const isDue = trial && this.link.cue === "deriving" && isWorkedDerivative(this.formula);
+    const ruling = isDue ? this.rule(this.formula, trial, "full") : undefined;
+    if (ruling?.judgement.verdict !== "refuted") return undefined;
+    return { verdict: "suspect", formula: this.formula, reason: "the right side is not this derivative", ruling };
   }
 
   /** A false relation between numbers alone: no definition or assumption could make it true. */

@@ -3,24 +3,27 @@ import type { JudgeOptions } from "../../check/judgement.js";
 import { Machine, sizeOf } from "../../evaluate/float/machine.js";
 import { sidesOf, subterms } from "../../expr/traverse.js";
 import type { Expr, Formula } from "../../expr/tree.js";
+import type { Files } from "../../sources/files.js";
 import { formulaOf } from "../read/chains.js";
 import { isInMatrices, type Link, type Side } from "../read/link.js";
-import type { Files } from "../text/files.js";
 import { assumptionsAt } from "./assumptions.js";
 import { type Background, Decider, type Decision } from "./decide.js";
 import { inJointDensities } from "./densities.js";
 import { type Fact, Facts, type Premise, subjectOf } from "./facts.js";
+import { guarded } from "./guarded.js";
 import { inNormalForms } from "./matrices.js";
 import { inOrderOfProof } from "./order.js";
 import { type Judge, Prover } from "./prover.js";
 import { Worlds } from "./worlds.js";
 
+const LINKS_BETWEEN_PAUSES = 50;
+
 /** Goes through the links, deciding each from those before it. */
 class Inference {
   /** Only for the links that the report shows. */
   readonly decisions = new Map<Link, Decision>();
-  private readonly machine = new Machine();
-  private readonly prover: Prover;
+  private machine = new Machine();
+  private prover: Prover;
   private readonly worlds: Worlds;
   private readonly facts = new Facts();
   private readonly contradictions = new Map<string, boolean>();
@@ -32,15 +35,21 @@ class Inference {
   constructor(
     private readonly files: Files,
     links: readonly Link[],
-    options: JudgeOptions,
-    judge: Judge,
+    private readonly options: JudgeOptions,
+    private readonly judge: Judge,
   ) {
     this.prover = new Prover(judge, options, this.machine);
     this.worlds = new Worlds(links);
   }
 
+  /** A machine keeps every tree that it has evaluated, and most are edits that were tried once. */
+  forgetCompiled(): void {
+    this.machine = new Machine();
+    this.prover = new Prover(this.judge, this.options, this.machine);
+  }
+
   take(link: Link, formula: Formula): void {
-    const decision = this.decide(link, formula);
+    const decision = guarded(link, this.decide(link, formula));
     const isReported = link.isDisplay || link.hint?.kind === "from" || decision.verdict !== "assumed";
     if (isReported) this.decisions.set(link, decision);
     const { ruling, world, mending } = decision;
@@ -180,15 +189,23 @@ class Inference {
   }
 }
 
-/** A decision for each link that is a step. Throws InputError for a hint that names no equation. */
-export function infer(
+/**
+ * A decision for each link that is a step. It pauses after every few links. Throws InputError for a hint that names no
+ * equation.
+ */
+export function* infer(
   files: Files,
   links: readonly Link[],
   options: JudgeOptions,
   judge: Judge,
-): ReadonlyMap<Link, Decision> {
+): Generator<void, ReadonlyMap<Link, Decision>> {
   const kept = links.filter((link) => link.hint?.kind !== "skip");
   const inference = new Inference(files, kept, options, judge);
-  for (const link of inOrderOfProof(kept)) if (link.formula) inference.take(link, link.formula);
+  for (const [i, link] of inOrderOfProof(kept).entries()) {
+    if (link.formula) inference.take(link, link.formula);
+    if (i % LINKS_BETWEEN_PAUSES < LINKS_BETWEEN_PAUSES - 1) continue;
+    inference.forgetCompiled();
+    yield;
+  }
   return inference.decisions;
 }

@@ -3,7 +3,7 @@ import type { Problem } from "../../elaborate/problem.js";
 import { sizeOf } from "../../evaluate/float/machine.js";
 import { printFormula } from "../../expr/plain/print.js";
 import { freeSymbols, sidesOf, subterms } from "../../expr/traverse.js";
-import type { Formula } from "../../expr/tree.js";
+import type { Expr, Formula } from "../../expr/tree.js";
 import { EDIT_KINDS } from "../../repair/edits.js";
 import { findRepairs } from "../../repair/search.js";
 import { shapeOf } from "../../repair/shape.js";
@@ -28,6 +28,23 @@ export function isRearrangement(formula: Formula): boolean {
     left === right &&
     sides.every((side) => sizeOf(side) >= 3)
   );
+}
+
+/**
+ * The left side differentiates an explicit formula by each of its symbols, and the right side is another in those
+ * symbols. Nothing in it can depend on anything unsaid. With a constant on the right it would be a condition.
+ */
+export function isWorkedDerivative(formula: Formula): boolean {
+  const [left, right] = sidesOf(formula);
+  const variables = new Set<string>();
+  let body = left;
+  for (; body.kind === "bind" && body.op === "diff"; body = body.body) variables.add(body.variable);
+  const isExplicit = !subterms(body, right).some(
+    (node) => node.kind === "apply" || node.kind === "bind" || isAverage(node),
+  );
+  const isOwn = (side: Expr): boolean =>
+    freeSymbols(side).size > 0 && [...freeSymbols(side)].every((name) => variables.has(name));
+  return formula.kind === "relation" && isExplicit && isOwn(body) && isOwn(right) && sizeOf(right) >= 3;
 }
 
 /**

@@ -118,6 +118,13 @@ export function isArithmetic(link: Link): boolean {
   return computes && symbolsOf([formula]).size === 0 && !nodes.some(isOpen);
 }
 
+/** One side is a symbol that nothing else mentions, so no edit could make the claim follow. */
+function namesSomethingNew({ claim, facts }: Trial): boolean {
+  const sides = [claim, ...facts.map((fact) => fact.formula)].flatMap(sidesOf);
+  const isNew = (name: string): boolean => sides.filter((side) => freeSymbols(side).has(name)).length === 1;
+  return sidesOf(claim).some((side) => side.kind === "sym" && isNew(side.name));
+}
+
 /** Whether the text ties the link so closely to these earlier ones that it must be meant to follow from them. */
 export function isMeantToFollow(link: Link, trial: Trial): boolean {
   const scope = trial.world.scopeOf([trial.claim, ...trial.facts.map((fact) => fact.formula)].flatMap(sidesOf));
@@ -125,6 +132,7 @@ export function isMeantToFollow(link: Link, trial: Trial): boolean {
   const definers = meanings.flatMap((meaning) => meaning.link ?? []);
   // A meaning that no link states was guessed from a function's name.
   if (definers.length < meanings.length) return false;
+  if (namesSomethingNew(trial) && meanings.length === 0) return false;
   const sources = [...trial.facts.map((fact) => fact.link), ...definers];
   if (sources.length === 0) return true;
   // Prose gives a symbol one value after another: "from t = 0 to t = 1".

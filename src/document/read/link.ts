@@ -20,6 +20,8 @@ export interface Side {
   readonly isDoubtful: boolean;
   /** It may hold complex numbers, vectors, matrices, or a function that was read as a factor. */
   readonly isExotic?: boolean;
+  /** The unknown commands that were taken for symbols. */
+  readonly guesses?: readonly string[];
 }
 
 /** A law as written. Several readings mean that authors differ on what its parameters are. */

@@ -2,8 +2,9 @@ import { InputError } from "../../base/input-error.js";
 import { canonicalName } from "../../expr/names.js";
 import { type Expr, sym } from "../../expr/tree.js";
 import { isInteger } from "../../functions/entry.js";
-import type { Files } from "../text/files.js";
-import { isTexFile, scanDocument, type TextSegment } from "../text/scan.js";
+import type { Files } from "../../sources/files.js";
+import type { Manuscript } from "../../sources/read.js";
+import type { TextSegment } from "../../sources/segments.js";
 import { unreadLink } from "./chains.js";
 import { readHint } from "./hints.js";
 import type { Cue, Hint, Link, Part, Setting, Surroundings, Taken } from "./link.js";
@@ -118,9 +119,8 @@ class Outliner {
 
   private valueAt(mark: string): Expr | undefined {
     const block = this.passages[Number(mark.slice(1, -1))];
-    return block?.kind === "formula"
-      ? this.reader.side(block.rows[0]?.tokens ?? [], block.offset).values?.[0]
-      : undefined;
+    const side = block?.kind === "formula" ? this.reader.side(block.rows[0]?.tokens ?? [], block.offset) : undefined;
+    return side?.guesses ? undefined : side?.values?.[0];
   }
 
   private describe(sentences: string, offset: number): void {
@@ -237,8 +237,8 @@ class Outliner {
 }
 
 /** Throws InputError for a hint that cannot be followed. */
-export function outlineOf(files: Files): Outline {
-  const passages = passagesOf(scanDocument(files), isTexFile(files.main));
+export function outlineOf({ files, segments, isTex }: Manuscript): Outline {
+  const passages = passagesOf(segments, isTex);
   const outliner = new Outliner(files, passages, new Sections(passages));
   outliner.run();
   return { links: outliner.statements.links, taken: outliner.setting.taken };

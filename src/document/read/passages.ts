@@ -1,6 +1,6 @@
 import { InputError } from "../../base/input-error.js";
 import { tokenise } from "../../expr/latex/tokens.js";
-import type { MathSegment, Segment, TextSegment } from "../text/scan.js";
+import type { MathSegment, Segment, TextSegment } from "../../sources/segments.js";
 import { BARE_BOUND, BOUNDARY, type Boundary } from "./prose.js";
 import { addRows, isOperator, isRelation, type Row } from "./rows.js";
 

@@ -47,9 +47,13 @@ export const speaksOfMatrices = (prose: string): boolean =>
 export const claimsIndependence = (prose: string): boolean =>
   /(?<!\bnot (?:\w+ )?|linearly |time-)\b(?:independent(?:ly)?\b(?! variable)|i\.?i\.?d\b)/i.test(prose);
 
+/** As LaTeX, a typist, bookdown, MyST and Quarto write one. */
+const REFERENCE =
+  /\\[a-zA-Z]*ref\*?\{([^{}]*)\}|\(((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?)\)|\\@ref\(([^()]*)\)|\{eq\}`([^`]*)`|@(eq[-:][\w-]+)/g;
+
 export const referencesIn = (prose: string): string[] =>
-  [...prose.matchAll(/\\[a-zA-Z]*ref\*?\{([^{}]*)\}|\(((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?)\)/g)].flatMap((match) =>
-    (match[1] ?? match[2]).split(",").map((name) => name.trim()),
+  [...prose.matchAll(REFERENCE)].flatMap((match) =>
+    (match.slice(1).find(Boolean) ?? "").split(",").map((name) => name.trim()),
   );
 
 export interface Description {

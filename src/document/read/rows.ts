@@ -3,7 +3,7 @@ import { LIMITS } from "../../base/limits.js";
 import { COMPARISONS } from "../../expr/latex/formula.js";
 import { CLOSER, CLOSERS, resolveSizing } from "../../expr/latex/items.js";
 import { argumentAt, argumentEnd, Gap, type Token, textOf } from "../../expr/latex/tokens.js";
-import type { MathSegment } from "../text/scan.js";
+import type { MathSegment } from "../../sources/segments.js";
 
 /** A line of a display, with the lines that only continue its last expression. */
 export interface Row {
@@ -99,8 +99,13 @@ function splitLines(tokens: readonly Token[]): Row[] {
       return content;
     };
     if (token.text === "\\label") row.names.push(textOf(argument()));
-    else if (token.text === "\\tag") row.names.unshift(textOf(argument()).replace(/^\((.*)\)$/, "$1"));
-    else if (/^\\(?:short)?intertext$/.test(token.text)) rows.push({ ...emptyRow(), prose: textOf(argument()) });
+    else if (token.text === "\\tag") row.names.unshift(...(/[^()].*?(?=\)?$)/.exec(textOf(argument())) ?? []));
+    else if (token.text === "(" && tokens[i]?.text === "\\#") {
+      // The label of bookdown: (\#eq:name).
+      const end = tokens.findIndex(({ text }, at) => at > i && text === ")") + 1 || tokens.length;
+      row.names.push(textOf(tokens.slice(i + 1, end - 1)));
+      i = end;
+    } else if (/^\\(?:short)?intertext$/.test(token.text)) rows.push({ ...emptyRow(), prose: textOf(argument()) });
     else if (/^\\(?:overset|stackrel|underset)$/.test(token.text) && isOverRelation(tokens, i)) {
       const note = textOf(argument());
       row.references.push(
@@ -139,6 +144,21 @@ const startsColumn = (line: readonly Token[], at: number): boolean =>
   line.filter(({ text }) => text === "&").length > 1 ||
   !/^\\(?:log|ln|exp|sin|cos|sum|int|prod)$/.test(line[at].text) ||
   hasRelation(line.slice(at));
+
+/** Braces around a whole statement only limit a colour or a size, as in `{\color{red} a = b}`. */
+function withoutIdleBraces(tokens: readonly Token[]): readonly Token[] {
+  const outer = outermost(tokens);
+  const dropped = new Set<number>();
+  for (const [i, { text }] of tokens.entries()) {
+    const before = tokens[i - 1];
+    if (text !== "{" || !outer[i] || !(!before || before.text === "&" || isRelation(before))) continue;
+    const end = outer.indexOf(true, i + 1) < 0 ? tokens.length : outer.indexOf(true, i + 1);
+    const inner = tokens.slice(i + 1, end - 1);
+    const isWhole = tokens[end - 1].text === "}" && !/^[_^]$/.test(tokens[end]?.text ?? "");
+    if (isWhole && inner.length > 1 && hasRelation(inner)) dropped.add(i).add(end - 1);
+  }
+  return dropped.size > 0 ? tokens.filter((_, i) => !dropped.has(i)) : tokens;
+}
 
 /** Alignment marks and empty groups go. A mark between two formulas leaves a wide gap. */
 function withoutAlignment(tokens: readonly Token[]): Token[] {
@@ -207,7 +227,7 @@ export function addRows(earlier: Row[], { tokens, environment, number }: MathSeg
   ];
   let prose = "";
   for (const line of lines) {
-    const row = { ...line, tokens: withoutAlignment(line.tokens), prose: prose + line.prose };
+    const row = { ...line, tokens: withoutAlignment(withoutIdleBraces(line.tokens)), prose: prose + line.prose };
     takeNumber(row);
     row.names.push(...shared);
     prose = row.tokens.length === 0 ? row.prose : "";

@@ -134,8 +134,8 @@ export class SettingBuilder {
     const open = outermost(tokens).lastIndexOf(true);
     const { known } = lawName(nest(tokens.slice(0, open)));
     const written = clausesOf(tokens.slice(open + 1, -1)).map(({ sides }) => reader.side(sides[0], offset));
-    const parameters = written.flatMap(({ values, inMatrices, isExotic }) =>
-      values && !inMatrices && !isExotic ? [values[0]] : [],
+    const parameters = written.flatMap(({ values, inMatrices, isExotic, guesses }) =>
+      values && !inMatrices && !isExotic && !guesses ? [values[0]] : [],
     );
     const laws = new Map([...this.current.laws].filter(([name]) => name !== variable).slice(-MOST_NAMES));
     const isOther = known === "Uniform" && /discrete/i.test(prose);

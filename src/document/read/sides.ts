@@ -3,6 +3,7 @@ import { Parser } from "../../expr/latex/expression.js";
 import { lawName } from "../../expr/latex/formula.js";
 import { nest } from "../../expr/latex/items.js";
 import type { Vocabulary } from "../../expr/latex/reader.js";
+import { UnknownCommand } from "../../expr/latex/refusal.js";
 import { Gap, type Token, tokenise } from "../../expr/latex/tokens.js";
 import { freeSymbols, mapSides, sidesOf } from "../../expr/traverse.js";
 import type { Expr, Formula } from "../../expr/tree.js";
@@ -12,10 +13,13 @@ import { Shapes } from "../matrices/shapes.js";
 import { checkProducts, isUnsettled } from "../matrices/unsettled.js";
 import { readCases } from "./cases.js";
 import { type Clause, clausesOf } from "./clauses.js";
+import { withSymbolFor } from "./guesses.js";
 import type { Side } from "./link.js";
 import type { Naming } from "./naming.js";
 import { readable } from "./readable.js";
 import { outermost, type Row } from "./rows.js";
+
+const MOST_GUESSES = 6;
 
 /** Reads the values and conditions of one document. */
 export class SideReader {
@@ -30,7 +34,7 @@ export class SideReader {
 
   constructor(private readonly naming: Naming) {}
 
-  side(tokens: readonly Token[], offset: number): Side {
+  side(tokens: readonly Token[], offset: number, guesses: readonly string[] = []): Side {
     const span = { offset: tokens[0]?.offset ?? offset, end: tokens.at(-1)?.end ?? offset };
     try {
       const parser = new Parser(this.vocabulary);
@@ -42,9 +46,20 @@ export class SideReader {
       );
       const inMatrices = this.shapes && holdsArray(upper) ? upper : undefined;
       const values = [this.real(upper), this.real(lower)] as const;
-      return { ...span, values, inMatrices, isDoubtful: parser.doubts > 0, isExotic };
+      return {
+        ...span,
+        values,
+        inMatrices,
+        isDoubtful: parser.doubts > 0,
+        isExotic,
+        ...(guesses.length > 0 && { guesses }),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      const command = error instanceof UnknownCommand && guesses.length < MOST_GUESSES ? error.command : undefined;
+      const guessed = command === undefined ? undefined : withSymbolFor(command, tokens);
+      const side = command !== undefined && guessed ? this.side(guessed, offset, [...guesses, command]) : undefined;
+      if (side?.values) return side;
       return { ...span, reason: error.message, isDoubtful: true };
     }
   }

@@ -3,7 +3,7 @@ import { textOf } from "../../expr/latex/tokens.js";
 import { conjuncts } from "../../expr/traverse.js";
 import { type Formula, sym } from "../../expr/tree.js";
 import { isInteger } from "../../functions/entry.js";
-import type { Files } from "../text/files.js";
+import type { Files } from "../../sources/files.js";
 import { Chain, unreadLink } from "./chains.js";
 import { type Clause, clausesOf } from "./clauses.js";
 import type { Hint, Link, Surroundings } from "./link.js";
@@ -114,8 +114,8 @@ export class Statements {
       };
       // An expression alone states nothing, unless what is unknown in it is a relation.
       const { head } = chain;
-      if (signs.length === 0 && head.reason?.startsWith("unknown command"))
-        this.links.push(unreadLink(head.reason, head, own));
+      const reason = head.guesses ? `unknown command ${head.guesses[0]}` : head.reason;
+      if (signs.length === 0 && reason?.startsWith("unknown command")) this.links.push(unreadLink(reason, head, own));
       // A remark such as "where c = 2a" is needed before the formula that it explains.
       const place = isRemark ? this.links.findLastIndex((link) => link.names !== row.names) + 1 : this.links.length;
       this.links.splice(place, 0, ...chain.extend(clause, this.reader, own));

@@ -13,7 +13,7 @@ export function quotient(top: Expr, bottom: Expr): Expr {
   return div(top, bottom);
 }
 
-/** Digits, which `\,` or `{,}` may part in threes, with a decimal point. */
+/** Digits, which `\,` or `{,}` may part in threes, with a decimal point. Any other `{,}` is a decimal comma. */
 export function readNumber(cursor: Cursor): Expr {
   let text = "";
   const isTriple = (from: number): boolean =>
@@ -21,8 +21,12 @@ export function readNumber(cursor: Cursor): Expr {
     !(isDigit(cursor.peek(from + 3)) && cursor.peek(from + 3)?.gap === Gap.None);
   for (let item = cursor.peek(); item; item = cursor.peek()) {
     const joins = text === "" || item.gap === Gap.None || (item.gap === Gap.Thin && isTriple(0));
-    if (item.kind === "group" && spell([item]) === "," && isTriple(1)) cursor.at++;
-    else if (joins && isDigit(item)) text += cursor.next().text;
+    const isComma = item.kind === "group" && spell([item]) === ",";
+    if (isComma && isTriple(1) && text !== "0") cursor.at++;
+    else if (isComma && /^\d+$/.test(text) && isDigit(cursor.peek(1))) {
+      cursor.at++;
+      text += ".";
+    } else if (joins && isDigit(item)) text += cursor.next().text;
     else if (joins && item.text === "." && !text.includes(".") && isDigit(cursor.peek(1))) text += cursor.next().text;
     else break;
   }

@@ -2,10 +2,10 @@ import { InputError } from "../../base/input-error.js";
 import { LIMITS } from "../../base/limits.js";
 import type { Names } from "../names.js";
 import type { Expr, Formula } from "../tree.js";
+import { expandAbbreviations } from "./abbreviations.js";
 import { joinBranches } from "./branches.js";
 import { Parser } from "./expression.js";
 import { type Item, nest, resolveSizing } from "./items.js";
-import { expandMacros } from "./macros.js";
 import { tokenise } from "./tokens.js";
 
 function itemsOf(text: string): Item[] {
@@ -21,7 +21,7 @@ function itemsOf(text: string): Item[] {
       twin.offset,
     );
   }
-  return nest(resolveSizing(expandMacros(tokens)));
+  return nest(resolveSizing(expandAbbreviations(tokens, true)));
 }
 
 /** Reads a relation, or several, from LaTeX without its `$` signs. Throws InputError, with the offset of the fault. */

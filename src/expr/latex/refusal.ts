@@ -18,15 +18,21 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:[-+*/]|\\cdot|\\times)$/, "a value is missing before this operator"],
 ];
 
+export class UnknownCommand extends InputError {
+  constructor(
+    readonly command: string,
+    offset: number,
+  ) {
+    super(`unknown command ${command}`, offset);
+  }
+}
+
 /** Why the item cannot stand in a value. */
 export function refusal(item: Item): InputError {
   const { text, offset } = item;
   const known = REASONS.find(([pattern]) => pattern.test(text))?.[1];
   if (item.kind === "atom" && item.upright)
     return new InputError(`the words "${text.trim()}" are not part of a formula`, offset);
-  const shown = /\p{C}/u.test(text) ? "a control character" : text;
-  return new InputError(
-    known ?? (/^\\[a-zA-Z]/.test(text) ? `unknown command ${text}` : `unexpected ${shown}`),
-    offset,
-  );
+  if (known === undefined && /^\\[a-zA-Z]/.test(text)) return new UnknownCommand(text, offset);
+  return new InputError(known ?? `unexpected ${/\p{C}/u.test(text) ? "a control character" : text}`, offset);
 }

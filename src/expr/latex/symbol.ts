@@ -39,6 +39,7 @@ const DECORATIONS: ReadonlyMap<string, string> = new Map(
     frak: "mathfrak",
     bb: "mathbb Bbb mathds mathbbm",
     var: "variant",
+    unknown: "guessed",
   }),
 );
 

@@ -104,7 +104,7 @@ export function tokenise(text: string, base = 0): Token[] {
       continue;
     }
     if (tokens.length >= LIMITS.latexSymbols)
-      throw new InputError(`the formula has more than ${LIMITS.latexSymbols} symbols`, offset);
+      throw new InputError(`the formula has more than the limit of ${LIMITS.latexSymbols} symbols`, offset);
     const previous = tokens.at(-1);
     const joined = previous && PAIRS.get(previous.text + piece);
     if (joined) tokens[tokens.length - 1] = { ...previous, text: joined, end: offset + piece.length };

@@ -44,9 +44,11 @@ function findingsPart(dossier: Dossier, plots: Plots, graph: Graph): Markup {
   const findings = [...dossier.findings];
   const entry = (step: (typeof findings)[number]): Markup =>
     html`<a class="${step.verdict}" href="#${dossier.anchorOf(step)}">${VERDICT_SIGNS.get(step.verdict)} ${step.id}</a>`;
-  const none = !file.error && findings.length === 0 && `No findings: ${describeSummary(summarise(file.steps))}.`;
+  const none =
+    !file.error && !file.warnings && findings.length === 0 && `No findings: ${describeSummary(summarise(file.steps))}.`;
   return html`<div class="extra">
     ${file.source && html`<p class="source">${file.source}</p>`}${file.note && html`<p class="note">${file.note}</p>`}
+    ${file.warnings?.map((warning) => html`<p class="warning">Warning: ${warning}.</p>`)}
     ${file.error && html`<pre class="bad-input">${describeError(file.path, file.error, source?.text).join("\n")}</pre>`}
     ${none && html`<p class="all-clear">${none}</p>`}
     ${findings.length > 2 && html`<p class="index">${abridged(findings, 60, entry, " ")}</p>`}</div>

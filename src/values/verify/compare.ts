@@ -1,6 +1,7 @@
 import { Rational } from "../../base/rational.js";
 import { lastPlace } from "../double.js";
 import type { Computed, ValueError } from "../table.js";
+import { isNoNumber } from "./numeral.js";
 
 /** With neither, a number passes if it is correctly rounded as printed, or is a double within 1 ulp. */
 export interface PassMark {
@@ -113,6 +114,22 @@ export function compare(numeral: string | undefined, reference: Computed, mark: 
       : correctDigits >= (mark.minDigits ?? 0) && (mark.maxUlps === undefined || isWithin(mark.maxUlps));
   const shownUlps = ulps === undefined ? undefined : Number(ulps.toPrecision(3));
   return { result: passes ? "pass" : "fail", reference: value, certified, correctDigits, ulps: shownUlps };
+}
+
+/** Where the formula has no value, a cell passes if it says so. Any other text fails. */
+export function compareCell(
+  text: string,
+  numeral: string | undefined,
+  reference: Computed,
+  mark: PassMark,
+): Comparison {
+  if (numeral !== undefined || isNoNumber(text)) return compare(numeral, reference, mark);
+  return {
+    result: "fail",
+    reference: reference.value,
+    certified: reference.certified,
+    reason: "the cell is not a decimal number",
+  };
 }
 
 export function exitStatusOfVerification({ summary, errors }: Verification): number {

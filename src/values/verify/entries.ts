@@ -6,7 +6,7 @@ import { readWrittenExpr } from "../../derivation/formulas.js";
 import { canonicalName } from "../../expr/names.js";
 import { freeSymbols } from "../../expr/traverse.js";
 import type { GridPoint } from "../grid.js";
-import { type DecimalMark, decimalMarkOf, isDate, isNoNumber, plainNumeral } from "./numeral.js";
+import { type DecimalMark, decimalMarkOf, isDate, isNoNumber, isSpreadsheetError, plainNumeral } from "./numeral.js";
 import { type Line, readSheet, type Sheet, TableError } from "./sheet.js";
 
 /** A value that the table may hold. */
@@ -21,7 +21,7 @@ export interface Entry<S extends Subject> {
   readonly subject: S;
   readonly point: GridPoint;
   readonly text: string;
-  /** In plain notation; undefined if the table says that there is no number. */
+  /** In plain notation; undefined if the cell holds no number. */
   readonly numeral: string | undefined;
 }
 
@@ -35,7 +35,7 @@ export interface ReadingOptions {
 const EXPORTED = ["double", "digits", "certified", "status", "reason", "formula", "source", "path", "version"];
 const VALUE_NAMES = ["value", "result"];
 
-const loosely = (name: string): string => canonicalName(name.replace(/^[#\s$]+|\$$/g, "")).toLowerCase();
+const loosely = (name: string): string => canonicalName(name.replace(/^[#%\s$]+|\$$/g, "")).toLowerCase();
 
 /** The columns of a sheet, found by name, and which of them nothing has asked for. */
 class Columns {
@@ -155,16 +155,19 @@ function pointOf(
   );
 }
 
+/** A cell that is no number fails its row, and stops no other. */
 function numeralOf(text: string, mark: DecimalMark, line: number): string | undefined {
   const numeral = plainNumeral(text, mark);
-  if (numeral === undefined && !isNoNumber(text)) throw new TableError(`"${text}" is not a decimal number`, line);
   if (numeral && numeral.length > LIMITS.checkDigits) throw new TableError("a number has too many digits", line);
   return numeral;
 }
 
-/** A comment or a footnote: a sentence alone in its row. */
-const isRemark = ({ cells }: Line): boolean =>
-  /^#(?!\d)/.test(cells[0]) || (/\p{L}.*[ :]/u.test(cells[0]) && cells.slice(1).every((cell) => cell === ""));
+/** A comment, or a footnote: a sentence alone in its row. `#N/A` and its kin are a spreadsheet's cells. */
+function isRemark({ cells: [first, ...others] }: Line, width: number): boolean {
+  if (isSpreadsheetError(first)) return /^#+$/.test(first) && others.every((cell) => !/\d/.test(cell));
+  if (/^[#%](?!\d)/.test(first)) return true;
+  return /\p{L}.*[ :]/u.test(first) && others.every((cell) => cell === "") && (width > 1 || /\p{L} .* /u.test(first));
+}
 
 /**
  * The numbers of a table, each matched to a value and a point. Rows whose id is in `allIds` but is no subject's were
@@ -184,10 +187,10 @@ export function readEntries<S extends Subject>(
   const ids = columns.find("id");
   const isPassedOver = ({ cells }: Line): boolean =>
     ids !== undefined && allIds.has(cells[ids]) && !subjects.some(({ request }) => request.id === cells[ids]);
-  const rows = sheet.rows.filter((row) => !isRemark(row) && !isPassedOver(row));
+  const width = sheet.header.cells.findLastIndex((cell) => cell !== "") + 1;
+  const rows = sheet.rows.filter((row) => !isRemark(row, width) && !isPassedOver(row));
   if (rows.length > LIMITS.valueRows)
     throw new TableError(`the table has more than ${LIMITS.valueRows} rows: split it`);
-  const width = sheet.header.cells.findLastIndex((cell) => cell !== "") + 1;
   const long = rows.find(({ cells }) => cells.slice(width).some((cell) => cell !== ""));
   if (long) {
     const cure = sheet.delimiter === "," ? "; if numbers have decimal commas, quote them or use semicolons" : "";

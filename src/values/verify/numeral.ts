@@ -65,8 +65,13 @@ export function plainNumeral(text: string, mark: DecimalMark): string | undefine
   return plain && `${sign === "-" ? "-" : ""}${plain}${exponent === undefined ? "" : `e${exponent}`}`;
 }
 
+/** `#N/A`, `#DIV/0!`, `#ZAHL!`, `#¡NUM!`, LibreOffice's `Err:502`, and the `####` of a column that is too narrow. */
+export const isSpreadsheetError = (text: string): boolean =>
+  /^(?:#[¡¿]?[\p{Lu}\d/_.]+[!?]?|#{3,}|Err:\d+)$/u.test(text);
+
 /** How tables say that there is no number. */
 export const isNoNumber = (text: string): boolean =>
+  isSpreadsheetError(text) ||
   /^(?:|[-\u2013\u2014]+|[+-]?nan|n\/?a|null|none|undefined|[+-]?(?:inf|infinity|\u221e)|#[\w/]+[!?]?)$/i.test(text);
 
 /** Spreadsheets turn a fraction such as 3/2 into a date. */

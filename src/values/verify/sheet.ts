@@ -37,13 +37,15 @@ const cleaned = (cell: string): string =>
   cell
     .replace(/[\u200b\ufeff]/g, "")
     .trim()
-    .replace(/^="(.*)"$/s, "$1")
+    .replace(/^=?"(.*)"$/s, "$1")
     .replace(/^'/, "")
     .trim();
 
 function linesOf(text: string, delimiter: string, most?: number): Line[] {
   const lines: Line[] = [];
-  parse(delimiter === " " ? text.replace(/^[ \t]+|[ \t]+$/gm, "").replace(/[ \t]+/g, " ") : text, {
+  const spaced = delimiter === " " ? text.replace(/^[ \t]+|[ \t]+$/gm, "").replace(/[ \t]+/g, " ") : text;
+  // Blanks between a closing quote and the delimiter would make the quotes part of the cell.
+  parse(/[,;|]/.test(delimiter) ? spaced.replace(/(?<=[^\s,;|]")[ \t]+(?=[,;|]|$)/gm, "") : spaced, {
     delimiter,
     relax_column_count: true,
     relax_quotes: true,
@@ -51,7 +53,8 @@ function linesOf(text: string, delimiter: string, most?: number): Line[] {
     to: most,
     on_record(record: string[], { lines: line }) {
       const cells = record.map(cleaned);
-      const isRule = cells.every((cell) => /^(?::?[-=]{2,}:?|\p{Cc}|)$/u.test(cell));
+      const rule = delimiter === "|" ? /^(?::?[-=+]+:?|\p{Cc}|)$/u : /^(?::?[-=]{2,}:?|\p{Cc}|)$/u;
+      const isRule = cells.every((cell) => rule.test(cell));
       if (!isRule) lines.push({ line, cells });
       return record;
     },
@@ -85,8 +88,12 @@ function readDelimited(text: string, isKnown: (name: string) => boolean): Sheet 
     throw new TableError('no header was found: the table needs a row that names its parameters and "value"', 1);
   const { delimiter, line } = best;
   try {
-    const [header, ...rows] = linesOf(text, delimiter).filter((each) => each.line >= line);
-    return { header, delimiter, rows: rows.filter(({ cells }) => `${cells}` !== `${header.cells}`) };
+    const [written, ...rows] = linesOf(text, delimiter).filter((each) => each.line >= line);
+    // numpy, Octave and gnuplot write the header as a comment, whose mark heads no column.
+    const [first, ...others] = written.cells;
+    const isComment = /^[#%]+$/.test(first) && rows.some(({ cells }) => cells.length === others.length);
+    const header = { line, cells: isComment ? others : [first.replace(/^[#%]+\s*(?=.)/, ""), ...others] };
+    return { header, delimiter, rows: rows.filter(({ cells }) => `${cells}` !== `${written.cells}`) };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new TableError("a quotation mark opens a cell and is not closed", Number(error.lines));

@@ -73,6 +73,7 @@ describe("displays", () => {
     "a = 1,5",
     tex`\mathbf{a} \times \mathbf{b} = c`,
     "a = (b",
+    "u'(c^u) = u(c)",
   ])("drops no part of %s", (formula) => {
     expect(outline(`\\[ ${formula} \\]`).read).toEqual([expect.stringContaining("unread")]);
   });
@@ -88,6 +89,7 @@ describe("displays", () => {
     [tex`v^2(t) = n(\bar{y})^2 + n`, "v(t)^2 = n*y_bar^2 + n"],
     [tex`f^{(n)}(0) = \sum_{x \in \{0, 1\}} x`, "subs(diff(f(x), x, n), x, 0) = sum(x, x, 0, 1)"],
     [tex`Q^{(old)} = A_i^{j,1} + v^{\rm in}`, "Q_{(old)} = A_{i(j,1)} + v_{(in)}"],
+    [tex`m^e_t = c^{e} + k^{}`, "m_{t(e)} = c_{(e)} + k"],
     [tex`a + \mathbb{1}_{\{x > 0\}} =: b`, "a + indicator(x > 0) = b"],
     [tex`X(t + 1) = e(t) + e^t`, "X(t + 1) = e_of(t) + exp(t)"],
     [tex`{u}(x) = {u}(x - 1)`, "u(x) = u(x - 1)"],

@@ -199,6 +199,6 @@ function isApplied(reader: Reader, cursor: Cursor, written: WrittenName, group: 
   if (isAtomic(group.items)) return functions?.has(name) === true || written.primes > 0 || !isSymbol;
   if (!functions?.has(name)) return false;
   if (!isSymbol) return true;
-  if (mentions(group.items, written.stem) || cursor.is("^", 1)) return false;
+  if ((written.primes === 0 && mentions(group.items, written.stem)) || cursor.is("^", 1)) return false;
   return cursor.fail(`${name} is used as a function and as a number, so this may be a product or not`, written.item);
 }

@@ -70,6 +70,7 @@ function readPower(reader: Reader, cursor: Cursor, base: Expr, at: Item): Expr {
   }
   const items = cursor.argument();
   const [first] = items;
+  if (!first) return base;
   const isUprightT = items.length === 1 && first.kind === "atom" && first.upright && first.text === "T";
   const { transposes } = reader.vocabulary;
   const script = spell(items);

@@ -9,7 +9,8 @@ export const indicesIn = ({ bound }: Reader, { subscript }: WrittenName): string
     ? [...new Set(bound.filter((v) => v.isIndex && mentions(subscript, v.name.split("_")[0])).map((v) => v.name))]
     : [];
 
-const LABEL_WORD = /^\(?(?:old|new|max|min|eff|tot|ext|int|out|obs|opt|ref|true)\)?$/;
+/** An `e` there is short for expected, employed or equilibrium far more often than it is Euler's number. */
+const LABEL_WORD = /^\(?(?:e|old|new|max|min|eff|tot|ext|int|out|obs|opt|ref|true)\)?$/;
 
 /** Whether a superscript names something, as `(1)`, `old` and `j,1` do. After `x^{(1)}`, so does that of `x^{(i+1)}`. */
 function isLabel({ vocabulary }: Reader, written: WrittenName, script: readonly Item[]): boolean {

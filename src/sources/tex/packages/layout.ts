@@ -14,7 +14,7 @@ export const LAYOUT: Commands = {
     engine.input.putBack(title);
   }),
   ...each("xspace boldmath unboldmath nobreak noindent adjustlimits scriptscriptstyle tiny scriptsize", NOTHING),
-  ...each("LARGE huge Huge centering theequation nonscript hfil negmedspace negthickspace", NOTHING),
+  ...each("null LARGE huge Huge centering theequation nonscript hfil negmedspace negthickspace", NOTHING),
   ...each("IEEEnonumber IEEEyesnumber IEEEyessubnumber IEEEnosubnumber", macro("s", "")),
   ...each("allowdisplaybreaks displaybreak MoveEqLeft footnotemark ArrowBetweenLines", macro("o", "")),
   ...each(

@@ -56,13 +56,13 @@ function withPreambles(read: ReadFile, preambles: readonly string[], root?: stri
 const isTex = ({ path, text }: Input): boolean => formatOf(path, text) === "tex";
 const isMain = (input: Input): boolean => isTex(input) && isMainText(input.text);
 
-/** The one main file in the nearest folder that has any. A part that nothing includes still needs its macros. */
+/** The first main file in the nearest folder that has any. A part that nothing includes still needs its macros. */
 function mainFor(part: Input, mains: readonly Input[]): string[] {
   if (!part.isImplied || !isTex(part) || /^[^%\n]*\\(?:documentclass|begin\{document\})/m.test(part.text)) return [];
   const above = mains.filter(({ path }) => isInside(resolve(dirname(path)), resolve(part.path)));
   const depth = Math.max(...above.map(({ path }) => resolve(dirname(path)).length));
   const nearest = above.filter(({ path }) => resolve(dirname(path)).length === depth);
-  return nearest.length === 1 ? [pathFrom(".", nearest[0].path)] : [];
+  return nearest.slice(0, 1).map(({ path }) => pathFrom(".", path));
 }
 
 interface Explored {

@@ -166,7 +166,7 @@ export function closedSum(field: Field, span: Span): Evaluated | undefined {
 export function checkProduct(field: Field, span: Span, { scale, exponent, remainder }: ProductCertificate): Evaluated {
   const { body, t, lo, hi } = span;
   insistOnConstants(t, scale);
-  const equation = relation(mul(scale, call("exp", exponent), remainder), "=", mul(body, next(remainder, t)));
+  const equation = relation(mul(body, next(remainder, t)), "=", mul(scale, call("exp", exponent), remainder));
   const verification = within(field, rangeOf(span, "integers"), (inner) => {
     if (!inner.isZero(inner.gapOf(equation))) throw new Stuck("other factors");
     return { context: inner.context, equation };

@@ -116,6 +116,9 @@ testRules(
     riemann: step("limit(sum(n/(n^2 + #*k^2), k, 1, n), n, inf) = atan(sqrt(#))/sqrt(#)", {
       "f is continuous on [0, 1]": "limit(sum(0^(k - 1), k, 1, n), n, inf) = 0",
     }),
+    endless: step("limit(sum(#^k/k!, k, 0, n), n, inf) = exp(#)", {
+      "the body is free of the limit's variable": "limit(sum(1/n, k, 1, n), n, inf) = 0",
+    }),
     betaincNearOne: step("limit((beta(#, 1/2) - betainc(x, #, 1/2))/sqrt(1 - x), x, 1, -1) = 2", {
       b: "beta(1, -1/2) = betainc(1, 1, -1/2)",
     }),

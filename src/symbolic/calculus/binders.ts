@@ -9,7 +9,7 @@ import { infiniteSign } from "../../functions/domain.js";
 import { holdsNearby } from "../field/context.js";
 import type { Field } from "../field/field.js";
 import { ofDefined } from "../field/logic.js";
-import { Contradiction, Stuck, tried, unlessStuck } from "../field/stuck.js";
+import { Contradiction, Stuck, tried } from "../field/stuck.js";
 import type { Rule } from "../kernel/rule.js";
 import { convergenceOf, sumConvergence } from "./convergence.js";
 import {
@@ -27,8 +27,8 @@ import {
 } from "./inner.js";
 import { closedIntegral } from "./integral.js";
 import { isContinuous } from "./limit.js";
+import { limitAsBinder } from "./limit-as-binder.js";
 import { byLinearity, relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
-import { riemannLimit } from "./riemann.js";
 import { DIFFERENTIATION, RELATIONS } from "./rules/methods.js";
 import { sideLimits } from "./sequence.js";
 import { closedProduct, closedSum } from "./sum.js";
@@ -59,19 +59,21 @@ function closedValue(field: Field, node: Bind, find: () => Evaluated | undefined
   });
 }
 
-/**
- * A binder over arbitrary functions, or with another inside, is split into the same few atoms as the others of the
- * step. A part may be known to exist only because the step mentions it, so the smaller binders are read first.
- */
+/** A binder over arbitrary functions, or with another inside, is split into the same few atoms as its neighbours. */
+const isWorthSplitting = ({ body, variable }: Bind): boolean =>
+  hasBinder(body) || subterms(body).some((part) => part.kind === "apply" && dependsOn(part, variable));
+
+/** A part may be known to exist only because the step mentions it, so the smaller binders become atoms first. */
+function readSmaller(field: Field, node: Bind): void {
+  const size = subterms(node.body).length;
+  for (const other of [...field.trusted]) {
+    if (other.kind === "bind" && other.op === node.op && subterms(other.body).length < size)
+      tried(BINDER_FUEL, () => field.of(other));
+  }
+}
+
 function inParts(field: Field, node: Bind, span: Span, range: Extension, signs: S.Signs): Fraction | undefined {
-  const isArbitrary = subterms(span.body).some((part) => part.kind === "apply" && dependsOn(part, span.t));
-  if (!isArbitrary && !hasBinder(span.body)) return undefined;
-  const size = subterms(node).length;
   return tried(BINDER_FUEL, () => {
-    for (const other of [...field.trusted]) {
-      if (other.kind === "bind" && other.op === node.op && subterms(other).length < size)
-        unlessStuck(() => field.of(other));
-    }
     const value = byLinearity(field, node, span, range, (part) => normaliseBinder(field, part, false));
     if (value && signs !== S.ANY) field.signs.assume(value, signs);
     return value;
@@ -139,7 +141,7 @@ function ofSumOrProduct(field: Field, node: Bind, maySplit: boolean): Fraction {
   const productSigns = !S.within(own, S.NONNEGATIVE) ? S.ANY : count ? own | S.POSITIVE : S.NONNEGATIVE;
   const signs = node.op === "sum" ? own | (isFilled ? 0 : S.ZERO) : productSigns;
   if (signs !== S.ANY) note(field, [{ rule: RELATIONS.signs, subject: node }]);
-  const split = maySplit && node.op === "sum" && inParts(field, node, span, rangeOf(span, "integers"), signs);
+  const split = maySplit && inParts(field, node, span, rangeOf(span, "integers"), signs);
   if (split) return split;
   const convergence = !count && node.op === "sum" && isFiniteEnd(lo) ? sumConvergence(field, span) : undefined;
   if (convergence !== undefined && convergence !== "converges") refuse(field, node);
@@ -158,9 +160,8 @@ function ofLimit(field: Field, node: Bind): Fraction {
     return sides[0];
   });
   const isSequential = infiniteSign(node.args[0]) > 0;
-  const integral = (): Fraction | undefined =>
-    closedValue(field, node, () => riemannLimit(field, node.body, node.variable));
-  return value ?? (isSequential ? integral() : undefined) ?? opaque(field, node, false);
+  const asBinder = (): Fraction | undefined => closedValue(field, node, () => limitAsBinder(field, node));
+  return value ?? (isSequential ? asBinder() : undefined) ?? opaque(field, node, false);
 }
 
 function derived(field: Field, subject: Bind, rule: Rule, value: Expr): Fraction {
@@ -231,7 +232,10 @@ function twinOf(field: Field, node: Bind): Fraction | undefined {
   return twin === undefined ? undefined : Fraction.variable(twin);
 }
 
-export function normaliseBinder(field: Field, node: Bind, maySplit = true): Fraction {
+/** `isWhole` is false for a part that linearity has split off, which is not split again. */
+export function normaliseBinder(field: Field, node: Bind, isWhole = true): Fraction {
+  const maySplit = isWhole && (node.op === "sum" || node.op === "integrate") && isWorthSplitting(node);
+  if (maySplit) readSmaller(field, node);
   const twin = twinOf(field, node);
   if (twin) return twin;
   if (node.op === "integrate" && node.args.length === 2) return ofIntegral(field, node, maySplit);

@@ -61,6 +61,12 @@ export type SumCertificate =
   | { readonly kind: "table"; readonly citations: readonly SeriesCitation[] }
   | HypergeometricCertificate;
 
+/** All terms are 0 but the first `count`, or the last. */
+export interface FewTerms {
+  readonly count: number;
+  readonly fromTop: boolean;
+}
+
 /** Each factor is `scale*exp(exponent)*remainder(t)/remainder(t + 1)`. */
 export interface ProductCertificate {
   readonly scale: Expr;

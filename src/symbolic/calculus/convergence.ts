@@ -4,7 +4,7 @@ import { power, product, quotient } from "../../expr/tidy.js";
 import { call, type Expr, num, sym, TWO } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { tried, unlessStuck } from "../field/stuck.js";
-import { isFiniteEnd, rangeOf, type Span, within } from "./inner.js";
+import { isFiniteEnd, rangeOf, type Span, separate, within } from "./inner.js";
 import { approaching, isContinuous, limitOf, type Target, targetAt, UPWARDS } from "./limit.js";
 import { CONVERGENCE } from "./rules/methods.js";
 import { oscillates, wavesOf } from "./waves.js";
@@ -43,8 +43,10 @@ function behaviourAt(field: Field, f: Expr, t: string, target: Target): EndBehav
 function isDominated(field: Field, span: Span, target: Target): boolean {
   const { body, t } = span;
   if (!oscillates(body, t)) return false;
-  const waves = tried(TEST_FUEL, () => within(field, rangeOf(span, "open"), (inner) => wavesOf(inner, body, t)));
-  if (!waves?.every(({ weight }) => behaviourAt(field, weight, t, target) === "converges")) return false;
+  const weightsIn = (inner: Field): Expr[] | undefined =>
+    wavesOf(inner, body, t)?.map(({ weight }) => inner.exprOf(separate(inner, inner.of(weight), t).varying));
+  const weights = tried(TEST_FUEL, () => within(field, rangeOf(span, "open"), weightsIn));
+  if (!weights?.every((weight) => behaviourAt(field, weight, t, target) === "converges")) return false;
   field.use(CONVERGENCE.domination);
   return true;
 }
@@ -61,8 +63,8 @@ export function convergenceOf(field: Field, span: Span): EndBehaviour | undefine
       ),
     ) === true;
   if (isFiniteEnd(lo) && isFiniteEnd(hi) && isTame("closed")) return "converges";
-  const ends = [targetAt(lo, 1), targetAt(hi, -1)].map(
-    (end) => behaviourAt(field, body, t, end) ?? (isDominated(field, span, end) ? "converges" : undefined),
+  const ends = [targetAt(lo, 1), targetAt(hi, -1)].map((end) =>
+    isDominated(field, span, end) ? "converges" : behaviourAt(field, body, t, end),
   );
   return (
     ends.find((end) => typeof end === "number") ??

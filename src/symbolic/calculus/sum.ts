@@ -8,6 +8,7 @@ import { addAll, bind, call, type Expr, INFINITY, mul, num, ONE, relation, sub, 
 import type { Field } from "../field/field.js";
 import { Stuck, tried } from "../field/stuck.js";
 import {
+  type FewTerms,
   firstAccepted,
   type Method,
   type ProductCertificate,
@@ -19,7 +20,7 @@ import { at, insistOnSign, isFiniteEnd, next, polynomialIn, rangeOf, type Span, 
 import { SUMMATION } from "./rules/methods.js";
 import { SERIES } from "./rules/series.js";
 import { productMethods } from "./search/product.js";
-import { groupMethods, wholeSumMethods } from "./search/sum.js";
+import { fewTermsMethods, groupMethods, wholeSumMethods } from "./search/sum.js";
 import { sequenceLimit } from "./sequence.js";
 import { bodyAt, insistOnConditions, insistOnConstants, rowOf } from "./table.js";
 import { concluded, type Evaluated } from "./workings.js";
@@ -125,19 +126,14 @@ function byGroups(field: Field, { inner, form, span }: Terms): Evaluated | undef
 }
 
 /** Where the first or last terms are special, as 0^0 is, and the rest vanish. */
-function byFewTerms(field: Field, span: Span): Evaluated | undefined {
+function byFewTerms(field: Field, span: Span, { count, fromTop }: FewTerms): Evaluated | undefined {
   const { body, t, lo, hi } = span;
-  for (const fromTop of isFiniteEnd(hi) ? [false, true] : [false]) {
-    for (const count of [1, 2, 3]) {
-      const rest = fromTop ? { ...span, hi: difference(hi, num(count)) } : { ...span, lo: sum(lo, num(count)) };
-      const vanishes = (inner: Field): boolean => inner.isZero(inner.of(body));
-      if (!tried(METHOD_FUEL, () => within(field, rangeOf(rest, "integers"), vanishes))) continue;
-      if (isFiniteEnd(hi)) insistOnSign(field, field.of(difference(hi, lo)).plus(1 - count), S.NONNEGATIVE);
-      const kept = Array.from({ length: count }, (_, i) => at(span, sum(fromTop ? hi : lo, num(fromTop ? -i : i))));
-      return concluded({ rule: SUMMATION.fewTerms, subject: bind("sum", body, t, [lo, hi]), value: sum(...kept) });
-    }
-  }
-  return undefined;
+  if (!Number.isInteger(count) || count < 0 || (fromTop && !isFiniteEnd(hi))) return undefined;
+  const rest = fromTop ? { ...span, hi: difference(hi, num(count)) } : { ...span, lo: sum(lo, num(count)) };
+  if (!within(field, rangeOf(rest, "integers"), (inner) => inner.isZero(inner.of(body)))) return undefined;
+  if (isFiniteEnd(hi)) insistOnSign(field, field.of(difference(hi, lo)).plus(1 - count), S.NONNEGATIVE);
+  const kept = Array.from({ length: count }, (_, i) => at(span, sum(fromTop ? hi : lo, num(fromTop ? -i : i))));
+  return concluded({ rule: SUMMATION.fewTerms, subject: bind("sum", body, t, [lo, hi]), value: sum(...kept) });
 }
 
 function fromAbove(field: Field, span: Span): Evaluated | undefined {
@@ -148,7 +144,8 @@ function fromAbove(field: Field, span: Span): Evaluated | undefined {
     return summed(field, terms, before) ?? byGroups(field, terms) ?? summed(field, terms, after);
   };
   return (
-    tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byCertificates)) ?? byFewTerms(field, span)
+    tried(4 * METHOD_FUEL, () => within(field, rangeOf(span, "integers"), byCertificates)) ??
+    firstAccepted(field, fewTermsMethods(span), (few) => byFewTerms(field, span, few))
   );
 }
 

@@ -95,6 +95,9 @@ export const LIMITS = {
   riemann: rule("a Riemann sum", "the mean of f(k/n) tends to the integral of f over [0, 1]", {}, [
     "f is continuous on [0, 1]",
   ]),
+  endless: rule("a range without end", "an infinite sum, product or integral is the limit of its finite parts", {}, [
+    "the body is free of the limit's variable",
+  ]),
   betaincNearOne: rule("betainc near 1", "betainc(x, a, b) = beta(a, b) - betainc(1 - x, b, a)", { b: POSITIVE }),
 };
 

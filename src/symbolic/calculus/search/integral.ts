@@ -101,7 +101,8 @@ const substitution: Propose = (scout, span, depth) =>
 
 /** Moves the derivative onto a factor that it simplifies. */
 const parts: Propose = (scout, whole, depth) => {
-  if (depth < DEEPEST) return undefined;
+  // Each round takes one erf off a product of them.
+  if (depth < (hasErf(whole) ? 1 : DEEPEST)) return undefined;
   const span = { ...whole, trusted: false };
   const { body, t } = span;
   const split = onSpan(scout, span, (field) => {
@@ -140,15 +141,17 @@ export function integralMethods(span: Span, given?: number): Method<IntegralCert
       fuel,
       propose: (scout) => (breakpoint ? [] : [propose(scout, span, depth) ?? []].flat()),
     });
-  const isFolded = isWholeLine(span) && oscillates(span.body, span.t);
-  const isStandard = span.lo === ZERO ? !isFiniteEnd(span.hi) : isWholeLine(span);
-  return [
-    ...[...(given === undefined ? [represented] : []), atBreakpoint].map(method(Number.POSITIVE_INFINITY)),
-    ...(isStandard ? [family, direct] : [direct, family]).map(method(METHOD_FUEL)),
-    ...[hyperbolic, symmetry, ...(isFolded ? [halves, substitution] : [substitution, parts, halves])].map(
-      method(3 * METHOD_FUEL),
-    ),
-  ];
+  const { body, t, lo, hi } = span;
+  const isStandard = lo === ZERO ? !isFiniteEnd(hi) : isWholeLine(span);
+  const quick = (isStandard ? [family, direct] : [direct, family]).map(method(METHOD_FUEL));
+  const slow = method(3 * METHOD_FUEL);
+  const first = [...(given === undefined ? [represented] : []), atBreakpoint].map(method(Number.POSITIVE_INFINITY));
+  if (!oscillates(body, t) || (isFiniteEnd(lo) && isFiniteEnd(hi)))
+    return [...first, ...quick, ...[hyperbolic, symmetry, substitution, parts, halves].map(slow)];
+  // A Fourier integral gains little from substitutions, and seldom has an antiderivative if it has poles off the line.
+  const folding = [hyperbolic, symmetry, halves].map(slow);
+  const ordered = hyperbolicArguments(body, t).length > 0 ? [...folding, ...quick] : [...quick, ...folding];
+  return [...first, ...ordered, ...[substitution, parts].map(slow)];
 }
 
 /** Candidates for an antiderivative on the whole line. */

@@ -1,9 +1,11 @@
 import type { Fraction } from "../../../algebra/fraction.js";
 import { power, sum } from "../../../expr/tidy.js";
+import { dependsOn, subterms } from "../../../expr/traverse.js";
 import { type Expr, MINUS_ONE, sym, ZERO } from "../../../expr/tree.js";
+import { ownBreaks } from "../../../functions/smoothness.js";
 import type { Field } from "../../field/field.js";
 import { unlessStuck } from "../../field/stuck.js";
-import type { Method, Scout, SeriesCitation, SumCertificate } from "../certificates.js";
+import type { FewTerms, Method, Scout, SeriesCitation, SumCertificate } from "../certificates.js";
 import { isFiniteEnd, rangeOf, type Span } from "../inner.js";
 import { SERIES_REPRESENTATIONS } from "../rules/series.js";
 import { fourierSeries, waveIn } from "./fourier-series.js";
@@ -45,6 +47,7 @@ function ofRational(scout: Scout, field: Field, span: Span): SumCertificate[] {
 /** For terms that are a rational function of t times one product of other functions. */
 export function groupMethods(span: Span, written: Expr): Method<SumCertificate>[] {
   const { body, t, hi } = span;
+  if (subterms(body).some((node) => node.kind === "apply" && dependsOn(node, t))) return [];
   let term: HypergeometricTerm | undefined;
   const direct = (scout: Scout, field: Field): SumCertificate[] => {
     const { steady, sign } = withoutSign(field, span);
@@ -82,4 +85,12 @@ export function wholeSumMethods(span: Span): Record<"before" | "after", Method<S
   );
   const guessed = method((scout) => onRange(scout, span, (field) => guessPrimitives(field, span)).map(telescoping));
   return { before: [fourier], after: [represented, guessed] };
+}
+
+/** Only terms that are not analytic in t can vanish from some point on. */
+export function fewTermsMethods({ body, t }: Span): Method<FewTerms>[] {
+  if (!subterms(body).some((node) => dependsOn(node, t) && (ownBreaks(node).length > 0 || node.kind === "bind")))
+    return [];
+  const candidates = [false, true].flatMap((fromTop) => [1, 2, 3].map((count) => ({ count, fromTop })));
+  return [{ fuel: 3 * METHOD_FUEL, propose: () => candidates }];
 }

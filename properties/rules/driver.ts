@@ -1,16 +1,17 @@
 import { describe, expect, it } from "vitest";
 import * as S from "../../src/algebra/signs.js";
-import { attempt } from "../../src/base/budget.js";
 import { Random } from "../../src/base/random.js";
 import { sequentsOf } from "../../src/check/prepare.js";
 import { elaborate } from "../../src/elaborate/elaborate.js";
 import { printFormula } from "../../src/expr/plain/print.js";
 import { readExpr, readFormula } from "../../src/expr/plain/read.js";
-import { relationsIn, substituteIn } from "../../src/expr/traverse.js";
+import { relationsIn, sidesOf, substituteIn } from "../../src/expr/traverse.js";
 import { and, type Formula, relation } from "../../src/expr/tree.js";
+import { ownDomain } from "../../src/functions/domain.js";
+import { definedSubterms } from "../../src/symbolic/field/context.js";
 import type { Requirement, Rule } from "../../src/symbolic/kernel/rule.js";
-import { prove } from "../../src/symbolic/prove/prover.js";
 import { problemFrom } from "../../test/check/steps.js";
+import { EVERY_MOVE_TRIED, proofsOf, stopOf } from "../../test/symbolic/prover-alone.js";
 import { type At, gridFor, type Outcome, outcomeAt } from "./numbers.js";
 
 /** One application of a rule. Steps are written as in test/check/cases: `int n; n > 0 |- claim`. */
@@ -26,6 +27,8 @@ export interface Instance {
    * the instance that `letters` gives.
    */
   readonly without?: Readonly<Record<string, string>>;
+  /** Only the left sides are taken to be defined, for a rule that shows the right sides to be. */
+  readonly isRightSideOpen?: boolean;
   /** Points to try before those of the grid, for hypotheses that the grid does not meet. Other symbols are drawn. */
   readonly at?: readonly At[];
 }
@@ -38,13 +41,14 @@ export interface Effort {
   readonly rounds?: number;
   /** Admissible points at which each instance is evaluated. */
   readonly points?: number;
+  /** The search for a proof of a false instance must try every move. Else it may end with a small allowance of work. */
+  readonly isExhaustive?: boolean;
 }
 
 type Problem = ReturnType<typeof problemFrom>;
 
 const GRID = 150;
-const FUEL = { proof: 1_500_000, mistake: 30_000 };
-const SEARCH = { looksFalse: () => false, maySearchWidely: () => true };
+const SHORT_SEARCH = 30_000;
 
 function conditionText(quantity: string, wanted: Requirement): string {
   if (typeof wanted === "number") return `${quantity} ${S.comparisonOf(wanted)} 0`;
@@ -71,19 +75,23 @@ const textOf = ({ premises, claim }: Problem): string =>
 function* outcomesOf(problem: Problem, { at = [] }: Instance, random: Random): Iterable<{ at: At; outcome: Outcome }> {
   const { premises, claim, scope } = problem;
   const grid = gridFor([...premises, claim], scope.integers, random, GRID);
+  const domain = [...definedSubterms(sidesOf(claim))].flatMap(ownDomain);
   const chosen = at.flatMap((point) => grid.slice(0, 8).map((drawn) => ({ ...drawn, ...point })));
   for (const point of new Map([...chosen, ...grid].map((one) => [JSON.stringify(one), one])).values()) {
-    if (premises.every((premise) => outcomeAt(premise, point) === "holds"))
-      yield { at: point, outcome: outcomeAt(claim, point) };
+    if (!premises.every((premise) => outcomeAt(premise, point) === "holds")) continue;
+    const outcome = outcomeAt(claim, point);
+    // A proof claims nothing outside the functions' stated domains, though the evaluator may find a value there.
+    const isOutside = outcome === "fails" && domain.some((condition) => outcomeAt(condition, point) === "fails");
+    if (!isOutside) yield { at: point, outcome };
   }
 }
 
 const sequents = (problem: Problem) => sequentsOf(elaborate(problem).general).sequents;
 
-/** The rules in the prover's proof, if it finds one. The numbers are kept from it, as they would hide its faults. */
-function rulesInProof(all: ReturnType<typeof sequents>, fuel: number): Rule[] | undefined {
-  const proofs = all.map(({ context, goal }) => attempt(fuel, () => prove(context, goal, SEARCH)));
-  if (!proofs.every(Boolean)) return undefined;
+/** The rules in the prover's proof, or why it found none. */
+function rulesInProof(all: ReturnType<typeof sequents>): Pick<Rule, "name">[] {
+  const proofs = proofsOf(all);
+  if (typeof proofs === "string") return [{ name: `no proof: ${proofs}` }];
   return proofs.flatMap((proof) => proof.all).flatMap((step) => [step, ...step.usesBeyond()].map(({ rule }) => rule));
 }
 
@@ -101,20 +109,35 @@ function expectSound(rule: Rule, instance: Instance, random: Random, points: num
     if (outcome === "holds" && ++held === points) break;
   }
   expect(held, `the points at which ${textOf(problem)} holds`).toBeGreaterThan(0);
-  const used = rulesInProof(sequents(problem), FUEL.proof);
-  expect(used?.map(({ name }) => name) ?? ["no proof"], `the proof of ${textOf(problem)}`).toContain(rule.name);
+  const used = rulesInProof((instance.isRightSideOpen ? fromLeftSides : sequents)(problem));
+  expect(
+    used.map(({ name }) => name),
+    `the proof of ${textOf(problem)}`,
+  ).toContain(rule.name);
   expect(used).toContain(rule);
 }
 
 /** Whether the instance fails without the condition. If so, the prover must not prove it. */
-function failsWithout(rule: Rule, condition: string, instance: Instance, random: Random): boolean {
+function failsWithout(
+  rule: Rule,
+  condition: string,
+  instance: Instance,
+  random: Random,
+  isExhaustive: boolean,
+): boolean {
   const step = instance.without?.[condition];
   if (!step && (instance.step || !(condition in rule.conditions))) return false;
   const problem = step ? problemFrom(step) : problemOf(rule, instance, condition);
   for (const { at, outcome } of outcomesOf(problem, instance, random)) {
     if (outcome !== "fails" && outcome !== "unmatched") continue;
-    const used = rulesInProof(outcome === "fails" ? sequents(problem) : fromLeftSides(problem), FUEL.mistake);
-    expect(used, `a proof of ${textOf(problem)}, which fails at ${JSON.stringify(at)}`).toBeUndefined();
+    const stop = stopOf(
+      (outcome === "fails" ? sequents : fromLeftSides)(problem),
+      isExhaustive ? undefined : SHORT_SEARCH,
+    );
+    expect(
+      isExhaustive ? EVERY_MOVE_TRIED : [...EVERY_MOVE_TRIED, "fuel"],
+      `the search on ${textOf(problem)}, which fails at ${JSON.stringify(at)}`,
+    ).toContain(stop);
     return true;
   }
   expect(step, "a step that should fail, but does so at no point tried").toBeUndefined();
@@ -122,7 +145,11 @@ function failsWithout(rule: Rule, condition: string, instance: Instance, random:
 }
 
 /** Throws unless the rule's statement, its conditions and the code that applies it agree on the generated instances. */
-export function checkRule(rule: Rule, generate: Generator, { rounds = 2, points = 5 }: Effort = {}): void {
+export function checkRule(
+  rule: Rule,
+  generate: Generator,
+  { rounds = 2, points = 5, isExhaustive = false }: Effort = {},
+): void {
   const random = new Random(Number(process.env.RULE_SEED ?? 1));
   const drawn = Array.from({ length: rounds }, () => generate(random)).flat();
   const instances = [...new Map(drawn.map((instance) => [JSON.stringify(instance), instance])).values()];
@@ -132,8 +159,10 @@ export function checkRule(rule: Rule, generate: Generator, { rounds = 2, points 
     expectSound(rule, instance, random, points);
   }
   for (const condition of conditions) {
-    const failing = instances.filter((instance) => failsWithout(rule, condition, instance, random));
-    expect(failing.length, `the instances that fail without "${condition}"`).toBeGreaterThan(0);
+    const stated = instances.filter(({ without }) => without?.[condition]);
+    const fails = (instance: Instance): boolean => failsWithout(rule, condition, instance, random, isExhaustive);
+    const isNeeded = stated.length > 0 ? stated.every(fails) : instances.some(fails);
+    expect(isNeeded, `whether some instance fails without "${condition}"`).toBe(true);
   }
 }
 

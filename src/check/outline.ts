@@ -112,9 +112,10 @@ function equationOutline(field: Field, identities: readonly Identity[]): Pick<Pr
 export function outlineOf(theorem: Theorem, parent?: Theorem): ProofOutline {
   const { field, context, goal, method, certificate, positivity, parts } = theorem;
   const text = (formula: Formula): string => readable(printFormula(formula));
-  const rules = theorem
+  const uses = theorem
     .usesBeyond(parent)
     .map(({ rule: { name, statement }, needs }) => ({ name, statement, ...(needs && { needs: text(needs) }) }));
+  const rules = [...new Map(uses.map((use) => [`${use.name} ${use.needs}`, use])).values()];
   const before = new Set((parent ?? theorem).context.hypotheses.map(formulaKey));
   const assumes = context.hypotheses.filter((formula) => !before.has(formulaKey(formula))).map(text);
   const evidence = positivity

@@ -14,7 +14,7 @@ import { enclosedSign } from "./rules/enclosure.js";
 import { sameSign } from "./rules/logarithmic-order.js";
 import { checkedPower, power } from "./rules/power.js";
 import { intrinsicSigns, rangeOf } from "./rules/ranges.js";
-import { RULES } from "./rules/table.js";
+import { NORMALISERS } from "./rules/table.js";
 
 function insistOnDomain(field: Field, node: Call): void {
   for (const condition of ownDomain(node)) {
@@ -90,7 +90,7 @@ function normalise(field: Field, node: Expr): Fraction {
 
 const THEORY: Theory = {
   normalise,
-  apply: (field, name, args) => unlessStuck(() => RULES.get(name)?.(field, ...args)) ?? field.atom(name, args),
+  apply: (field, name, args) => unlessStuck(() => NORMALISERS.get(name)?.(field, ...args)) ?? field.atom(name, args),
   knowledge: (field) => ({
     intrinsic: (v) => intrinsicSigns(field, v),
     range: (v) => rangeOf(field, v),

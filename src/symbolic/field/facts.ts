@@ -4,7 +4,9 @@ import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import { spend } from "../../base/budget.js";
 import { Rational } from "../../base/rational.js";
+import type { Rule } from "../kernel/rule.js";
 import type { Ring } from "./ring.js";
+import { SIGN_RULES } from "./sign-rules.js";
 import { Contradiction } from "./stuck.js";
 
 export type Fact = readonly [quantity: Fraction, signs: S.Signs];
@@ -22,6 +24,7 @@ export class Facts {
   constructor(
     private readonly ring: Ring,
     private readonly intrinsic: (v: number) => S.Signs,
+    private readonly note: (rule: Rule) => void,
   ) {}
 
   /** Grows whenever something new is recorded. */
@@ -124,6 +127,7 @@ export class Facts {
     const step = P.integerContent(P.sub(poly, constant));
     if (step !== 1n && signs === S.ZERO) throw new Contradiction();
     if (!S.isOneSided(signs) || (step === 1n && signs & S.ZERO)) return;
+    this.note(SIGN_RULES.integerGap);
     const threshold = Rational.of(-constant, step);
     const bound = signs & S.POSITIVE ? threshold.floor() + 1n : threshold.ceil() - 1n;
     this.takeApart(Fraction.of(P.sub(P.primitive(P.sub(poly, constant)), bound)), signs | S.ZERO);

@@ -11,6 +11,7 @@ import { Integrality } from "./integrality.js";
 import { consistency } from "./real-closure.js";
 import { type Atom, Ring } from "./ring.js";
 import { type AtomKnowledge, SignAnalysis } from "./sign-analysis.js";
+import { SIGN_RULES } from "./sign-rules.js";
 import { Contradiction, Stuck } from "./stuck.js";
 
 /** The rules, which lie above this module and call back into it. */
@@ -37,7 +38,25 @@ export interface RuleUse {
 /** The values, in one application, of the quantities that a rule's conditions are about. */
 export type Quantities<Quantity extends string> = Readonly<Record<NoInfer<Quantity>, Fraction>>;
 
-export const DIVISION = rule("divide", "b*(a/b) = a", { b: S.NONZERO });
+/** Few uses are ever shown, so their conditions are written out only then. */
+class Use implements RuleUse {
+  constructor(
+    private readonly ring: Ring,
+    readonly rule: Rule,
+    private readonly quantities: Partial<Quantities<string>>,
+  ) {}
+
+  get needs(): Formula | undefined {
+    const needed = Object.entries(this.quantities).flatMap(([name, f]) => {
+      const wanted = this.rule.conditions[name];
+      if (!f || f.rational || typeof wanted !== "number") return [];
+      return [relation(this.ring.written(f), S.comparisonOf(wanted), ZERO)];
+    });
+    return needed.length > 0 ? and(needed) : undefined;
+  }
+}
+
+export const DIVISION = rule("divide", "a = b*(a/b)", { b: S.NONZERO });
 
 const SIDE_CONDITION_FUEL = 15_000;
 
@@ -47,7 +66,7 @@ const SIDE_CONDITION_FUEL = 15_000;
  */
 export class Field extends Ring {
   readonly signs: SignAnalysis;
-  readonly integrality = new Integrality(this);
+  readonly integrality = new Integrality(this, (applied) => this.use(applied));
   /** What the context itself says is defined. */
   readonly trusted: Set<Expr>;
   readonly equations: Equation[] = [];
@@ -69,7 +88,7 @@ export class Field extends Ring {
   ) {
     super();
     this.trusted = definedSubterms(context.defined);
-    this.signs = new SignAnalysis(this, theory.knowledge(this));
+    this.signs = new SignAnalysis(this, theory.knowledge(this), (applied) => this.use(applied));
   }
 
   /** Throws Stuck if the expression cannot be shown to be defined. */
@@ -156,6 +175,7 @@ export class Field extends Ring {
     const unwanted = this.sign(f) & ~signs;
     if (unwanted === 0) return true;
     if (f.rational || consistency(this, [[f, unwanted]], SIDE_CONDITION_FUEL).kind !== "impossible") return false;
+    this.use(SIGN_RULES.algebra);
     this.signs.assume(f, signs);
     return true;
   }
@@ -187,7 +207,7 @@ export class Field extends Ring {
       if (typeof wanted === "number") this.suggest(f, [wanted, S.ANY & ~wanted]);
       throw new Stuck(applied.name);
     }
-    this.use(applied, quantities as Quantities<string>);
+    this.use(applied, quantities as Partial<Quantities<string>>);
   }
 
   private fulfils(f: Fraction, wanted: Requirement): boolean {
@@ -217,14 +237,16 @@ export class Field extends Ring {
   }
 
   /** Notes a rule for `explain`, with the signs that it needed. This checks nothing. */
-  use(used: Rule | string, quantities: Quantities<string> = {}): void {
-    const applied: Rule = typeof used === "string" ? rule(used, used) : used;
-    const needed = Object.entries(quantities).flatMap(([name, f]) => {
-      const wanted = applied.conditions[name];
-      return f.rational || typeof wanted !== "number" ? [] : [this.compare(f, wanted)];
-    });
-    const needs = needed.length > 0 ? and(needed) : undefined;
-    this.rulesUsed.set(needs ? `${applied.name} ${formulaKey(needs)}` : applied.name, { rule: applied, needs });
+  use(applied: Rule, quantities: Partial<Quantities<string>> = {}): void {
+    let key = applied.name;
+    for (const name in quantities) if (!quantities[name]?.rational) key += ` ${quantities[name]?.key}`;
+    if (!this.rulesUsed.has(key)) this.rulesUsed.set(key, new Use(this, applied, quantities));
+  }
+
+  /** The value, after noting the rule that gave it. */
+  by<T>(applied: Rule<never>, value: T): T {
+    this.use(applied);
+    return value;
   }
 
   isInteger(f: Fraction): boolean {
@@ -239,9 +261,10 @@ export class Field extends Ring {
   isNonPole(f: Fraction): boolean {
     if (this.is(f, S.POSITIVE) || this.integrality.isNonInteger(f)) return true;
     if (this.is(f, S.NONZERO) && this.is(f.plus(1), S.POSITIVE)) return true;
-    return this.integrality.nonPoles.some((known) => {
+    const isAbove = (known: Fraction): boolean => {
       const gap = this.flatten(f.sub(known));
       return this.isInteger(gap) && this.is(gap, S.NONNEGATIVE);
-    });
+    };
+    return this.integrality.nonPoles.some(isAbove) && this.by(SIGN_RULES.nonPole, true);
   }
 }

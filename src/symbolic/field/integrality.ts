@@ -1,7 +1,9 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
 import { Rational } from "../../base/rational.js";
+import type { Rule } from "../kernel/rule.js";
 import type { Ring } from "./ring.js";
+import { SIGN_RULES } from "./sign-rules.js";
 
 const LARGEST_GRID = 512;
 
@@ -11,7 +13,10 @@ export class Integrality {
   readonly nonIntegers: Fraction[] = [];
   readonly nonPoles: Fraction[] = [];
 
-  constructor(private readonly ring: Ring) {}
+  constructor(
+    private readonly ring: Ring,
+    private readonly note: (rule: Rule) => void,
+  ) {}
 
   assumeInteger(f: Fraction): void {
     if (this.isInteger(f)) return;
@@ -32,7 +37,9 @@ export class Integrality {
       if (values.length * count > LARGEST_GRID) return false;
       values = values.flatMap((p) => Array.from({ length: count }, (_, x) => P.substitute(p, v, BigInt(x))));
     }
-    return values.every((value) => (value as bigint) % f.coefficient.d === 0n);
+    const isWhole = values.every((value) => (value as bigint) % f.coefficient.d === 0n);
+    if (isWhole) this.note(SIGN_RULES.integerValued);
+    return isWhole;
   }
 
   /** `f = multiple * known + rest`, where `known` was assumed to be an integer and the others are integer-valued. */
@@ -61,9 +68,15 @@ export class Integrality {
     return offset?.sub(Rational.of(offset.floor()));
   }
 
-  /** Two numbers that are no poles of gamma and add up to an integer below 2 are no integers. */
   isNonInteger(f: Fraction): boolean {
     if (this.fractionalPart(f)?.isZero === false) return true;
+    const isShown = this.isBesideNonInteger(f);
+    if (isShown) this.note(SIGN_RULES.nonInteger);
+    return isShown;
+  }
+
+  /** Two numbers that are no poles of gamma and add up to an integer below 2 are no integers. */
+  private isBesideNonInteger(f: Fraction): boolean {
     const related = this.nonPoles.filter((u) => this.isInteger(u.sub(f)) || this.isInteger(u.add(f)));
     if (related.some((u) => related.some((w) => (this.ring.shiftBetween(u, w.neg()) ?? 2) <= 1))) return true;
     return this.nonIntegers.some((known) => {

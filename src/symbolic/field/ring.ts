@@ -156,7 +156,11 @@ export class Ring {
   }
 
   exprOf(fraction: Fraction): Expr {
-    const { coefficient, factors } = this.reduce(fraction);
+    return this.written(this.reduce(fraction));
+  }
+
+  /** As it stands, with no rule applied. */
+  written({ coefficient, factors }: Fraction): Expr {
     const ordered = [...factors.filter(([, k]) => k > 0), ...factors.filter(([, k]) => k < 0)];
     return product(num(coefficient), ...ordered.map(([base, k]) => power(this.exprOfPoly(base), num(k))));
   }

@@ -3,10 +3,12 @@ import * as P from "../../algebra/poly.js";
 import type { Constraint } from "../../algebra/sections.js";
 import * as S from "../../algebra/signs.js";
 import { attempt, spend } from "../../base/budget.js";
+import type { Rule } from "../kernel/rule.js";
 import { boundsOn, signsBetween, signsBeyond } from "./bounds.js";
 import { type Fact, Facts } from "./facts.js";
 import type { Ring } from "./ring.js";
 import { Scouts } from "./scouts.js";
+import { SIGN_RULES } from "./sign-rules.js";
 import { unlessStuck } from "./stuck.js";
 
 /** What the analysis needs to know about the functions behind the atoms. */
@@ -20,6 +22,9 @@ export interface AtomKnowledge {
   /** By a rigorous enclosure, for a polynomial in constants. */
   enclose(p: P.Poly): S.Signs;
 }
+
+/** The signs that one rule leaves a polynomial. Sums and products of known signs need no rule. */
+type Finding = readonly [rule: Rule | undefined, signs: S.Signs];
 
 const SEARCH_FUEL = 8000;
 const MAX_DEPTH = 7;
@@ -40,9 +45,10 @@ export class SignAnalysis {
   constructor(
     private readonly ring: Ring,
     private readonly knowledge: AtomKnowledge,
+    private readonly note: (rule: Rule) => void,
   ) {
-    this.facts = new Facts(ring, knowledge.intrinsic);
-    this.given = new Facts(ring, knowledge.intrinsic);
+    this.facts = new Facts(ring, knowledge.intrinsic, note);
+    this.given = new Facts(ring, knowledge.intrinsic, note);
     this.scouts = new Scouts(ring, this.facts, knowledge.intrinsic);
   }
 
@@ -86,6 +92,7 @@ export class SignAnalysis {
 
   propagate(): void {
     this.facts.refresh();
+    const { version } = this.facts;
     for (const { poly } of this.facts.all.filter(({ poly, signs }) => signs === S.ZERO && P.termCount(poly) <= 60)) {
       for (const v of P.variablesOf(poly)) {
         const c = P.coefficientsIn(poly, v).map((coefficient) => Fraction.of(coefficient));
@@ -98,6 +105,7 @@ export class SignAnalysis {
         this.assume(parts[1], S.negate(signs));
       }
     }
+    if (this.facts.version > version) this.note(SIGN_RULES.equation);
   }
 
   private searchWithinBudget(p: P.Poly): S.Signs {
@@ -151,7 +159,8 @@ export class SignAnalysis {
     if (isFresh && this.inProgress.size < MAX_DEPTH) {
       this.inProgress.add(key);
       try {
-        for (const found of this.strategies(p)) {
+        for (const [applied, found] of this.strategies(p)) {
+          if (applied && signs & ~found) this.note(applied);
           signs &= found;
           if (S.isSingle(signs)) break;
         }
@@ -167,39 +176,40 @@ export class SignAnalysis {
     return this.ofProduct(this.ring.reduce(f), (p) => this.search(p));
   }
 
-  private *strategies(p: P.Poly): Generator<S.Signs> {
+  private *strategies(p: P.Poly): Generator<Finding> {
     spend(10);
     const variables = P.variablesOf(p);
     const moving = variables.filter((v) => !this.ring.isConstantAtom(v));
-    if (moving.length === 0) yield this.knowledge.enclose(p);
+    if (moving.length === 0) yield [SIGN_RULES.enclosure, this.knowledge.enclose(p)];
     this.learnRanges(variables);
-    yield this.facts.evident(p);
+    yield [undefined, this.facts.evident(p)];
     if (P.asVariable(p) !== undefined && moving.length === 0) return;
     if (!S.isOneSided(this.scouts.signsOf(p))) {
       if (this.inProgress.size === 1) yield* this.byEquations(p);
       return;
     }
     const factored = Fraction.of(p).factored();
-    if (factored.factors.length > 1 || factored.factors[0][1] > 1) yield this.searchFraction(factored);
+    if (factored.factors.length > 1 || factored.factors[0][1] > 1)
+      yield [SIGN_RULES.factors, this.searchFraction(factored)];
     yield* this.byBounds(p, moving);
     for (const v of variables) yield* this.bySquaring(p, v);
     const other = unlessStuck(() => this.knowledge.sameSign(p));
-    if (other) yield this.searchFraction(other);
-    for (const v of moving) if (P.degreeIn(p, v) === 2) yield this.byDiscriminant(p, v);
+    if (other) yield [SIGN_RULES.rising, this.searchFraction(other)];
+    for (const v of moving) if (P.degreeIn(p, v) === 2) yield [SIGN_RULES.discriminant, this.byDiscriminant(p, v)];
     if (this.inProgress.size <= 2) yield* this.byDivision(p);
   }
 
   /** The scouts ignore equations, which may still fix the sign. */
-  private *byEquations(p: P.Poly): Generator<S.Signs> {
+  private *byEquations(p: P.Poly): Generator<Finding> {
     const equations = this.facts.all.filter(({ poly, signs }) => signs === S.ZERO && P.termCount(poly) <= 8);
-    if (equations.some(({ poly }) => P.divide(p, poly) !== undefined)) yield S.ZERO;
+    if (equations.some(({ poly }) => P.divide(p, poly) !== undefined)) yield [SIGN_RULES.factors, S.ZERO];
     for (const v of equations.length > 0 && P.termCount(p) <= 8 ? P.variablesOf(p) : []) {
       for (const bound of boundsOn(v, equations, (q) => this.facts.evident(q)))
-        yield signsBeyond(p, v, bound, (q) => this.search(q));
+        yield [SIGN_RULES.bound, signsBeyond(p, v, bound, (q) => this.search(q))];
     }
   }
 
-  private *byBounds(p: P.Poly, variables: readonly number[]): Generator<S.Signs> {
+  private *byBounds(p: P.Poly, variables: readonly number[]): Generator<Finding> {
     const signOf = (q: P.Poly): S.Signs => this.search(q);
     const facts = this.facts.all;
     let tried = 0;
@@ -212,16 +222,16 @@ export class SignAnalysis {
       const lower = bounds.filter(({ gap }) => gap & S.POSITIVE).slice(0, 3);
       const upper = bounds.filter(({ gap }) => gap & S.NEGATIVE).slice(0, 3);
       for (const bound of [...bounds.filter(({ gap }) => gap === S.ZERO), ...lower, ...upper]) {
-        yield signsBeyond(p, v, bound, signOf);
+        yield [SIGN_RULES.bound, signsBeyond(p, v, bound, signOf)];
       }
       for (const low of lower.slice(0, 2))
-        for (const high of upper.slice(0, 2)) yield signsBetween(p, v, low, high, signOf);
+        for (const high of upper.slice(0, 2)) yield [SIGN_RULES.bernstein, signsBetween(p, v, low, high, signOf)];
       if (++tried === (this.inProgress.size === 1 ? 6 : 3)) return;
     }
   }
 
   /** `a + b*r^k` has the sign of the term that is larger when raised to the degree of r's rule. */
-  private *bySquaring(p: P.Poly, v: number): Generator<S.Signs> {
+  private *bySquaring(p: P.Poly, v: number): Generator<Finding> {
     const { rule } = this.ring.atoms[v];
     const [a, ...others] = P.coefficientsIn(p, v);
     if (!rule || rule.degree > 12 || a === 0n || others.filter((c) => c !== 0n).length !== 1) return;
@@ -229,19 +239,21 @@ export class SignAnalysis {
     const degree = 2 * k === rule.degree ? 2 : rule.degree;
     const second = S.multiply(this.search(others[k - 1]), S.power(this.search(P.variable(v)), k));
     const first = this.search(a);
-    yield S.add(first, second);
+    yield [undefined, S.add(first, second)];
     const raised = Fraction.of(others[k - 1])
       .pow(degree)
       .mul(rule.value.pow((k * degree) / rule.degree));
     if (degree % 2 === 1) {
-      yield this.searchFraction(Fraction.of(a).pow(degree).add(raised));
+      yield [SIGN_RULES.squaring, this.searchFraction(Fraction.of(a).pow(degree).add(raised))];
       return;
     }
     const excess = this.searchFraction(Fraction.of(a).pow(degree).sub(raised));
     const tie = S.add(first, second) & (S.ZERO | (first & second));
-    yield (excess & S.POSITIVE ? first & S.NONZERO : 0) |
+    const signs =
+      (excess & S.POSITIVE ? first & S.NONZERO : 0) |
       (excess & S.NEGATIVE ? second & S.NONZERO : 0) |
       (excess & S.ZERO ? tie : 0);
+    yield [SIGN_RULES.squaring, signs];
   }
 
   private byDiscriminant(p: P.Poly, v: number): S.Signs {
@@ -253,7 +265,7 @@ export class SignAnalysis {
   }
 
   /** `m*p = q*fact + r`, for the facts that give no bound. */
-  private *byDivision(p: P.Poly): Generator<S.Signs> {
+  private *byDivision(p: P.Poly): Generator<Finding> {
     for (const { poly, signs } of this.facts.all) {
       if (!S.isOneSided(signs) || P.equal(poly, p)) continue;
       for (const v of P.variablesOf(poly)) {
@@ -262,7 +274,8 @@ export class SignAnalysis {
         const { multiplier, quotient, remainder } = P.pseudoDivide(p, poly, v);
         const scale = this.facts.evident(multiplier);
         if (scale !== S.POSITIVE && scale !== S.NEGATIVE) continue;
-        yield S.multiply(scale, S.add(S.multiply(this.search(quotient), signs), this.search(remainder)));
+        const total = S.add(S.multiply(this.search(quotient), signs), this.search(remainder));
+        yield [SIGN_RULES.division, S.multiply(scale, total)];
       }
     }
   }

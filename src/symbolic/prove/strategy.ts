@@ -16,7 +16,11 @@ export interface ProverOptions {
    * that the short attempts at the whole goal have all failed.
    */
   readonly maySearchWidely: (isLong: boolean) => boolean;
+  /** The most moves on one path, apart from those that lose nothing. Below that, a goal has to be proved directly. */
+  readonly depth?: number;
 }
+
+const KEEP_ALL = new Set(["again", ...MOVES.filter(({ decisive }) => decisive).map(({ name }) => name)]);
 
 /** The share of the remaining work that one move may use, so that a hopeless one leaves some for the others. */
 const MOVE_FUEL = 600_000;
@@ -35,6 +39,9 @@ function mostFuel(name: string, goal: Formula, path: readonly string[]): number 
 
 /** The order in which the moves are tried, and the work that each gets. `path` names the moves that led to a goal. */
 export class Strategy {
+  /** Whether some move had not ended when it had used all the work that it may have. */
+  hasCutMoves = false;
+
   constructor(private readonly options: ProverOptions) {}
 
   prove(field: FieldView, goal: Formula, path: readonly string[] = []): Theorem | undefined {
@@ -62,9 +69,12 @@ export class Strategy {
     path: readonly string[],
     only?: readonly string[],
   ): Theorem | undefined {
+    const isTooDeep =
+      path.filter((done) => !KEEP_ALL.has(done)).length >= (this.options.depth ?? Number.POSITIVE_INFINITY);
     const since = path.slice(path.lastIndexOf("monotonicity") + 1);
     const allowed = MOVES.filter(({ name, limit, notAfter }) => {
       const isBlocked =
+        (isTooDeep && !KEEP_ALL.has(name)) ||
         (only && !only.includes(name)) ||
         notAfter?.some((other) => (other === "monotonicity" ? path : since).includes(other));
       return !isBlocked && path.filter((done) => done === name).length < limit;
@@ -88,8 +98,10 @@ export class Strategy {
       const fuel = isUnbounded ? Number.POSITIVE_INFINITY : Math.min(round, mostFuel(name, goal, path));
       const meter = startMeter();
       const proof = tried(fuel, () => tactic(field, goal, search));
-      if (meter() >= fuel && mostFuel(name, goal, path) > fuel) unfinished.push(move);
-      return proof;
+      if (proof || meter() < fuel) return proof;
+      if (mostFuel(name, goal, path) > fuel) unfinished.push(move);
+      else this.hasCutMoves = true;
+      return undefined;
     };
     return firstOf(ROUNDS, (round) => {
       const moves = unfinished;

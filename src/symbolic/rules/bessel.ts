@@ -5,7 +5,9 @@ import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { Stuck } from "../field/stuck.js";
 import { isNonInteger } from "./gamma-family.js";
+import { IDENTITIES } from "./identities.js";
 import { parity } from "./power.js";
+import { SPECIAL_IDENTITIES } from "./special-identities.js";
 import { rotation, sqrt } from "./trigonometric.js";
 
 export type BesselName = "besselj" | "besseli" | "besselk";
@@ -29,7 +31,7 @@ function walk(
   const [first, second] = RECURRENCE[name];
   const weight = (offset: number): Fraction => field.quotient(order.plus(offset).times(2 * first), x);
   let [low, high] = pair;
-  if (shift !== 0 && shift !== 1) field.use("the recurrence of the Bessel functions");
+  if (shift !== 0 && shift !== 1) field.use(SPECIAL_IDENTITIES.besselRecurrence);
   for (let i = 1; i < shift; i++) [low, high] = [high, field.reduce(weight(i).mul(high).add(low.times(second)))];
   for (let i = 0; i > shift; i--) [low, high] = [field.reduce(high.sub(weight(i).mul(low)).times(second)), low];
   return shift > 0 ? high : low;
@@ -57,25 +59,26 @@ function fromAtoms(field: Field, name: BesselName, order: Fraction, x: Fraction)
 
 export function bessel(field: Field, name: BesselName, order: Fraction, x: Fraction): Fraction {
   if (field.is(x, S.ZERO)) {
-    if (field.is(order, S.ZERO)) return Fraction.ONE;
-    field.need("a Bessel function at 0", order, S.NONZERO);
+    if (field.is(order, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ONE);
+    field.need(SPECIAL_IDENTITIES.besselAtZero, { x, nu: order });
     return Fraction.ZERO;
   }
-  const whole = field.isInteger(order);
-  if (whole && name !== "besselk" && x.coefficient.sign < 0)
+  if (name !== "besselk" && x.coefficient.sign < 0 && field.applies(SPECIAL_IDENTITIES.besselParity, { n: order }))
     return parity(field, order).mul(bessel(field, name, order, x.neg()));
   const lowestHalf = Fraction.constant(Rational.of(-1, 2));
   const aboveHalf = field.shiftBetween(order, lowestHalf);
   if (aboveHalf !== undefined) {
-    field.need("a Bessel function of half-integer order", x, S.POSITIVE);
+    field.need(SPECIAL_IDENTITIES.besselHalfOrder, { x });
     return walk(field, name, halfOrders(field, name, x), lowestHalf, x, aboveHalf);
   }
-  if (order.coefficient.sign < 0 && (whole || name === "besselk")) {
+  if (order.coefficient.sign < 0 && name === "besselk")
+    return field.by(SPECIAL_IDENTITIES.besselkIsEven, bessel(field, name, order.neg(), x));
+  if (order.coefficient.sign < 0 && field.applies(SPECIAL_IDENTITIES.besselNegativeOrder, { n: order })) {
     const mirrored = bessel(field, name, order.neg(), x);
     return name === "besselj" ? parity(field, order).mul(mirrored) : mirrored;
   }
   if (name === "besselk" && !order.rational && isNonInteger(field, order)) {
-    field.use("besselk by besseli");
+    field.use(SPECIAL_IDENTITIES.besselkByBesseli);
     const gap = bessel(field, "besseli", order.neg(), x).sub(bessel(field, "besseli", order, x));
     const sine = field.apply("sin", order.mul(field.of(PI)));
     if (sine.isZero) throw new Stuck("besselk");

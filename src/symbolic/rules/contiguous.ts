@@ -1,5 +1,6 @@
 import { Fraction } from "../../algebra/fraction.js";
 import type { Field } from "../field/field.js";
+import { SPECIAL_IDENTITIES } from "./special-identities.js";
 
 export type Hypergeometric = "hyp1f1" | "hyp2f1" | "hyperu";
 
@@ -65,7 +66,7 @@ export function contiguous(
   let pair = start;
   for (const index of shifts[last] > 0 ? [last, ...uppers] : [...uppers, last]) {
     for (let done = 0; done < Math.abs(shifts[index]); done++) {
-      field.use(`a contiguous relation of ${name}`);
+      field.use(SPECIAL_IDENTITIES.contiguous);
       const by = Math.sign(shifts[index]);
       pair = step(field, name, parameters, z, pair, index, by);
       parameters = parameters.with(index, parameters[index].plus(by));

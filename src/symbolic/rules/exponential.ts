@@ -1,10 +1,10 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
-import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { call, type Expr, pow } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { type Generator, grainOf, locate, summands } from "./generators.js";
+import { IDENTITIES } from "./identities.js";
 import { absPower, integerOf, magnitudeExpr, primePowers } from "./radical.js";
 
 const FINEST = 2000;
@@ -21,7 +21,7 @@ const exponentialAtom = (field: Field, exponent: Fraction): Fraction =>
 
 function generatorPower(field: Field, v: number, weight: Rational): Fraction {
   const { name, args } = field.atoms[v];
-  if (name === "log") return absPower(field, args[0], weight);
+  if (name === "log") return field.by(IDENTITIES.expOfLog, absPower(field, args[0], weight));
   // An unrelated atom is sound, and better than a polynomial of enormous degree.
   if (weight.d > FINEST || weight.abs().n > 50 * FINEST) {
     return exponentialAtom(field, args[0].times(weight.abs())).pow(weight.sign);
@@ -38,7 +38,8 @@ function expOfTerm(field: Field, term: Fraction): Fraction {
   const single = Fraction.product(term.factors).asVariable;
   if (single !== undefined && field.atoms[single].name === "lambertw" && term.coefficient.size < 12) {
     const [x] = field.atoms[single].args;
-    if (field.is(x, S.NONZERO)) return absPower(field, x.div(Fraction.variable(single)), term.coefficient);
+    if (field.applies(IDENTITIES.expOfLambert, { x }))
+      return absPower(field, x.div(Fraction.variable(single)), term.coefficient);
   }
   const logs = term.variables.filter((v) => field.atoms[v].name === "log");
   const generators: Generator[] = [
@@ -52,7 +53,7 @@ function expOfTerm(field: Field, term: Fraction): Fraction {
 }
 
 export function exp(field: Field, u: Fraction): Fraction {
-  if (!u.isZero) field.use("exp(a + b) = exp(a)*exp(b)");
+  if (!u.isZero) field.use(IDENTITIES.expOfSum);
   return summands(u).reduce((product, term) => field.reduce(product.mul(expOfTerm(field, term))), Fraction.ONE);
 }
 
@@ -63,6 +64,7 @@ function logByConjugate(field: Field, base: P.Poly): Fraction | undefined {
     const conjugate = Fraction.of(P.primitive(P.substitute(base, v, P.neg(P.variable(v)))));
     const known = field.find("log", [conjugate]);
     if (known === undefined) continue;
+    field.use(IDENTITIES.logOfConjugate);
     return logAbs(field, field.flatten(conjugate.mul(Fraction.of(base)))).sub(Fraction.variable(known));
   }
   return undefined;
@@ -71,9 +73,10 @@ function logByConjugate(field: Field, base: P.Poly): Fraction | undefined {
 function logOfBase(field: Field, base: P.Poly): Fraction {
   const u = Fraction.of(base);
   const atom = u.asVariable === undefined ? undefined : field.atoms[u.asVariable];
-  if (atom?.name === "exp") return atom.args[0];
-  if (atom?.name === "lambertw") return logAbs(field, atom.args[0]).sub(u);
-  if (atom?.rule) return logAbs(field, atom.rule.value).times(Rational.of(1, atom.rule.degree));
+  if (atom?.name === "exp") return field.by(IDENTITIES.logOfExp, atom.args[0]);
+  if (atom?.name === "lambertw") return field.by(IDENTITIES.logOfLambert, logAbs(field, atom.args[0]).sub(u));
+  if (atom?.rule)
+    return field.by(IDENTITIES.logOfRoot, logAbs(field, atom.rule.value).times(Rational.of(1, atom.rule.degree)));
   const known = field.find("log", [u]);
   if (known !== undefined) return Fraction.variable(known);
   return logByConjugate(field, base) ?? field.atom("log", [u], { expr: call("log", magnitudeExpr(field, u)) });
@@ -82,7 +85,7 @@ function logOfBase(field: Field, base: P.Poly): Fraction {
 /** `log(abs(u))`, where the caller knows that u is not zero. Then no factor is, so no signs are needed. */
 export function logAbs(field: Field, u: Fraction): Fraction {
   const { coefficient, factors } = field.reduce(u).factored();
-  field.use("log|a*b| = log|a| + log|b|");
+  field.use(IDENTITIES.logOfProduct);
   const terms = [...primePowers(coefficient), ...factors].map(([base, k]) => logOfBase(field, base).times(k));
   return field.reduce(Fraction.sum(terms));
 }

@@ -7,11 +7,14 @@ import { call, type Expr, sym } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import type { Field } from "../field/field.js";
 import { unlessStuck } from "../field/stuck.js";
+import type { Rule } from "../kernel/rule.js";
 import { contiguous, type Hypergeometric, type Pair } from "./contiguous.js";
 import { positivePower } from "./exponential.js";
 import { gamma, rgamma, rising } from "./gamma.js";
 import { isNonInteger } from "./gamma-family.js";
 import { SPECIAL_CASES } from "./hypergeometric-cases.js";
+import { IDENTITIES } from "./identities.js";
+import { SPECIAL_IDENTITIES } from "./special-identities.js";
 
 /** The function equals `factor()` times itself at these parameters and this argument. */
 interface Form {
@@ -27,25 +30,37 @@ const ARGUMENT = "z#";
 function formsOf(field: Field, name: Hypergeometric, parameters: readonly Fraction[], z: Fraction): Form[] {
   const own: Form = { parameters, z, factor: () => Fraction.ONE };
   const [a, b, c] = parameters;
-  if (name === "hyp1f1") return [own, { parameters: [b.sub(a), b], z: z.neg(), factor: () => field.apply("exp", z) }];
+  const { kummer, tricomi, euler, pfaff, upperSymmetry } = SPECIAL_IDENTITIES;
+  if (name === "hyp1f1")
+    return [own, { parameters: [b.sub(a), b], z: z.neg(), factor: () => field.by(kummer, field.apply("exp", z)) }];
   if (name === "hyperu") {
     const complement = Fraction.ONE.sub(b);
-    return [
-      own,
-      { parameters: [a.add(complement), complement.plus(1)], z, factor: () => positivePower(field, z, complement) },
-    ];
+    const factor = (): Fraction => field.by(tricomi, positivePower(field, z, complement));
+    return [own, { parameters: [a.add(complement), complement.plus(1)], z, factor }];
   }
   const rest = field.flatten(Fraction.ONE.sub(z));
   const forms = [own];
-  if (field.is(rest, S.POSITIVE)) {
-    const inverted = field.flatten(z.div(rest).neg());
-    forms.push(
-      { parameters: [c.sub(a), c.sub(b), c], z, factor: () => positivePower(field, rest, c.sub(a).sub(b)) },
-      { parameters: [a, c.sub(b), c], z: inverted, factor: () => positivePower(field, rest, a.neg()) },
-      { parameters: [c.sub(a), b, c], z: inverted, factor: () => positivePower(field, rest, b.neg()) },
-    );
-  } else field.suggest(rest, [S.POSITIVE, S.NONPOSITIVE]);
-  return forms.flatMap((form) => [form, { ...form, parameters: [form.parameters[1], form.parameters[0], c] }]);
+  const offer = (applied: Rule<"1 - z">, upper: readonly Fraction[], at: () => Fraction, exponent: Fraction): void => {
+    if (!field.meets(applied, { "1 - z": rest })) return;
+    const factor = (): Fraction => {
+      field.use(applied, { "1 - z": rest });
+      return positivePower(field, rest, exponent);
+    };
+    forms.push({ parameters: [...upper, c], z: at(), factor });
+  };
+  const inverted = (): Fraction => field.flatten(z.div(rest).neg());
+  offer(euler, [c.sub(a), c.sub(b)], () => z, c.sub(a).sub(b));
+  offer(pfaff, [a, c.sub(b)], inverted, a.neg());
+  offer(pfaff, [c.sub(a), b], inverted, b.neg());
+  field.suggest(rest, [S.POSITIVE, S.NONPOSITIVE]);
+  return forms.flatMap((form) => [
+    form,
+    {
+      ...form,
+      parameters: [form.parameters[1], form.parameters[0], c],
+      factor: () => field.by(upperSymmetry, form.factor()),
+    },
+  ]);
 }
 
 function shiftsFrom(field: Field, from: readonly Fraction[], to: readonly Fraction[]): number[] | undefined {
@@ -67,20 +82,20 @@ function polynomialCase(field: Field, name: Hypergeometric, { parameters, z }: F
       );
     head = head.mul(z).times(Rational.of(k - degree, k + 1));
   }
-  return Fraction.sum(terms);
+  return field.by(SPECIAL_IDENTITIES.terminating, Fraction.sum(terms));
 }
 
 /** `z*F'(z)`, for a formula in ARGUMENT. */
 const slopeOf = (formula: Expr): Expr => product(sym(ARGUMENT), derivative(formula, ARGUMENT));
 
 function specialCase(field: Field, name: Hypergeometric, form: Form, exactly: boolean): Fraction | undefined {
-  for (const { parameters, signs, formula } of SPECIAL_CASES[name]) {
+  for (const { parameters, rule, formula } of SPECIAL_CASES[name]) {
     const from = parameters(form.parameters);
     const shifts = shiftsFrom(field, from, form.parameters);
     if (!shifts || exactly !== shifts.every((shift) => shift === 0)) continue;
     if (name !== "hyperu" && !exactly && !field.isNonPole(from[from.length - 1])) continue;
     const found = unlessStuck(() => {
-      if (signs !== S.ANY) field.need(`a special case of ${name}`, form.z, signs);
+      field.need(rule, "z" in rule.conditions ? { z: form.z } : {});
       const general = formula(sym(ARGUMENT), ...from.map((parameter) => field.exprOf(parameter)));
       const at = (expr: Expr): Fraction => field.of(substitute(expr, new Map([[ARGUMENT, field.exprOf(form.z)]])));
       return exactly ? at(general) : contiguous(field, name, from, form.z, [at(general), at(slopeOf(general))], shifts);
@@ -110,7 +125,7 @@ function gaussSum(field: Field, [a, b, c]: readonly Fraction[]): Fraction | unde
   const excess = field.flatten(c.sub(a).sub(b));
   const terminates = [a, b].some((upper) => field.isInteger(upper) && field.is(upper, S.NONPOSITIVE));
   if (!field.is(excess, S.POSITIVE) && !(terminates && field.isNonPole(excess))) return undefined;
-  field.use("Gauss's sum");
+  field.use(SPECIAL_IDENTITIES.gaussSum);
   return gamma(field, c)
     .mul(gamma(field, excess))
     .mul(rgamma(field, c.sub(a)))
@@ -118,7 +133,7 @@ function gaussSum(field: Field, [a, b, c]: readonly Fraction[]): Fraction | unde
 }
 
 function tricomiByKummer(field: Field, [a, b]: readonly Fraction[], z: Fraction): Fraction {
-  field.use("hyperu by hyp1f1");
+  field.use(SPECIAL_IDENTITIES.hyperuByKummer);
   const complement = field.flatten(Fraction.ONE.sub(b));
   const regular = gamma(field, complement)
     .mul(rgamma(field, a.add(complement)))
@@ -132,7 +147,7 @@ function tricomiByKummer(field: Field, [a, b]: readonly Fraction[], z: Fraction)
 export function hypergeometric(field: Field, name: Hypergeometric, args: readonly Fraction[]): Fraction {
   const parameters = args.slice(0, -1);
   const z = args[parameters.length];
-  if (field.is(z, S.ZERO)) return Fraction.ONE;
+  if (field.is(z, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ONE);
   const forms = formsOf(field, name, parameters, z);
   const ways: ((form: Form) => Fraction | undefined)[] = [
     (form) => polynomialCase(field, name, form),

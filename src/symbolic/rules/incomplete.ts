@@ -4,8 +4,10 @@ import { Rational } from "../../base/rational.js";
 import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { beta } from "./gamma.js";
+import { IDENTITIES } from "./identities.js";
 import { oddAtom } from "./inverse-trigonometric.js";
 import { checkedPower } from "./power.js";
+import { SPECIAL_IDENTITIES } from "./special-identities.js";
 import { sqrt } from "./trigonometric.js";
 
 export const erf = (field: Field, u: Fraction): Fraction => (u.isZero ? u : oddAtom(field, "erf", u));
@@ -13,7 +15,7 @@ export const erf = (field: Field, u: Fraction): Fraction => (u.isZero ? u : oddA
 /** From the value at `a` to that at `a + shift`. Going down divides by the new parameter. */
 function walk(field: Field, start: Fraction, a: Fraction, x: Fraction, shift: number): Fraction {
   if (shift === 0) return start;
-  field.use("gammainc(a + 1, x) = a*gammainc(a, x) + x^a*exp(-x)");
+  field.use(SPECIAL_IDENTITIES.gammaincRecurrence);
   const edge = (order: Fraction): Fraction => checkedPower(field, x, order).mul(field.apply("exp", x.neg()));
   let value = start;
   for (let i = 0; i < shift; i++) value = field.reduce(value.mul(a.plus(i)).add(edge(a.plus(i))));
@@ -23,12 +25,14 @@ function walk(field: Field, start: Fraction, a: Fraction, x: Fraction, shift: nu
 
 export function gammainc(field: Field, a: Fraction, x: Fraction): Fraction {
   const above = field.shiftBetween(a, Fraction.ONE);
+  if (above !== undefined) field.use(SPECIAL_IDENTITIES.gammaincValues);
   if (above !== undefined && above >= 0) return walk(field, field.apply("exp", x.neg()), Fraction.ONE, x, above);
-  if (field.is(x, S.ZERO)) return field.apply("gamma", a);
+  if (field.applies(SPECIAL_IDENTITIES.gammaincComplete, { x })) return field.apply("gamma", a);
   if (above !== undefined) return walk(field, field.atom("expint", [x]), Fraction.ZERO, x, above + 1);
   const half = Fraction.constant(Rational.HALF);
   const aboveHalf = field.shiftBetween(a, half);
   if (aboveHalf !== undefined) {
+    field.use(SPECIAL_IDENTITIES.gammaincValues);
     const start = sqrt(field, field.of(PI)).mul(Fraction.ONE.sub(erf(field, field.flatten(sqrt(field, x)))));
     return walk(field, start, half, x, aboveHalf);
   }
@@ -46,14 +50,15 @@ export function gammainc(field: Field, a: Fraction, x: Fraction): Fraction {
 }
 
 export function betainc(field: Field, x: Fraction, a: Fraction, b: Fraction): Fraction {
-  if (field.is(x, S.ZERO)) return Fraction.ZERO;
+  if (field.is(x, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ZERO);
   const rest = field.flatten(Fraction.ONE.sub(x));
-  if (field.is(rest, S.ZERO)) return beta(field, a, b);
-  field.need("betainc as hyp2f1", rest, S.NONZERO);
-  if (field.is(b, S.POSITIVE) && field.is(x, S.POSITIVE)) {
+  if (field.applies(SPECIAL_IDENTITIES.betaincComplete, { "1 - x": rest })) return beta(field, a, b);
+  field.suggest(rest, [S.NONZERO, S.ZERO]);
+  if (field.meets(SPECIAL_IDENTITIES.betaincMirror, { b }) && field.is(x, S.POSITIVE)) {
     const total = beta(field, a, b);
     const isHalf = field.same(x, rest);
-    if (isHalf && field.same(a, b)) return total.times(Rational.HALF);
+    if (isHalf && field.same(a, b) && field.applies(SPECIAL_IDENTITIES.betaincMirror, { b }))
+      return total.times(Rational.HALF);
     const mirrored = field.named("hyp2f1").some((v) => {
       const [, , c, z] = field.atoms[v].args;
       return (
@@ -63,7 +68,7 @@ export function betainc(field: Field, x: Fraction, a: Fraction, b: Fraction): Fr
       );
     });
     if (mirrored) {
-      field.use("betainc(x, a, b) + betainc(1 - x, b, a) = beta(a, b)");
+      field.use(SPECIAL_IDENTITIES.betaincMirror, { b });
       return total.sub(bySeries(field, rest, b, a));
     }
   }
@@ -71,6 +76,9 @@ export function betainc(field: Field, x: Fraction, a: Fraction, b: Fraction): Fr
 }
 
 const bySeries = (field: Field, x: Fraction, a: Fraction, b: Fraction): Fraction =>
-  checkedPower(field, x, a)
-    .div(a)
-    .mul(field.apply("hyp2f1", a, Fraction.ONE.sub(b), a.plus(1), x));
+  field.by(
+    SPECIAL_IDENTITIES.betaincBySeries,
+    checkedPower(field, x, a)
+      .div(a)
+      .mul(field.apply("hyp2f1", a, Fraction.ONE.sub(b), a.plus(1), x)),
+  );

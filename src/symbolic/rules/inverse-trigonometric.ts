@@ -1,11 +1,10 @@
 import { Fraction } from "../../algebra/fraction.js";
-import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import { PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { IDENTITIES } from "./identities.js";
-import { rotation, sqrt } from "./trigonometric.js";
+import { type Rotation, rotation, sqrt } from "./trigonometric.js";
 
 export const rightAngle = (field: Field): Fraction => field.of(PI).times(Rational.HALF);
 
@@ -35,28 +34,36 @@ function candidateAngles(field: Field, u: Fraction, inverse: (x: number) => numb
   );
 }
 
-function isPrincipal(field: Field, angle: Fraction): boolean {
-  const margins = [rightAngle(field).sub(angle), rightAngle(field).add(angle)];
-  return margins.every((margin) => field.is(margin, S.NONNEGATIVE));
+/** The principal angle at which the cosine and sine pass the test, if it is among the candidates. */
+function principalAngle(
+  field: Field,
+  candidates: readonly Fraction[],
+  isSought: (turn: Rotation) => boolean,
+): Fraction | undefined {
+  return candidates.find((angle) => {
+    const margins = { "pi/2 - x": rightAngle(field).sub(angle), "pi/2 + x": rightAngle(field).add(angle) };
+    if (!field.meets(IDENTITIES.principalAngle, margins) || !isSought(rotation(field, angle))) return false;
+    return field.applies(IDENTITIES.principalAngle, margins);
+  });
 }
 
 export function oddAtom(field: Field, name: string, u: Fraction): Fraction {
   if (field.find(name, [u.neg()]) !== undefined || (u.coefficient.sign < 0 && field.find(name, [u]) === undefined)) {
-    return field.atom(name, [u.neg()]).neg();
+    return field.by(IDENTITIES.odd, field.atom(name, [u.neg()]).neg());
   }
   return field.atom(name, [u]);
 }
 
 export function atan(field: Field, u: Fraction): Fraction {
   if (u.isZero) return u;
-  for (const angle of candidateAngles(field, u, Math.atan).filter((candidate) => isPrincipal(field, candidate))) {
-    const [cos, sin] = rotation(field, angle);
-    if (field.same(sin, u.mul(cos))) return angle;
-  }
+  const angle = principalAngle(field, candidateAngles(field, u, Math.atan), ([cos, sin]) =>
+    field.same(sin, u.mul(cos)),
+  );
+  if (angle) return angle;
   for (const v of field.named("atan")) {
     const product = field.flatten(field.atoms[v].args[0].mul(u)).rational;
     if (!product?.abs().isOne) continue;
-    field.use("atan(1/x) = sign(x)*pi/2 - atan(x)");
+    field.use(IDENTITIES.atanOfReciprocal);
     return rightAngle(field).mul(field.apply("abs", u)).div(u).sub(Fraction.variable(v).times(product));
   }
   return oddAtom(field, "atan", u);
@@ -64,12 +71,12 @@ export function atan(field: Field, u: Fraction): Fraction {
 
 export function asin(field: Field, u: Fraction): Fraction {
   if (u.isZero) return u;
-  for (const angle of candidateAngles(field, u, Math.asin).filter((candidate) => isPrincipal(field, candidate))) {
-    if (field.same(rotation(field, angle)[1], u)) return angle;
-  }
+  const angle = principalAngle(field, candidateAngles(field, u, Math.asin), ([, sin]) => field.same(sin, u));
+  if (angle) return angle;
   const cosineSquared = field.flatten(Fraction.ONE.sub(u.pow(2)));
   if (!field.applies(IDENTITIES.asinByAtan, { "1 - x^2": cosineSquared })) return oddAtom(field, "asin", u);
   return field.apply("atan", u.div(sqrt(field, cosineSquared)));
 }
 
-export const acos = (field: Field, u: Fraction): Fraction => rightAngle(field).sub(asin(field, u));
+export const acos = (field: Field, u: Fraction): Fraction =>
+  field.by(IDENTITIES.acos, rightAngle(field).sub(asin(field, u)));

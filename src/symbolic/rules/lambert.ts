@@ -25,7 +25,7 @@ function candidates(field: Field, u: Fraction): Fraction[] {
 }
 
 export function lambertw(field: Field, u: Fraction): Fraction {
-  if (field.is(u, S.ZERO)) return Fraction.ZERO;
+  if (field.is(u, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ZERO);
   for (const w of field.find("lambertw", [u]) === undefined ? candidates(field, u) : []) {
     if (w.coefficient.size > 20 || !field.same(w.mul(field.apply("exp", w)), u)) continue;
     const value = unlessStuck(() => {

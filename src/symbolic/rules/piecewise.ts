@@ -3,21 +3,22 @@ import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { evaluate } from "../../evaluate/evaluate.js";
 import type { Field } from "../field/field.js";
+import { IDENTITIES } from "./identities.js";
 import { suggestParity } from "./power.js";
 import { absPower } from "./radical.js";
 
 export const abs = (field: Field, u: Fraction): Fraction => absPower(field, u, Rational.ONE);
 
 export function sign(field: Field, u: Fraction): Fraction {
-  const signs = field.sign(u);
-  if (signs === S.ZERO) return Fraction.ZERO;
-  if (!(signs & S.ZERO)) return abs(field, u).div(u);
+  if (field.is(u, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ZERO);
+  if (field.applies(IDENTITIES.signByAbs, { x: u })) return abs(field, u).div(u);
   field.suggest(u, [S.POSITIVE, S.ZERO, S.NEGATIVE]);
   return field.atom("sign", [u], { integer: true });
 }
 
 /** `direction` is 1 for the maximum and -1 for the minimum. */
 export function extremum(field: Field, args: readonly Fraction[], direction: number): Fraction {
+  field.use(IDENTITIES.extremum);
   return args.reduce((a, b) => {
     const spread = abs(field, field.flatten(a.sub(b))).times(direction);
     return field.reduce(Fraction.sum([a, b, spread]).times(Rational.HALF));
@@ -43,7 +44,8 @@ function floorBeside(field: Field, u: Fraction, v: Fraction, known: Fraction): F
   const start = (field.flatten(u.sub(v.times(m))).rational as Rational).floor() + BigInt(Math.min(0, m));
   for (let k = start; k <= start + BigInt(Math.abs(m)); k++) {
     const excess = rest.plus(-k - 1n);
-    if (field.is(excess, S.NEGATIVE)) return known.times(m).plus(k);
+    // The rest is at least k: at first by the range of floor, and later by the test below.
+    if (field.is(excess, S.NEGATIVE)) return field.by(IDENTITIES.floorOfMultiple, known.times(m).plus(k));
     if (field.is(excess, S.NONNEGATIVE)) continue;
     field.suggest(excess, [S.NEGATIVE, S.NONNEGATIVE]);
     break;
@@ -67,13 +69,23 @@ function floorAtom(field: Field, u: Fraction): Fraction {
 
 export function floor(field: Field, u: Fraction): Fraction {
   const fractional = field.integrality.fractionalPart(u);
-  if (fractional) return u.plus(fractional.neg());
-  const isFloor = (k: bigint): boolean => field.is(u.plus(-k), S.NONNEGATIVE) && field.is(u.plus(-k - 1n), S.NEGATIVE);
+  if (fractional) {
+    const n = u.plus(fractional.neg());
+    field.use(IDENTITIES.floorOfShift, { n });
+    return n;
+  }
+  const isFloor = (k: bigint): boolean =>
+    field.applies(IDENTITIES.floorBetween, {
+      k: Fraction.constant(k),
+      "x - k": u.plus(-k),
+      "k + 1 - x": u.neg().plus(k + 1n),
+    });
   const constant = likelyFloors(field, u).find(isFloor);
   if (constant !== undefined) return Fraction.constant(constant);
   const wholeParts = u.terms().map((term) => {
     const shape = Fraction.product(term.factors);
-    return field.isInteger(shape) ? shape.times(term.coefficient.floor()) : Fraction.ZERO;
+    const count = term.coefficient.floor();
+    return count !== 0n && field.applies(IDENTITIES.floorOfShift, { n: shape }) ? shape.times(count) : Fraction.ZERO;
   });
   const whole = Fraction.sum(wholeParts);
   const rest = field.flatten(u.sub(whole));

@@ -10,12 +10,13 @@ import { Contradiction, Stuck } from "../field/stuck.js";
 import { logAbs, positivePower } from "./exponential.js";
 import { neighbour, relateToOthers } from "./gamma-family.js";
 import { parity } from "./power.js";
+import { SPECIAL_IDENTITIES } from "./special-identities.js";
 import { rotation } from "./trigonometric.js";
 
 const HIGHEST_ORDER = 60n;
 
 function shifted(field: Field, n: number, known: Fraction, at: Fraction, shift: number): Fraction {
-  if (shift !== 0) field.use("digamma(x + 1) = digamma(x) + 1/x");
+  if (shift !== 0) field.use(SPECIAL_IDENTITIES.polygammaRecurrence);
   const steps = Array.from({ length: Math.abs(shift) }, (_, i) => at.plus(shift > 0 ? i : -1 - i).pow(-n - 1));
   return known.add(Fraction.sum(steps).times(factorial(n) * BigInt(Math.sign(shift) * (-1) ** n)));
 }
@@ -32,21 +33,21 @@ function cotangentTerm(field: Field, n: number, x: Fraction): Fraction {
 }
 
 function reflected(field: Field, n: number, x: Fraction): Fraction {
-  field.use("digamma(1 - x) - digamma(x) = pi*cot(pi*x)");
+  field.use(SPECIAL_IDENTITIES.polygammaReflection);
   return ofOrder(field, n, Fraction.ONE.sub(x))
     .times((-1) ** n)
     .sub(cotangentTerm(field, n, x));
 }
 
 function multiplied(field: Field, n: number, x: Fraction, m: number): Fraction {
-  field.use("the multiplication formula of digamma");
+  field.use(SPECIAL_IDENTITIES.polygammaMultiplication);
   const parts = Array.from({ length: m }, (_, j) => ofOrder(field, n, x.plus(j).times(Rational.of(1, m))));
   const mean = Fraction.sum(parts).times(Rational.of(m).pow(-n - 1));
   return n === 0 ? mean.add(logAbs(field, Fraction.constant(m))) : mean;
 }
 
 function gaussDigamma(field: Field, q: Rational): Fraction {
-  field.use("Gauss's digamma theorem");
+  field.use(SPECIAL_IDENTITIES.gaussDigamma);
   const turn = (halfTurns: Rational): readonly Fraction[] => rotation(field, field.of(PI).times(halfTurns));
   const terms = [
     ofOrder(field, 0, Fraction.ONE),
@@ -70,12 +71,15 @@ function atRational(field: Field, n: number, q: Rational): Fraction {
   const x = Fraction.constant(q.sub(Rational.of(shift)));
   if (shift !== 0n) return shifted(field, n, atRational(field, n, x.coefficient), x, Number(shift));
   if (n === 0) return q.d > 1n && q.d <= 12n ? gaussDigamma(field, q) : atomOf(field, n, x);
+  field.need(SPECIAL_IDENTITIES.polygammaByZeta, { n: Fraction.constant(n) });
   const atOne = zeta(field, Fraction.constant(n + 1)).times(factorial(n) * (n % 2 ? 1n : -1n));
   const power = (m: bigint): bigint => m ** BigInt(n + 1);
   if (q.d <= 2n) return q.isOne ? atOne : atOne.times(power(2n) - 1n);
   if (q.d <= 12n && q.compare(Rational.HALF) > 0) return reflected(field, n, x);
   if (n % 2 === 1 || q.d === 5n || q.d > 6n) return atomOf(field, n, x);
   // The multiplication formula gives the sum of the values at x and 1 - x, and the reflection their difference.
+  field.use(SPECIAL_IDENTITIES.polygammaMultiplication);
+  field.use(SPECIAL_IDENTITIES.polygammaReflection);
   const total = atOne.times(
     q.d === 6n ? (power(2n) - 1n) * (power(3n) - 1n) : power(q.d) - (q.d === 4n ? power(2n) : 1n),
   );
@@ -100,7 +104,7 @@ function ofSymbolicOrder(field: Field, n: Fraction, u: Fraction): Fraction {
   const scale = (): Fraction => parity(field, n).mul(field.apply("gamma", n.plus(1)));
   const from = (known: Fraction, at: Fraction, shift: number): Fraction => {
     if (shift === 0) return known;
-    field.use("the recurrence of polygamma");
+    field.use(SPECIAL_IDENTITIES.polygammaRecurrence);
     const steps = Array.from({ length: Math.abs(shift) }, (_, i) => {
       const x = at.plus(shift > 0 ? i : -1 - i);
       // It lies between two points that are no poles, and differs from them by integers.
@@ -112,7 +116,7 @@ function ofSymbolicOrder(field: Field, n: Fraction, u: Fraction): Fraction {
   for (const start of [Fraction.ONE, Fraction.constant(Rational.HALF)]) {
     const shift = field.shiftBetween(u, start);
     if (shift === undefined) continue;
-    field.need("polygamma by zeta", n, S.POSITIVE);
+    field.need(SPECIAL_IDENTITIES.polygammaByZeta, { n });
     const share = start.rational?.isOne ? Fraction.ONE : positivePower(field, Fraction.constant(2), n.plus(1)).plus(-1);
     return from(field.apply("zeta", n.plus(1)).mul(share).mul(scale()).neg(), start, shift);
   }
@@ -130,6 +134,7 @@ export function polygamma(field: Field, order: Fraction, u: Fraction): Fraction 
 
 export function zeta(field: Field, s: Fraction): Fraction {
   const k = s.rational?.isInteger && s.rational.size < 10 ? Number(s.rational.n) : undefined;
+  if (k !== undefined && (k <= 0 || k % 2 === 0)) field.use(SPECIAL_IDENTITIES.zetaByBernoulli);
   if (k !== undefined && k <= 0) {
     return Fraction.constant(k === 0 ? Rational.of(-1, 2) : bernoulli(1 - k).div(Rational.of(k - 1)));
   }
@@ -144,18 +149,18 @@ export function zeta(field: Field, s: Fraction): Fraction {
           .div(Rational.of(2n * factorial(k))),
       );
   }
-  if (field.isInteger(s.times(Rational.HALF)) && field.is(s, S.NEGATIVE)) return Fraction.ZERO;
+  if (field.applies(SPECIAL_IDENTITIES.zetaTrivialZero, { "s/2": s.times(Rational.HALF), s })) return Fraction.ZERO;
   const mirrored = field.flatten(Fraction.ONE.sub(s));
   const mirror = field.find("zeta", [mirrored]);
   if (mirror === undefined || field.find("zeta", [s]) !== undefined) return field.atom("zeta", [s]);
   /** `zeta(1 - x)/zeta(x)` */
   const factor = (x: Fraction): Fraction => {
-    field.use("the functional equation of zeta");
     const cosine = rotation(field, x.mul(field.of(PI)).times(Rational.HALF))[0];
     return positivePower(field, field.of(PI).times(2), x.neg()).mul(cosine).mul(field.apply("gamma", x)).times(2);
   };
-  if (field.isNonPole(mirrored)) return factor(mirrored).mul(Fraction.variable(mirror));
+  if (field.applies(SPECIAL_IDENTITIES.zetaReflection, { x: mirrored }))
+    return factor(mirrored).mul(Fraction.variable(mirror));
   const atom = field.atom("zeta", [s]);
-  if (field.isNonPole(s)) field.retire(mirror, factor(s).mul(atom));
+  if (field.applies(SPECIAL_IDENTITIES.zetaReflection, { x: s })) field.retire(mirror, factor(s).mul(atom));
   return atom;
 }

@@ -39,6 +39,7 @@ function unitPower(field: Field, n: Fraction, unit: Fraction, atomFor: (part: Fr
 
 /** `(-1)^n`, where the caller knows that n is an integer. */
 export function parity(field: Field, n: Fraction): Fraction {
+  if (!n.rational) field.use(IDENTITIES.parity);
   return unitPower(field, field.flatten(n), Fraction.ONE.neg(), (part) => {
     suggestParity(field, part);
     return field.atom("parity", [part], { expr: pow(MINUS_ONE, field.exprOf(part)), rule: UNIT_RULE, integer: true });
@@ -82,8 +83,8 @@ export function power(field: Field, base: Fraction, rawExponent: Fraction): Frac
     return base.rational?.abs().isOne ? unit : unit.mul(positivePower(field, base, exponent));
   }
   if (signs === S.ZERO) {
-    if (field.is(exponent, S.NONZERO)) return Fraction.ZERO;
-    if (field.is(exponent, S.NONPOSITIVE)) return Fraction.ONE;
+    if (field.applies(IDENTITIES.powerOfZero, { a: base, b: exponent })) return Fraction.ZERO;
+    if (field.applies(IDENTITIES.zeroToZero, { a: base, b: exponent })) return Fraction.ONE;
     field.suggest(exponent, [S.NONZERO, S.ZERO]);
   } else field.suggest(base, field.isInteger(exponent) ? [S.NONZERO, S.ZERO] : [S.POSITIVE, S.ZERO, S.NEGATIVE]);
   return field.atom("power", [base, exponent], { expr: pow(field.exprOf(base), field.exprOf(exponent)) });
@@ -91,9 +92,9 @@ export function power(field: Field, base: Fraction, rawExponent: Fraction): Frac
 
 /** `base^exponent` for a rule that cannot be sure of the domain. */
 export function checkedPower(field: Field, base: Fraction, exponent: Fraction): Fraction {
-  const whole = field.isInteger(exponent);
-  const zeroAllowed = field.is(exponent, S.NONNEGATIVE) ? S.ZERO : 0;
-  const allowed = S.POSITIVE | zeroAllowed | (whole ? S.NEGATIVE : 0);
-  if (allowed !== S.ANY) field.need("power", base, allowed);
+  const [isWhole, isUpward] = [field.isInteger(exponent), field.is(exponent, S.NONNEGATIVE)];
+  if (!isWhole && !isUpward) field.need(IDENTITIES.realPowerDomain, { a: base });
+  else if (isWhole !== isUpward)
+    field.need(isWhole ? IDENTITIES.wholePowerDomain : IDENTITIES.upperPowerDomain, { a: base, b: exponent });
   return field.reduce(power(field, base, exponent));
 }

@@ -75,7 +75,7 @@ function denestedRoot(field: Field, radicand: Fraction): Fraction | undefined {
     const squares = [root, P.neg(root)].map((c) => a.add(Fraction.of(c)).times(Rational.HALF));
     const square = squares.find((candidate) => field.is(candidate, S.POSITIVE));
     if (!square) continue;
-    field.use("denest a square root");
+    field.use(IDENTITIES.denesting);
     const p = absPower(field, square, Rational.HALF);
     return field.flatten(p.add(b.mul(Fraction.variable(v)).div(p).times(Rational.HALF)));
   }
@@ -87,7 +87,8 @@ function basePower(field: Field, poly: P.Poly, q: Rational): Fraction {
   if (q.isInteger && q.n % 2n === 0n) return base.pow(integerOf(q));
   const atom = base.asVariable === undefined ? undefined : field.atoms[base.asVariable];
   if (atom?.name === "exp") return field.apply("exp", atom.args[0].times(q));
-  if (atom?.name === "radical") return absPower(field, atom.args[0], q.div(Rational.of(atom.index ?? 1)));
+  if (atom?.name === "radical")
+    return field.by(IDENTITIES.rootOfRoot, absPower(field, atom.args[0], q.div(Rational.of(atom.index ?? 1))));
   if (atom?.name === "parity" || atom?.name === "signpower") return Fraction.ONE;
   const signs = field.sign(base);
   if (signs === S.ZERO && q.sign > 0) return Fraction.ZERO;
@@ -123,6 +124,7 @@ export function absPower(field: Field, quantity: Fraction, q: Rational): Fractio
     field.suggest(Fraction.of(loose[0][0]), [S.POSITIVE, S.ZERO, S.NEGATIVE]);
     factors = [...f.without(loose).factors, [Fraction.product(loose).numerator, 1]];
   }
+  if (factors.length > 1) field.use(IDENTITIES.rootOfProduct);
   return [...primePowers(f.coefficient), ...factors].reduce(
     (product, [base, k]) => field.reduce(product.mul(basePower(field, base, q.mul(Rational.of(k))))),
     Fraction.ONE,

@@ -4,6 +4,7 @@ import { call, PI } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
 import { Contradiction } from "../field/stuck.js";
 import { grainOf, locate, summands } from "./generators.js";
+import { IDENTITIES } from "./identities.js";
 import { parity, suggestParity } from "./power.js";
 import { absPower } from "./radical.js";
 
@@ -74,14 +75,15 @@ function constructibleTurn(field: Field, d: bigint): Rotation | undefined {
 
 /** The turn by `halfTurns * pi`, if that is a whole number of right angles. */
 function quarterTurns(field: Field, halfTurns: Fraction): Rotation | undefined {
-  if (field.isInteger(halfTurns)) return [parity(field, halfTurns), Fraction.ZERO];
+  if (field.applies(IDENTITIES.halfTurns, { n: halfTurns })) return [parity(field, halfTurns), Fraction.ZERO];
   const less = halfTurns.sub(HALF);
-  return field.isInteger(less) ? [Fraction.ZERO, parity(field, less)] : undefined;
+  return field.applies(IDENTITIES.quarterTurns, { n: less }) ? [Fraction.ZERO, parity(field, less)] : undefined;
 }
 
 /** The turn by `part * pi`, for a part between 0 and 1, from an angle of at most pi/4. */
 function turnByOctant(field: Field, part: Rational): Rotation {
   if (part.compare(Rational.of(1, 4)) <= 0) return genericTurn(field, field.of(PI).times(part));
+  field.use(IDENTITIES.octants);
   const isObtuse = part.compare(Rational.HALF) > 0;
   const [cos, sin] = turnByOctant(field, (isObtuse ? Rational.ONE : Rational.HALF).sub(part));
   return isObtuse ? [cos.neg(), sin] : [sin, cos];
@@ -95,15 +97,18 @@ function turnOfTerm(field: Field, term: Fraction): Rotation {
     const whole = coefficient.floor();
     const rest = coefficient.sub(Rational.of(whole));
     const unit = constructibleTurn(field, rest.d);
+    if (unit && rest.d > 2n) field.use(IDENTITIES.constructibleTurn);
     const turn = unit ? repeat(field, unit, rest.n) : turnByOctant(field, rest);
     return whole % 2n === 0n ? turn : [turn[0].neg(), turn[1].neg()];
   }
   if ((atom?.name === "atan" || atom?.name === "asin") && coefficient.d <= 2n && coefficient.size < 10) {
+    field.use(atom.name === "asin" ? IDENTITIES.turnByAsin : IDENTITIES.turnByAtan);
     const [x] = atom.args;
     const cos = atom.name === "asin" ? sqrt(field, Fraction.ONE.sub(x.pow(2))) : sqrt(field, x.pow(2).plus(1)).pow(-1);
     const sin = atom.name === "asin" ? x : x.mul(cos);
     if (coefficient.isInteger) return repeat(field, [cos, sin], coefficient.n);
     // These angles are within a right angle of 0, so the cosine of the half is positive.
+    field.use(IDENTITIES.halfAngle);
     const halfCos = sqrt(field, cos.plus(1).mul(HALF));
     return repeat(field, [halfCos, sin.div(halfCos).mul(HALF)], coefficient.n);
   }
@@ -117,7 +122,7 @@ function turnOfTerm(field: Field, term: Fraction): Rotation {
 }
 
 export function rotation(field: Field, angle: Fraction): Rotation {
-  field.use("angle addition");
+  field.use(IDENTITIES.angleAddition);
   const hasPi = angle.variables.some((v) => field.atoms[v].name === "pi");
   const exact = hasPi ? quarterTurns(field, angle.div(field.of(PI))) : undefined;
   return exact ?? summands(angle).reduce((turn, term) => compose(field, turn, turnOfTerm(field, term)), NO_TURN);
@@ -126,5 +131,5 @@ export function rotation(field: Field, angle: Fraction): Rotation {
 export function tan(field: Field, angle: Fraction): Fraction {
   const [cos, sin] = rotation(field, angle);
   if (cos.isZero) throw new Contradiction();
-  return sin.div(cos);
+  return field.by(IDENTITIES.tan, sin.div(cos));
 }

@@ -31,8 +31,10 @@ export const LIMITS = {
   latexSymbols: 20_000,
   /** That one use of a macro leads to. */
   macroExpansions: 20_000,
+  /** That one expansion makes of its arguments. */
+  macroTokens: 1_000_000,
   /** That are read for one document, counted again each time that a macro passes them on. */
-  expandedTokens: 30_000_000,
+  expandedTokens: 10_000_000,
   /** With its outputs and pictures. Its text has the limit of any file. */
   notebookBytes: 64 * 2 ** 20,
   /** Packed, and also unpacked. */

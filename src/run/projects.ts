@@ -115,7 +115,7 @@ export async function asProjects(inputs: readonly Input[], { preamble = [], root
   const documents = all.filter((each) => "read" in each);
   const mains = documents.map(({ input }) => input).filter(isMain);
   const parts = new Set(preambles.map(identityOf));
-  const covered = new Set<string>();
+  const [covered, kept] = [new Set<string>(), new Set<string>()];
   const results = new Map<Shelved, Input>();
   // Main files go first, so that most parts are never read on their own.
   for (const each of documents.toSorted((a, b) => Number(mains.includes(b.input)) - Number(mains.includes(a.input)))) {
@@ -123,12 +123,15 @@ export async function asProjects(inputs: readonly Input[], { preamble = [], root
     if (parts.has(identityOf(input.path)) && documents.length > 1) continue;
     const read = withPreambles(each.read, preambles, root);
     const found = explored({ ...each, read }, [...preambles, ...mainFor(input, mains)]);
-    // Books have a main file for each size of paper.
+    const own = found.parts.map(identityOf).filter((path) => path !== identityOf(input.path));
     const displaying = found.displaying.map(identityOf);
-    const isEdition = input.isImplied && displaying.length > 0 && displaying.every((path) => covered.has(path));
-    if (!isEdition) results.set(each, found.input);
+    // Books have a main file for each size of paper. One that wraps an earlier main file takes its place instead.
+    const isEdition = displaying.length > 0 && displaying.every((path) => covered.has(path));
+    if (input.isImplied && isEdition && !own.some((path) => kept.has(path) && !parts.has(path))) continue;
+    results.set(each, found.input);
+    kept.add(identityOf(input.path));
     if (mains.includes(input)) for (const path of displaying) covered.add(path);
-    for (const path of found.parts.map(identityOf)) if (path !== identityOf(input.path)) parts.add(path);
+    for (const path of own) parts.add(path);
   }
   const isPart = ({ path }: Input): boolean => all.length > 1 && parts.has(identityOf(path));
   return all.flatMap((each) => ("read" in each ? (results.get(each) ?? []) : each)).filter((input) => !isPart(input));

@@ -51,10 +51,17 @@ export function verifyTable(
       const line = error instanceof TableError ? error.line : undefined;
       valuer.errors.push({ path: table.name, message: error.message, line });
     }
-    const results = await valuer.each(entries, async ({ line, subject, point, text, numeral }) => {
-      const row = await valuer.row(subject, point, referenceDigits(numeral, options));
-      return row && { line, id: row.id, at: row.at, value: text, ...compareCell(text, numeral, row, options) };
-    });
+    const results = await valuer.each(
+      entries,
+      async ({ line, subject, point, lacking, text, numeral }): Promise<VerifiedRow | undefined> => {
+        if (lacking) {
+          const [at, reason] = [Object.fromEntries([lacking]), `${lacking[0]} is no number`];
+          return { line, id: subject.request.id, at, value: text, result: "fail", certified: false, reason };
+        }
+        const row = await valuer.row(subject, point, referenceDigits(numeral, options));
+        return row && { line, id: row.id, at: row.at, value: text, ...compareCell(text, numeral, row, options) };
+      },
+    );
     const rows: VerifiedRow[] = results.filter((row) => row !== undefined);
     const count = (result: VerifiedRow["result"]): number => rows.filter((row) => row.result === result).length;
     return {

@@ -46,6 +46,24 @@ function withVariantsApart(segments: readonly Segment[]): Segment[] {
   return segments.map((each) => (each.kind === "math" ? { ...each, tokens: each.tokens.flatMap(apart) } : each));
 }
 
+const LOOSE_MATHEMATICS = /\\(?:frac|sum|int|sqrt)(?![a-zA-Z])|[\w)}]\^[\w{].{0,80}=|=.{0,80}[\w)}]\^[\w{]/;
+
+/** TeX would refuse mathematics in prose, so some macro that is not at hand must open a formula there. */
+function warnOfLooseMathematics(transcript: Transcript): void {
+  const { segments, files } = transcript;
+  const body = files.main.text.search(/\\begin\s*\{document\}/);
+  const start = segments.findIndex(({ offset }) => offset >= body && offset <= files.main.text.length);
+  for (const segment of segments.slice(body < 0 ? 0 : Math.max(0, start))) {
+    const at = segment.kind === "prose" ? segment.text.search(LOOSE_MATHEMATICS) : -1;
+    if (at < 0) continue;
+    transcript.warn(
+      "mathematics stands outside any known formula, and was not read; try --preamble",
+      segment.offset + at,
+    );
+    return;
+  }
+}
+
 const tidy = (title: string | undefined): string | undefined =>
   title
     ?.replace(/\\\\|\s+/g, " ")
@@ -75,6 +93,7 @@ export function readManuscript({ path, text, read, preambles = [], root }: Docum
   }
   engine.page.abandon();
   engine.page.flush();
+  if (isTex) warnOfLooseMathematics(transcript);
   const { segments, error, warnings } = transcript;
   const title = tidy(isTex ? transcript.title : titleOfMarkdown(main.text));
   return { files, segments: withVariantsApart(segments), isTex, title, error, warnings };

@@ -33,6 +33,12 @@ it("checks a part once, and a stray one with the main file's macros", async () =
   });
 });
 
+it("checks a main file through the first of those that wrap it", async () => {
+  const wrapper = tex`\documentclass{book} \input{main}`;
+  const { files } = await verdicts(folderWith({ ...PROJECT, "x-a4.tex": wrapper, "x-letter.tex": wrapper }));
+  expect(files).toEqual(["old/unused.tex proved", "x-a4.tex proved"]);
+});
+
 it("checks an archive as it does the folder", async () => {
   const entries = Object.entries(PROJECT).map(([name, text]) => [`paper/${name}`, Buffer.from(text)]);
   const folder = folderWith({ "p.zip": Buffer.from(zipSync(Object.fromEntries(entries))) });

@@ -73,6 +73,8 @@ describe("code is never mathematics", () => {
     ´´´´⏎´´´⏎$$ x = 0 $$⏎´´´⏎´´´´
     Use ´$$´, ´´a ´ $$´´ or ´r d$x = 0 + d$y´.
     <pre>$$ x = 0 $$</pre> <code>$$</code> <!-- $$ x = 0 $$ -->
+    % a comment of MyST, $$ x = 0 $$
+    Its price is $$
     {% highlight sh %}⏎echo $$⏎{% endhighlight %}
     It costs \$5, and the best cost $$ or more.
   `)("%s", (text) => expect(markdown(`${text}\n\nExpanding gives\n\n$$\na = b\n$$\n`).read).toBe("a = b"));

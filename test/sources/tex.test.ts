@@ -31,7 +31,10 @@ describe("expansion", () => {
     \newcommand\eq[1]{\[#1\]} \eq{a = b} \newcommand\m[1]{$#1$} \m{c = d} ==> a = b; c = d
     \newcommand\stopit{\end{document}} \[ a = b \] \stopit \[ c = d \] ==> a = b
     \def\a{\a\a} \[ x = \a \] \[ x = 1 \] ==> unread: the macro \a expands too far, past the limit of 20000 expansions: is it defined by itself?; x = 1
-    \def\a#1{\a{#1#1}} \[ x = \a b \] \[ x = 1 \] ==> unread: the macro \a expands too far, past the limit of 4194304 tokens: is it defined by itself?; x = 1
+    \def\a#1{\a{#1#1}} \[ x = \a b \] \[ x = 1 \] ==> unread: the macro \a expands too far, past the limit of 1000000 tokens: is it defined by itself?; x = 1
+    \def\({\left(} \def\){\right)} \[ a = 2\(b + 1\) \] ==> a = 2*(b + 1)
+    \[ a = 2\(b + 1\) \] ==> unread: unexpected \(
+    \def\a{\ifnum\a} \[ x = \a \] \[ x = 1 \] ==> unread: the macro \a expands too far, past the limit of 100 levels of nesting: is it defined by itself?; x = 1
     \def\a#1\stop{} \a \[ x = 1 \] ==> x = 1
   `)("%s", (text, read) => expect(reading(text).read).toBe(read));
 
@@ -108,6 +111,8 @@ describe("displays", () => {
     \begin{dgroup}\begin{dmath*} a = b \end{dmath*}\begin{dmath*} b = c \end{dmath*}\end{dgroup}
     \begin{IEEEeqnarray*}{rCl} a &=& b \IEEEyesnumber\\ &=& c \IEEEnonumber \end{IEEEeqnarray*}
     \begin{xalignat}{2} a &= b & b &= c \end{xalignat}
+    \begin{align} a &= \alert<2>{b} \pause \\[2\jot] \uncover<3->{&= c} \end{align}
+    $$ \arraycolsep=1pt a \mathrel{\mathop:}= b = c \eqno{(*)} $$
     $$\eqalign{a &= b \cr &= c}$$
     \[ \resizebox{.9\hsize}{!}{$\displaystyle a = b = c$} \]
     \[ \scalebox{0.8}{\( \begin{aligned} a &= b \\ &= c \end{aligned} \)} \]
@@ -122,6 +127,10 @@ describe("displays", () => {
   it("takes the left side of numcases", () => {
     const text = tex`\begin{numcases}{a =} b & for $b > 0$ \label{x} \\ 1 & $b \le 0$ \end{numcases}`;
     expect(reading(text).read).toBe("a = b*indicator(b > 0) + 1*indicator(b <= 0)");
+  });
+
+  it("warns of one that an unknown macro opens", () => {
+    expect(reading("Text\n\\be x^2 = y \\ee").warnings).toEqual([expect.stringMatching(/^line 2: .*--preamble/)]);
   });
 
   it("goes on after one that is never closed", () => {
@@ -161,6 +170,7 @@ describe("other files", () => {
     "sec/relative.tex": tex`\subimport{./}{a}`,
     "sec/sub.tex": tex`\documentclass[../main]{subfiles} \begin{document} \input{a} \end{document} \[ x = 0 \]`,
     "thesis.cls": tex`\LoadClass{article} \RequirePackage[long]{mine} \def\equation{$$\@eq} \def\foot{\@a $$} $$ x = 0 $$`,
+    "notes.sty": tex`\newif\if@draft \def\note#1{\if@draft#1\fi}`,
     "mine.sty": tex`\DeclareOption{long}{\def\B{b}} \DeclareOption{short}{\def\B{c}} \ProcessOptions \begingroup`,
   };
 
@@ -175,6 +185,7 @@ describe("other files", () => {
     \makeatletter\def\input@path{{sec/}} \input{a}
     \InputIfFileExists{gone}{}{} \IfFileExists{sec/a.tex}{\input{sec/a}}{} \input{glyphtounicode} \input{plot.pgf}
     \includeonly{sec/a} \include{sec/outer} \include{sec/a}
+    \usepackage{notes} \note{$x = 0$} \[ a = b \]
     \documentclass{thesis} \foot \begin{equation} a = \B \end{equation}
   `)("%s", (text) => expect(reading(text, FILES)).toMatchObject({ read: "a = b", error: undefined }));
 

@@ -51,6 +51,8 @@ describe("reading", () => {
     expect(compareCell(cell, undefined, { status: "ok", value: "1", certified: true }, {}).result).toBe("fail");
   });
 
+  it("keeps a row whose parameter is no number", () => expect(read("k,value\n#N/A,1\n1,1\n")).toHaveLength(2));
+
   it("keeps every digit of a JSON number", () => {
     expect(read('[{"k": 1, "value": 3.00000000000000000000001}]')).toEqual(["f 1 3 3.00000000000000000000001"]);
   });

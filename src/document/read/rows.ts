@@ -84,6 +84,8 @@ function withoutLayout(tokens: readonly Token[], environment = ""): Token[] {
   return kept;
 }
 
+const LINE_SPACING = /^\[-?(?:[\d.]+[a-z]{2}|[\d.]*\\(?:jot|\w*skip\w*))\]/;
+
 const emptyRow = (): Row => ({ tokens: [], names: [], references: [], prose: "", isDoubtful: false, lines: 1 });
 
 function splitLines(tokens: readonly Token[]): Row[] {
@@ -117,13 +119,9 @@ function splitLines(tokens: readonly Token[]): Row[] {
       const isOther = /^(?:\\\w+ ?\{)?[dD?!]\}?$/.test(note) && sign.text === "=";
       row.tokens.push({ ...token, text: isOther ? "\\doteq" : sign.text });
     } else if (token.text === "\\\\" && depth === 0) {
-      const spacing = /^\*?(?:\[ ?-? ?[\d. ]+[a-z]{2} ?\])?/.exec(
-        tokens
-          .slice(i, i + 12)
-          .map(({ text }) => text)
-          .join(""),
-      );
-      i += spacing?.[0].length ?? 0;
+      if (tokens[i]?.text === "*") i++;
+      const ahead = tokens.slice(i, i + 14).map(({ text }) => text);
+      if (LINE_SPACING.test(ahead.join(""))) i += ahead.indexOf("]") + 1;
       rows.push(emptyRow());
     } else {
       depth += /^(?:\{|\\begin)$/.test(token.text) ? 1 : /^(?:\}|\\end)$/.test(token.text) ? -1 : 0;
@@ -190,14 +188,18 @@ function withoutAlignment(tokens: readonly Token[]): Token[] {
 
 /** A number such as `\quad (9)` or `\eqno(9)` at the end of a line. */
 function takeNumber(row: Row): void {
+  const mark = row.tokens.findIndex(({ text }) => /^\\l?eqno$/.test(text));
+  if (mark >= 0) {
+    row.names.unshift(textOf(row.tokens.splice(mark).slice(1)).replace(/^[{(]+|[)}]+$/g, ""));
+    return;
+  }
   const start = row.tokens.findLastIndex((token) => token.text === "(");
   const number = /^\(((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?)\)$/.exec(textOf(row.tokens.slice(start)))?.[1];
   const before = row.tokens[start - 1];
-  const isMarked = /^\\l?eqno$/.test(before?.text ?? "");
   const isApart = row.tokens[start]?.gap === Gap.Wide && !isRelation(before) && !isOperator(before);
-  if (start < 1 || number === undefined || !(isMarked || isApart || /^[.,]$/.test(before.text))) return;
+  if (start < 1 || number === undefined || !(isApart || /^[.,]$/.test(before.text))) return;
   row.names.unshift(number);
-  row.tokens.length = isMarked ? start - 1 : start;
+  row.tokens.length = start;
 }
 
 /** Whether `row` goes on with the last expression of `previous`, and if so, whether that is certain. */

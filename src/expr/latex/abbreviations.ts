@@ -19,7 +19,7 @@ const ABBREVIATIONS: ReadonlyMap<string, Abbreviation> = new Map([
   ...each("boxed ensuremath smash mathord mathbin mathrel mathinner mathopen mathclose lefteqn", 1, "#1"),
   ...each("mathclap mathllap mathrlap shoveleft shoveright mathop mathnormal cancel bcancel xcancel", 1, "#1"),
   ...each("phantom hphantom vphantom color vspace", 1, ""),
-  ...each("textcolor href hyperlink", 2, "{#2}"),
+  ...each("textcolor href hyperlink cancelto", 2, "{#2}"),
   ...each("hyperref", 1, "{#1}"),
 ]);
 
@@ -56,6 +56,9 @@ export function expandAbbreviations(tokens: readonly Token[], dropsLabels = fals
     // Each of these is one atom to TeX, so a script takes the whole of it, as in x^\abs{y}.
     const isScript = /^[_^]$/.test(work[i - 1]?.text ?? "") && body.length > 1;
     work.splice(i, next - i, ...(isScript ? [...inPlace("{"), ...body, ...inPlace("}")] : follower));
+    if (body.length === 1 && body[0].text === ":" && work[i + 1]?.text === "=") {
+      work.splice(i, 2, { ...work[i], text: "\\coloneqq" });
+    }
     if (work.length > LIMITS.latexSymbols) {
       throw new InputError(`the formula has more than the limit of ${LIMITS.latexSymbols} symbols`, use.offset);
     }

@@ -199,7 +199,8 @@ export class Parser implements Reader {
       case "\\binom":
         return call("binomial", read(), read());
       case "\\sqrt": {
-        const index = cursor.is("[") ? this.expr((cursor.next() as Group).items, at.offset) : undefined;
+        const written = cursor.is("[") ? (cursor.next() as Group).items : [];
+        const index = written.length > 0 ? this.expr(written, at.offset) : undefined;
         return index ? pow(read(), quotient(ONE, index)) : call("sqrt", read());
       }
       case "\\root": {

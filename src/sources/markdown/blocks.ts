@@ -15,9 +15,10 @@ export interface Block {
 /** The directives of MyST, and the engines of bookdown, that hold prose. Any other holds code. */
 const PROSE_DIRECTIVE =
   /^\{(?:prf:[\w-]+|(?:exercise|solution|tab|grid)(?:-[\w-]+)?|admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|dropdown|toggle|margin|sidebar|aside|topic|card|container|div|epigraph|only|figure|table|list-table|glossary|theorem|lemma|corollary|proposition|conjecture|definition|example|hypothesis|proof|remark|asis|block2?|markdown|=latex|=tex|raw\} +latex)(?![\w-])/;
-const MATH_INFO = /^(?:math|\{\.?math\})(?=\s|$)/;
+const MATH_INFO = /^(?:math|\{\.?math\})(?=\s|$)/i;
 const INCLUDE_INFO = /^\{include\}\s*(\S.*\.(?:md|markdown))$|^\{r\b.*\bchild\s*=\s*["']([^"']+)["']/;
-const FRONT_MATTER = /^---[ \t]*\n(?=[ \t]*(?:#|["']?[\w-]+["']?\s*:))[\s\S]*?\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+const FRONT_MATTER =
+  /^---[ \t]*\n(?=[ \t]*(?:#|["']?[\w-]+["']?\s*:))[\s\S]*?\n(?:---|\.\.\.)[ \t]*(?=\n|$)|^\+\+\+\n(?=\w+ *=)[\s\S]*?\n\+\+\+/;
 
 /** Admonitions of MkDocs, footnotes, and pandoc's lettered and definition lists indent their prose. */
 const INDENTING = /^\s*(?:!!!|\?\?\?|=== |\[\^[^\]]+\]:|: |\(?(?:[a-z]|[ivx]+|#|@\w*)[.)] )/;

@@ -10,15 +10,15 @@ export interface Closing {
 /** A paragraph that starts with words cannot be part of a formula. */
 const PROSE_PARAGRAPH = /\n[ \t>]*\n[ \t>]*(?:#+ |[A-Z][a-z]+,? [a-z]{2,}\b)/;
 
-/** `limit` is where the next block of code starts. */
-export function closeDisplay(text: string, from: number, closer: string, limit: number): Closing | undefined {
+/** `limit` is where the next block of code starts. If nothing closes it, gives how far that was sought. */
+export function closeDisplay(text: string, from: number, closer: string, limit: number): Closing | number {
   const pattern = new RegExp(`(${literally(closer)})|\\\\[^a-zA-Z]|${PROSE_PARAGRAPH.source}`, "g");
-  pattern.lastIndex = from;
-  for (let found = pattern.exec(text); found && found.index < limit; found = pattern.exec(text)) {
-    if (found[1] !== undefined) return { to: found.index, end: pattern.lastIndex };
-    if (found[0][0] === "\n" || found.index - from > 4 * LIMITS.formulaCharacters) break;
+  const window = text.slice(from, limit);
+  for (let found = pattern.exec(window); found; found = pattern.exec(window)) {
+    if (found[1] !== undefined) return { to: from + found.index, end: from + pattern.lastIndex };
+    if (found[0][0] === "\n") return from + found.index;
   }
-  return undefined;
+  return limit;
 }
 
 /** Undefined if the opening mark was only text, as in a price or the name of a variable of the shell. */

@@ -8,7 +8,7 @@ import { type Closing, closeCodeSpan, closeDisplay, closeInline } from "./delimi
 import { addFormula, blank, isActive, runCommand } from "./formulas.js";
 
 const MARK =
-  /\$`(?!`)|\$\$?|(?:\{math\})?`+|\\begin\s*\{[a-zA-Z*]+\}|\\[a-zA-Z]+|\\\\?[[(]|\\[\s\S]|<!--|<(?:pre|code|script|style)\b|\{%-? *(?:highlight|comment)\b|\{\{< *include +(.+?) *>\}\}|%\s*derivcheck:.*|\]\((?:https?:|\/|#)[^()\s]*\)|https?:\/\/[^\s<>$]*/g;
+  /\$`(?!`)|\$\$?|(?:\{math\})?`+|\\begin\s*\{[a-zA-Z*]+\}|\\[a-zA-Z]+|\\\\?[[(]|\\[\s\S]|<!--|<(?:pre|code|script|style)\b|\{%-? *(?:highlight|comment)\b|\{\{< *include +([^<>{}\n]+?) *>\}\}|%\s*derivcheck:.*|(?<=^|\n)%.*|\]\((?:https?:|\/|#)[^()\s]*\)|https?:\/\/[^\s<>$]*/g;
 const NUMBER = String.raw`\(((?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z]?'?)\)`;
 const NUMBER_AFTER = new RegExp(
   String.raw`^[ \t.,]*\n?[ \t]*(?:${NUMBER}|\(([a-zA-Z][\w:.-]+)\)|\{#([\w:.-]+)[^{}\n]*\})[ \t]*(?=\n|$)`,
@@ -17,7 +17,8 @@ const NUMBER_BEFORE = new RegExp(String.raw`(?:^|\n)[ \t]*${NUMBER}[ \t]*\n?$`);
 const BARE_CONTINUATION = /^\s*?\n([ \t]*=[^=$\n][^$\n]*)(?=\n|$)/;
 /** MathJax sets these as displays when they stand in the prose. */
 const BARE_LAYOUT = /^(?:aligned|alignedat|gathered|split)$/;
-const DIRECTIVE_OPTIONS = /^[ \t]*\n(?:[ \t>]*---\n[\s\S]*?\n[ \t>]*---(?=\n|$)|(?:[ \t>]*:[\w-]+:.*(?:\n|$))+)/;
+const DIRECTIVE_OPTIONS =
+  /^[ \t]*\n(?:[ \t>]*---[ \t]*\n[\s\S]*?\n[ \t>]*---[ \t]*(?=\n|$)|(?:[ \t>]*:[\w-]+:.*(?:\n|$))+)/;
 /** How far a command in the prose may reach. */
 const COMMAND_REACH = 20_000;
 
@@ -27,6 +28,8 @@ class Scanner {
   private done = 0;
   private prose = "";
   private readonly blocks: Block[];
+  /** For each mark, how far its end is known not to come, so that no text is searched twice. */
+  private readonly unclosed = new Map<string, number>();
 
   constructor(
     private readonly engine: Engine,
@@ -145,18 +148,25 @@ class Scanner {
     const closer = mark === "<!--" ? /-->/g : new RegExp(mark[0] === "<" ? `</${name}>` : `\\bend${name} *-?%\\}`, "g");
     closer.lastIndex = start;
     const isClosed = mark[0] !== "%" && !this.unclosed.has(mark) && closer.test(text);
-    if (!isClosed) this.unclosed.add(mark);
+    if (!isClosed) this.unclosed.set(mark, text.length);
     const end = isClosed ? closer.lastIndex : start + mark.length;
     const hint = /^(?:%|<!--)\s*derivcheck:([\s\S]*?)(?:-->)?$/.exec(text.slice(start, end))?.[1];
+    const formula = /^<script type="math\/tex(; *mode=display)?">/.exec(text.slice(start, start + 50));
+    if (formula && isClosed) {
+      this.readFormula(
+        start,
+        start + formula[0].length,
+        { to: end - "</script>".length, end },
+        formula[1] !== undefined,
+      );
+      return;
+    }
     if (hint !== undefined) {
       this.flush(start);
       this.engine.transcript.addHint(hint.trim(), base + start);
     }
     this.hide(start, end);
   }
-
-  /** The marks that nothing after them closes, so that none is sought twice. */
-  private readonly unclosed = new Set<string>();
 
   private readBackticks(mark: string, start: number): void {
     const { text } = this.file;
@@ -175,11 +185,20 @@ class Scanner {
     const { text, base } = this.file;
     const after = start + mark.length;
     const limit = this.blocks.findLast(({ kind, from }) => kind !== "indented" && from > start)?.from ?? text.length;
-    const closing = closeDisplay(text, after, closer, limit);
+    const sought = this.unclosed.get(closer) ?? 0;
+    const found = start < sought ? sought : closeDisplay(text, after, closer, limit);
+    if (typeof found === "number") this.unclosed.set(closer, found);
+    const closing = typeof found === "number" ? undefined : found;
     const isOnOwnLine = /(?:^|\n)[\s>]*$/.test(text.slice(Math.max(0, start - 40), start));
     // Converters escape square brackets in prose, as in \[1\].
     const isBracket = mark === "\\[" && !isOnOwnLine && closing && !/[\\=<>^_]/.test(text.slice(after, closing.to));
-    if (closing && !isBracket) this.readFormula(start, after, closing, true, environment);
+    // Two dollar signs in a sentence must not pair with those that open the next paragraph's display.
+    const isStray =
+      !isOnOwnLine &&
+      closing &&
+      /\n\s*\n[ \t]*$/.test(text.slice(Math.max(after, closing.to - 40), closing.to)) &&
+      /^[ \t]*\n?[ \t]*\S/.test(text.slice(closing.end, closing.end + 40));
+    if (closing && !isBracket && !isStray) this.readFormula(start, after, closing, true, environment);
     else if (!closing && (isOnOwnLine || environment !== undefined)) {
       this.flush(start);
       this.engine.page.fault(`${mark} is never closed`, { offset: base + start, end: base + after });

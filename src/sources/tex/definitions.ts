@@ -4,14 +4,7 @@ import type { Tokens } from "./input.js";
 import { isCommand, lex, spell, type TexToken } from "./lexer.js";
 import { type Commands, command, constant, each, MANDATORY, type Macro, type Meaning } from "./meaning.js";
 import { macro, ofCount, ofPattern, ofSpecification } from "./signatures.js";
-import { isStructural } from "./structure.js";
-
-const BOXWORK = /^\\(?:mathpalette|setbox|[hv]box|vcenter|halign|ooalign|mathaccent|mathchardef|radical|hrule)$/;
-const HARMLESS = /^\\@(?:ifstar|ifnextchar|ifundefined|firstoftwo|secondoftwo|gobble|empty)$/;
-
-/** Whether the body is the code of a typesetter rather than an author's abbreviation. */
-const isLowLevel = (body: Tokens): boolean =>
-  body.some(({ text }) => BOXWORK.test(text) || (/^\\\w*@/.test(text) && text !== "\\@" && !HARMLESS.test(text)));
+import { isLowLevel, isStructural } from "./structure.js";
 
 export function isDefined(engine: Engine, name: string): boolean {
   const meaning = engine.definitionOf(name);
@@ -24,7 +17,7 @@ export function define(engine: Engine, name: string | undefined, meaning: Meanin
   const { isGlobal } = engine;
   engine.isGlobal = false;
   if (name === undefined || name[0] !== "\\" || isStructural(name)) return;
-  const isCode = meaning?.kind === "macro" && isLowLevel(meaning.body);
+  const isCode = meaning?.kind === "macro" && meaning.body.some(isLowLevel);
   if (isCode && isStandardCommand(name)) return;
   const isInternal = isCode && engine.frame.kind === "package";
   engine.scope.set(name, isInternal ? { ...meaning, isInternal } : meaning, isGlobal);

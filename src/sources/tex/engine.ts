@@ -7,6 +7,7 @@ import { type Alphabet, isCommand, Lexer, lex, spell, type TexToken } from "./le
 import type { Macro, Meaning } from "./meaning.js";
 import { Page } from "./page.js";
 import { Scope } from "./scope.js";
+import { isLowLevel } from "./structure.js";
 
 /** The commands that the engine starts with. */
 export interface Format {
@@ -28,6 +29,9 @@ export interface Frame {
   readonly options?: readonly string[];
 }
 
+/** An author's macro has a few helpers. With more it is a program. */
+const MOST_HELPERS = 8;
+
 /** Expands and carries out TeX, as far as that decides what the text and its formulas say. */
 export class Engine {
   readonly scope = new Scope();
@@ -39,6 +43,7 @@ export class Engine {
   /** `\global` has come before the next definition. */
   isGlobal = false;
   frame: Frame;
+  private nesting = 0;
   private tokensRead = 0;
   /** For each offset, the expansions that the call there has led to. */
   private readonly expansions = new Map<number, number>();
@@ -116,7 +121,18 @@ export class Engine {
 
   /** Whether a macro is left as it is, like a command that is not known. */
   isInert(name: string, macro: Macro): boolean {
-    return this.page.formula ? this.uncertain.has(name) : macro.isInternal === true && this.frame.kind !== "package";
+    if (this.page.formula) return this.uncertain.has(name);
+    return macro.isInternal === true && this.frame.kind !== "package" && !this.canFollow(macro, new Set([macro]));
+  }
+
+  /** Whether every internal command that the macro leads to is known here. */
+  private canFollow({ body }: Macro, seen: Set<Meaning>): boolean {
+    return body.every((token) => {
+      if (!isLowLevel(token)) return true;
+      const meaning = this.definitionOf(token.text);
+      if (meaning?.kind !== "macro" || seen.has(meaning)) return meaning !== undefined;
+      return seen.add(meaning).size < MOST_HELPERS && this.canFollow(meaning, seen);
+    });
   }
 
   /** Puts the token's expansion in its place, if it has one. */
@@ -124,20 +140,24 @@ export class Engine {
     const meaning = this.meaningOf(token);
     if (meaning?.kind === "macro") return !this.isInert(token.text, meaning) && this.call(meaning, token);
     if (meaning?.kind !== "primitive" || meaning.role === "command") return false;
-    if (this.charge(token)) meaning.run(this, token);
+    if (++this.nesting > LIMITS.nesting) this.refuse(token, `${LIMITS.nesting} levels of nesting`);
+    else if (this.charge(token)) meaning.run(this, token);
+    this.nesting--;
     return true;
   }
 
   /** Whatever a call leads to has its offset, so that an endless macro costs only its own use. */
-  private charge(use: TexToken, isTooLarge = false): boolean {
+  private charge(use: TexToken): boolean {
     const count = (this.expansions.get(use.offset) ?? 0) + 1;
     this.expansions.set(use.offset, count);
-    if (count <= LIMITS.macroExpansions && !isTooLarge) return true;
+    if (count > LIMITS.macroExpansions) this.refuse(use, `${LIMITS.macroExpansions} expansions`);
+    return count <= LIMITS.macroExpansions;
+  }
+
+  private refuse(use: TexToken, limit: string): void {
     const name = /^\\(?:[a-zA-Z]+|.)/.exec(this.transcript.files.between(use.offset, use.offset + 60))?.[0] ?? use.text;
-    const limit = isTooLarge ? `${LIMITS.fileBytes} tokens` : `${LIMITS.macroExpansions} expansions`;
     this.page.fault(`the macro ${name} expands too far, past the limit of ${limit}: is it defined by itself?`, use);
     this.input.dropFrom(use.offset);
-    return false;
   }
 
   /** False, with nothing read, if the text does not match the macro's parameters. */
@@ -155,10 +175,10 @@ export class Engine {
     };
     const args = prefix.length + parameters.length === 0 ? [] : input.attempt(read);
     if (!args) return false;
-    const isTooLarge = args.some(
-      ({ length }) => length * body.filter(({ text }) => text === "#").length > LIMITS.fileBytes,
-    );
-    if (this.charge(use, isTooLarge)) this.insert(body, use, args);
+    const longest = Math.max(0, ...args.map(({ length }) => length));
+    const size = longest === 0 ? 0 : longest * body.filter(({ text }) => text === "#").length;
+    if (size > LIMITS.macroTokens) this.refuse(use, `${LIMITS.macroTokens} tokens`);
+    else if (this.charge(use)) this.insert(body, use, args);
     return true;
   }
 

@@ -23,7 +23,9 @@ function skipBody(engine: Engine, use: TexToken): void {
     const ends = names.map((each) => `\\\\end\\s*\\{${literally(each)}\\}`);
     const aliases = scope.namesFor(`\\end{${name}}`).map((alias) => `${literally(alias)}(?![a-zA-Z])`);
     while (!input.isAtSource) input.next();
-    input.lexer.skipPast(new RegExp(`(?=${[...ends, ...aliases].join("|")})`, "g"));
+    if (input.lexer.skipPast(new RegExp(`(?=${[...ends, ...aliases].join("|")})`, "g"))) return;
+    engine.page.fault(`\\begin{${name}} is never closed, so the rest of its file is not read`, use);
+    input.finish();
   } else engine.insert(`\\end{${name}}`, use);
 }
 

@@ -11,7 +11,7 @@ export interface Macro {
   readonly prefix?: readonly string[];
   readonly parameters: readonly Parameter[];
   readonly body: Tokens;
-  /** It belongs to the typesetting code of a class or package, of which only a real TeX could make sense. */
+  /** It is low-level code of a class or package, of which perhaps only a real TeX could make sense. */
   readonly isInternal?: boolean;
 }
 

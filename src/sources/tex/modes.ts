@@ -2,7 +2,7 @@ import type { Form } from "../segments.js";
 import type { Engine } from "./engine.js";
 import type { Tokens } from "./input.js";
 import type { TexToken } from "./lexer.js";
-import { type Commands, command, type Meaning } from "./meaning.js";
+import { type Commands, command, each, type Meaning } from "./meaning.js";
 
 /** Inside a display that has run past a blank line, the start of another shows that the first has no end. */
 export function abandonRunaway({ page, scope }: Engine): void {
@@ -97,25 +97,28 @@ const opening = (isDisplay: boolean): Meaning =>
     const { formula } = engine.page;
     if (!formula) openFormula(engine, isDisplay ? "\\[" : "\\(", use, { isDisplay });
     else if (formula.braces > 0 && !isDisplay) engine.page.write({ ...use, text: "$" });
-    else formula.nested++;
+    else if (isDisplay && formula.tokens.every(({ text }) => text === " ")) formula.nested++;
+    else engine.page.write(use);
   });
 
 const closing = (isDisplay: boolean): Meaning =>
   command((engine, use) => {
     const { formula } = engine.page;
     if (formula && formula.braces > 0 && !isDisplay) engine.page.write({ ...use, text: "$" });
-    else if (formula && formula.nested > 0) formula.nested--;
-    else if (formula && formula.opener !== "") closeFormula(engine, use);
+    else if (formula && formula.nested > 0 && isDisplay) formula.nested--;
+    else if (formula && formula.opener !== "" && formula.isDisplay === isDisplay) closeFormula(engine, use);
+    else engine.page.write(use);
   });
 
 export const MODES: Commands = {
   "[": opening(true),
   "]": closing(true),
-  "(": opening(false),
-  ")": closing(false),
+  // Authors redefine the usual names, so the second of each pair is for the commands here.
+  ...each("( @openinline", opening(false)),
+  ...each(") @closeinline", closing(false)),
   ensuremath: command((engine, use) => {
     const content = engine.input.argument() ?? [];
-    engine.insert(engine.page.formula ? "#1" : "\\(#1\\)", use, [content]);
+    engine.insert(engine.page.formula ? "#1" : "\\@openinline#1\\@closeinline", use, [content]);
   }),
   /** The content of a box that only frames or scales it. */
   "@boxed": command((engine, use) => {

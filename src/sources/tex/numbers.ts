@@ -1,3 +1,4 @@
+import { LIMITS } from "../../base/limits.js";
 import { define } from "./definitions.js";
 import type { Engine } from "./engine.js";
 import type { Tokens } from "./input.js";
@@ -28,22 +29,23 @@ const OPERATIONS: Readonly<Record<string, (a: number, b: number) => number>> = {
 };
 
 /** Of `\numexpr`. */
-function readExpression(engine: Engine, levels: readonly RegExp[] = [/^[-+]$/, /^[*/]$/]): number {
+function readExpression(engine: Engine, depth = 0, levels: readonly RegExp[] = [/^[-+]$/, /^[*/]$/]): number {
   const [operators, ...tighter] = levels;
   if (!operators) {
-    if (!expect(engine, /^\($/)) return readNumber(engine);
-    const value = readExpression(engine);
+    if (depth > LIMITS.nesting) return Number.NaN;
+    if (!expect(engine, /^\($/)) return readNumber(engine, depth);
+    const value = readExpression(engine, depth + 1);
     return expect(engine, /^\)$/) ? value : Number.NaN;
   }
-  let value = readExpression(engine, tighter);
+  let value = readExpression(engine, depth, tighter);
   for (let sign = expect(engine, operators); sign; sign = expect(engine, operators)) {
-    value = OPERATIONS[sign](value, readExpression(engine, tighter));
+    value = OPERATIONS[sign](value, readExpression(engine, depth, tighter));
   }
   return value;
 }
 
 /** An integer as TeX reads it; NaN if its value is not known. */
-export function readNumber(engine: Engine): number {
+export function readNumber(engine: Engine, depth = 0): number {
   let sign = 1;
   for (let mark = expect(engine, /^[-+]$/); mark; mark = expect(engine, /^[-+]$/)) sign *= mark === "-" ? -1 : 1;
   if (expect(engine, /^`$/)) return sign * (engine.input.next()?.text.replace(/^\\/, "").codePointAt(0) ?? Number.NaN);
@@ -52,9 +54,9 @@ export function readNumber(engine: Engine): number {
     expect(engine, /^ $/, false);
     return sign * Number(digits);
   }
-  const name = expect(engine, /^\\(?!(?:else|fi|or|relax)$)/);
+  const name = expect(engine, /^\\(?!(?:else|fi|or|relax|end)$)[a-zA-Z@]/);
   if (name === "\\numexpr") {
-    const value = readExpression(engine);
+    const value = readExpression(engine, depth + 1);
     expect(engine, /^\\relax$/);
     return sign * value;
   }

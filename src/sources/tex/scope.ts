@@ -17,9 +17,12 @@ export class Scope {
     return this.groups.length;
   }
 
-  /** Innermost first. */
+  /** The innermost few, from the inside out. */
   get environments(): string[] {
-    return this.groups.flatMap(({ opener }) => (/^\w/.test(opener) ? opener : [])).reverse();
+    return this.groups
+      .slice(-20)
+      .flatMap(({ opener }) => (/^\w/.test(opener) ? opener : []))
+      .reverse();
   }
 
   get(name: string): Meaning | undefined {

@@ -20,6 +20,8 @@ export interface Entry<S extends Subject> {
   readonly line: number;
   readonly subject: S;
   readonly point: GridPoint;
+  /** The parameter whose cell says that there is no number, with that cell. The point is then empty. */
+  readonly lacking?: readonly [name: string, cell: string];
   readonly text: string;
   /** In plain notation; undefined if the cell holds no number. */
   readonly numeral: string | undefined;
@@ -137,8 +139,7 @@ function pointOf(
       const column = parameters.get(name);
       const cell = column === undefined ? undefined : (row.cells[column] ?? "");
       if (cell === undefined && grid.length === 1) return [name, grid[0]];
-      if (!cell || isNoNumber(cell))
-        throw new TableError(`the table gives no value of ${name}, which ${request.id} needs`, row.line);
+      if (!cell) throw new TableError(`the table gives no value of ${name}, which ${request.id} needs`, row.line);
       if (isDate(cell)) throw new TableError(`${name} is the date "${cell}": format the column as text`, row.line);
       const text = plainNumeral(cell, mark) ?? cell;
       try {
@@ -204,8 +205,11 @@ export function readEntries<S extends Subject>(
   const mark = decimal ?? decimalMarkOf(cells, sheet.delimiter);
   const entries = placed.map(({ row, subject, column: index }) => {
     const cell = row.cells[index] ?? "";
-    const point = pointOf(subject, row, parameters, mark);
-    return { line: row.line, subject, point, text: cell, numeral: numeralOf(cell, mark, row.line) };
+    const lacking = [...parameters]
+      .map(([name, at]) => [name, row.cells[at] ?? ""] as const)
+      .find(([name, text]) => subject.request.at.has(name) && text !== "" && isNoNumber(text));
+    const point: GridPoint = lacking ? new Map() : pointOf(subject, row, parameters, mark);
+    return { line: row.line, subject, point, lacking, text: cell, numeral: numeralOf(cell, mark, row.line) };
   });
   return { entries, ignoredColumns: columns.unused };
 }

@@ -22,7 +22,7 @@ const textCases = (isDisplay: boolean): Meaning =>
     const [name] = engine.scope.environments;
     const body = withConditionsAsText(engine.input.environmentBody(name) ?? [], use);
     const cases = "#1\\begin{cases}#2\\end{cases}";
-    engine.insert(`${isDisplay ? `\\[${cases}\\]` : cases}\\end{${name}}`, use, [left, body]);
+    engine.insert(`${isDisplay ? `\\begin{equation}${cases}\\end{equation}` : cases}\\end{${name}}`, use, [left, body]);
   });
 
 const CONDITION = /^\s*((?:if|for|when|where|with)(?: all| any| every)? *|)\$[^$]+\$[\s.,;]*$/;
@@ -36,7 +36,9 @@ export const CASES: Commands = {
     const condition =
       page.formula &&
       input.attempt(() => {
-        const tokens = input.optional("{", "}");
+        const tokens = input
+          .optional("{", "}")
+          ?.map((token) => (/^\\[()]$/.test(token.text) ? { ...token, text: "$" } : token));
         return CONDITION.test(spell(tokens)) ? tokens : undefined;
       });
     if (!condition) return engine.typeset({ ...use, text: "\\text" });

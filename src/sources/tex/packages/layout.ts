@@ -1,7 +1,14 @@
 import { type Commands, command, each } from "../meaning.js";
+import { skipLength } from "../numbers.js";
 import { macro } from "../signatures.js";
 
 const NOTHING = macro("", "");
+
+/** A length that is being set is passed over. One that is being used stays, as in `\\[2\jot]`. */
+const LENGTH = command((engine, use) => {
+  if (engine.input.accept("=") || /^\d$/.test(engine.input.peek()?.text ?? "")) skipLength(engine);
+  else engine.page.write(use);
+});
 
 /** Commands of LaTeX and of common packages that set how a text looks, and not what it says. */
 export const LAYOUT: Commands = {
@@ -36,7 +43,7 @@ export const LAYOUT: Commands = {
   fcolorbox: macro("o m m", "\\@boxed"),
   adjustbox: macro("m", "\\@boxed"),
   raisebox: macro("m o o", "\\@boxed"),
-  ...each("fbox framebox makebox mbox", macro("o o", "\\@boxed")),
+  ...each("fbox framebox makebox mbox hbox", macro("o o", "\\@boxed")),
   ...each("tcbhighmath cramped smashoperator", macro("o m", "#2")),
   ...each("Aboxed hiderel medmath mathsmaller mathlarger", macro("m", "#1")),
   mathmakebox: macro("o o m", "#3"),
@@ -48,6 +55,15 @@ export const LAYOUT: Commands = {
   condition: macro("s o m", ",\\quad#3"),
   ...each("eqalign eqalignno", macro("m", "\\begin{aligned}#1\\end{aligned}")),
   displaylines: macro("m", "\\begin{gathered}#1\\end{gathered}"),
+  ...each("selectfont pause IEEEeqnarraynumspace", NOTHING),
+  fontsize: macro("mm", ""),
+  ...each("everymath everydisplay require", macro("t= m", "")),
+  ...each("arraycolsep jot thinmuskip medmuskip thickmuskip abovedisplayskip belowdisplayskip", LENGTH),
+  bbox: macro("o m", "#2"),
+  ...each("alert uncover visible structure", macro("d<> m", "#2")),
+  onslide: macro("d<>", ""),
+  // What beamer shows on one slide only may take the place of its neighbour.
+  only: macro("d<> m", "\\ifmmode\\overlay\\fi{#2}"),
   texorpdfstring: macro("mm", "#1"),
   // Text that is struck out is not claimed.
   ...each("sout xout DIFdel DIFdelFL deleted", macro("o m", "")),

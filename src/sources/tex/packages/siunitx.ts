@@ -27,7 +27,7 @@ const quantity = (hasNumber: boolean, hasUnit: boolean): Meaning =>
     const unit = hasUnit ? unitAt(engine) : [];
     if (!number || !unit) return engine.insert(number ? "\\unknownunit{}" : "\\unknownnumber{}", use);
     const product = [...number, ...unit].join("\\cdot ") || "1";
-    engine.insert(/^[\d.]+$/.test(product) && hasNumber ? product : `\\,\\left(${product}\\right)`, use);
+    engine.insert(/^[\d.]+$/.test(product) && hasNumber ? `{${product}}` : `\\,\\left(${product}\\right)`, use);
   });
 
 export const SI_QUANTITY = quantity(true, true);

@@ -59,7 +59,7 @@ function inBaseUnits(word: string): string | undefined {
 
 const PREFIX_COMMAND = new RegExp(String.raw`\\(${PREFIXES.map(([name]) => name).join("|")}) *\\`, "g");
 const FACTOR =
-  /(\\per *|\/)?(\\square *|\\cubic *)?\\?([a-zA-Z]+|%) *(\\squared|\\cubed|(?:\^|\\tothe *)\{?(-?\d+)\}?)?[ .~]*/y;
+  /(\\per(?!cent) *|\/)?(\\square *|\\cubic *)?\\?([a-zA-Z]+|%) *(\\squared|\\cubed|(?:\^|\\tothe *)\{?(-?\d+)\}?)?[ .~]*/y;
 
 /** A unit of siunitx as factors in LaTeX, with each base unit as a symbol. Undefined if it is not known. */
 export function factorsOfUnit(written: string): string[] | undefined {

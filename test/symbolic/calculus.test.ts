@@ -1,21 +1,24 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { attempt } from "../../src/base/budget.js";
 import { sequentsOf } from "../../src/check/prepare.js";
-import type { ReviewedOutline } from "../../src/check/review.js";
+import { reviewOf } from "../../src/check/review.js";
 import { elaborate } from "../../src/elaborate/elaborate.js";
 import { printExpr } from "../../src/expr/plain/print.js";
 import { readExpr } from "../../src/expr/plain/read.js";
-import type { Bind } from "../../src/expr/tree.js";
+import { type Bind, call } from "../../src/expr/tree.js";
+import { FUNCTIONS } from "../../src/functions/table.js";
 import { explanationText } from "../../src/report/explanation.js";
 import { rangeOf, type Span, within } from "../../src/symbolic/calculus/inner.js";
 import { checkIntegral } from "../../src/symbolic/calculus/integral.js";
+import { opinionOfDerivative } from "../../src/symbolic/calculus/review/opinions.js";
 import { checkProduct, checkSum } from "../../src/symbolic/calculus/sum.js";
 import { EVERYWHERE } from "../../src/symbolic/field/context.js";
 import { Stuck, unlessStuck } from "../../src/symbolic/field/stuck.js";
+import { expandWithNerdamer } from "../../src/symbolic/nerdamer.js";
 import { openField } from "../../src/symbolic/normal-form.js";
 import { prove } from "../../src/symbolic/prove/prover.js";
-import { judged, problemFrom } from "../check/steps.js";
+import { judged, OPTIONS, problemFrom } from "../check/steps.js";
 
 /** One a line. They are model-labelled, from the mathematics and not from the checker. */
 const cases = (name: string) =>
@@ -23,12 +26,12 @@ const cases = (name: string) =>
     .trim()
     .split("\n");
 
-describe("the prover alone", () => {
-  const search = { looksFalse: () => false, maySearchWidely: () => false };
+const SEARCH = { looksFalse: () => false, maySearchWidely: () => false };
 
+describe("the prover alone", () => {
   it.each(cases("proved"))("proves %s", (text) => {
     const [{ context, goal }] = sequentsOf(elaborate(problemFrom(text)).general).sequents;
-    expect(attempt(1_000_000, () => prove(context, goal, search))?.field.isEmpty).toBe(false);
+    expect(attempt(1_000_000, () => prove(context, goal, SEARCH))?.field.isEmpty).toBe(false);
   });
 
   // There is no allowance of work, so it is a rule that refuses.
@@ -153,13 +156,25 @@ describe("nerdamer", () => {
   ])("is listed for %s", (text) => expect(judged(text).engines).toEqual(["kernel", "nerdamer", "numeric"]));
 
   it.each([
+    ["diff(gamma(x), x) = gamma(x)*digamma(x)", "the derivative of gamma(x) in x"],
     ["integrate(x^2*exp(-x^3), x, 0, inf) = 1/3", "the gamma integral"],
     ["integrate(1/x^2, x, 1, inf) = 1", "a limit by series"],
     ["limit(sin(x)/x, x, 0) = 1", "a limit by series"],
+    ["exp(h) = 1 + h + O(h^2)", "O(...)"],
   ])("is not listed for %s", (text, unseen) => {
-    const { verdict, engines, proof } = judged(text, { explain: true });
-    expect([verdict, ...engines]).toEqual(["proved", "kernel", "numeric"]);
-    expect((proof as ReviewedOutline).unconfirmed?.join("\n")).toContain(unseen);
+    const statement = elaborate(problemFrom(text)).general;
+    const proofs = sequentsOf(statement).sequents.map(({ context, goal }) => prove(context, goal, SEARCH));
+    const { opinion, proof } = reviewOf(proofs, { ...OPTIONS, explain: true }, expandWithNerdamer, statement);
+    expect(opinion).toBe("none");
+    expect(proof?.unconfirmed?.join("\n")).toContain(unseen);
+  });
+
+  it("disagrees with a fault in the table of derivatives", () => {
+    const opinion = () => opinionOfDerivative(readExpr("x*atan(x^2)"), "x", 1, expandWithNerdamer);
+    expect(opinion()).toBe("agrees");
+    const faulty = vi.spyOn(FUNCTIONS.get("atan"), "derivative").mockImplementation(([u]) => call("cos", u));
+    expect(opinion()).toBe("disagrees");
+    faulty.mockRestore();
   });
 
   it("has its part set out in an explanation, beside the certificates", () => {

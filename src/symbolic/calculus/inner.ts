@@ -111,6 +111,12 @@ export const within = <T>(field: Field, extension: Extension, work: (inner: Fiel
 /** Throws Stuck, after proposing cases that would help, unless f has one of the signs. */
 export function insistOnSign(field: Field, f: Fraction, signs: S.Signs): void {
   if (field.shows(f, signs)) return;
+  // The sign analysis draws more from a case on a logarithm's argument than from one on the logarithm.
+  for (const [base] of f.factors) {
+    const atom = field.atoms[P.asVariable(base) ?? -1];
+    if (atom?.name === "log")
+      field.suggest(field.apply("abs", atom.args[0]).plus(-1), [S.POSITIVE, S.ZERO, S.NEGATIVE]);
+  }
   field.suggest(f, [signs, S.ANY & ~signs]);
   throw new Stuck("a sign that is not known");
 }

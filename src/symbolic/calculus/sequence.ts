@@ -1,7 +1,20 @@
 import * as S from "../../algebra/signs.js";
-import { difference, negative, product, quotient, rationalValue, sum } from "../../expr/tidy.js";
+import { difference, negative, power, product, quotient, rationalValue, sum } from "../../expr/tidy.js";
 import { dependsOn, mapChildren, memoised, replaceSymbol } from "../../expr/traverse.js";
-import { type Bind, bind, type Expr, INFINITY, num, ONE, relation, sym, TWO, ZERO } from "../../expr/tree.js";
+import {
+  type Bind,
+  bind,
+  type Expr,
+  INFINITY,
+  MINUS_ONE,
+  num,
+  ONE,
+  pow,
+  relation,
+  sym,
+  TWO,
+  ZERO,
+} from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
 import { infiniteSign } from "../../functions/domain.js";
 import { definedSubterms } from "../field/context.js";
@@ -49,10 +62,13 @@ const DISCRETE = ["sin", "cos", "floor", "ceil"];
 function settled(inner: Field, f: Expr, n: string): Expr {
   const visit: (node: Expr) => Expr = memoised((node) => {
     if (!dependsOn(node, n)) return node;
-    const isDiscrete =
-      node.kind === "bind" ||
-      (node.kind === "pow" && dependsOn(node.args[1], n)) ||
-      (node.kind === "call" && DISCRETE.includes(node.name));
+    if (node.kind === "pow" && dependsOn(node.args[1], n)) {
+      // A normal form would take the base apart, and its parts may be harder to compare than it is with 1.
+      const [base, exponent] = node.args;
+      const sign = unlessStuck(() => inner.is(inner.of(base), S.NEGATIVE) && inner.of(pow(MINUS_ONE, exponent)));
+      if (sign) return product(inner.exprOf(sign), power(negative(visit(base)), visit(exponent)));
+    }
+    const isDiscrete = node.kind === "bind" || (node.kind === "call" && DISCRETE.includes(node.name));
     const form = isDiscrete ? unlessStuck(() => inner.exprOf(inner.of(node))) : undefined;
     return form ?? (node.kind === "bind" ? node : mapChildren(node, visit));
   });

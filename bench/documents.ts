@@ -4,6 +4,7 @@
  *   npx tsx bench/documents.ts PATH...              counts the verdicts, and lists each flag
  *   npx tsx bench/documents.ts --slips 100 PATH...  plants that many slips in each document, one at a time
  */
+import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { readTextFile } from "../src/base/text-file.js";
 import { judge } from "../src/check/judge.js";
@@ -13,6 +14,7 @@ import type { Judge } from "../src/document/infer/prover.js";
 import { scatter } from "../src/evaluate/float/machine.js";
 import { printExpr } from "../src/expr/plain/print.js";
 import type { Expr } from "../src/expr/tree.js";
+import { onDisk } from "../src/run/shelves.js";
 
 const { values, positionals: paths } = parseArgs({
   options: {
@@ -30,7 +32,7 @@ const share = (part: number, whole: number): string => `${part} of ${whole} (${(
 
 function countVerdicts(): void {
   const steps = paths.flatMap((path) => {
-    const found = auditDocument({ path, text: readTextFile(path) }, options).steps;
+    const found = auditDocument({ path, text: readTextFile(path), read: onDisk([dirname(path)]) }, options).steps;
     for (const step of found.filter(isFlag))
       console.log(
         `${step.file ?? path}:${step.line}: ${step.claim}\n  ${step.verdict}: ${step.repairs?.[0].description ?? "no repair"}`,
@@ -79,7 +81,8 @@ function plantSlips(count: number): void {
   const tally = { planted: 0, flagged: 0, accepted: 0, elsewhere: 0 };
   for (const path of paths) {
     const judgeStep = remembering();
-    const audit = (text: string): readonly DocumentStep[] => auditDocument({ path, text }, options, judgeStep).steps;
+    const audit = (text: string): readonly DocumentStep[] =>
+      auditDocument({ path, text, read: onDisk([dirname(path)]) }, options, judgeStep).steps;
     const lines = readTextFile(path).split("\n");
     const untouched = audit(lines.join("\n"));
     // A derived equation is a line of a display with an accepted equation on it.

@@ -5,7 +5,7 @@ import { Command, Option } from "commander";
 import { formatFunctions, measureFunctions } from "./functions.js";
 import { measureLabelledSteps } from "./labelled-steps.js";
 import type { Row } from "./process.js";
-import { measureColdStart, measurePapers, measureScaling } from "./scaling.js";
+import { measureColdStart, measureManuscripts, measurePapers, measureScaling } from "./scaling.js";
 
 interface Flags {
   readonly cases?: string;
@@ -39,6 +39,7 @@ const PARTS: Record<string, (scratch: string, runs: number, flags: Flags) => Row
   start: measureColdStart,
   papers: measurePapers,
   scaling: measureScaling,
+  manuscripts: measureManuscripts,
 };
 
 const flags = new Command("npm run bench --")

@@ -82,3 +82,26 @@ export function measureScaling(scratch: string, runs: number): Row[] {
     };
   });
 }
+
+/** Expansions, of which every tenth has a slip, alternate with definitions. */
+const display = (i: number): string =>
+  i % 2 === 0
+    ? `Expanding gives \\[ \\sq{x_{${i}} + ${i}} = x_{${i}}^2 ${i % 20 === 0 ? "-" : "+"} ${2 * i} x_{${i}} + ${i * i} \\]`
+    : `We obtain \\[ u_{${i}} = a u_{${i - 2}} + \\frac{b_{${i}}}{1 + y} \\] where $b_{${i}} > 0$.`;
+
+export function measureManuscripts(scratch: string, runs: number): Row[] {
+  const commands = [300, 3000].map((count) => {
+    const path = join(scratch, `manuscript ${count}.tex`);
+    const displays = Array.from({ length: count }, (_, i) => display(i + 1));
+    writeFileSync(path, ["\\newcommand{\\sq}[1]{\\left(#1\\right)^2}", ...displays].join("\n"));
+    return checkCommand(path);
+  });
+  const [small, large] = timeSideBySide(commands, runs);
+  requireProved(large, 1350);
+  const ratio = large.seconds / small.seconds;
+  const measured = `${ratio.toFixed(1)} times as long: ${seconds(large)} against ${seconds(small)}; ${memory(large)}`;
+  const isMet = ratio <= 12 && large.mebibytes < GIBIBYTE;
+  return [
+    { work: "a manuscript of 3,000 equations against 300", measured, goal: "at most 12 times, under 1 GiB", isMet },
+  ];
+}

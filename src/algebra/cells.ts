@@ -1,9 +1,10 @@
-import { MeteredCache } from "../base/budget.js";
+import { MeteredCache, TooLarge } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
+import { evidentSolution } from "./evident-solution.js";
 import { factor } from "./factor.js";
 import { gcd, resultant } from "./gcd.js";
 import * as P from "./poly.js";
-import { pointsBetween, type RealRoot, realRoots, signAt, signAtRoot } from "./real-roots.js";
+import { pointsBetween, type RealRoot, realRoots, signAtRoot } from "./real-roots.js";
 import { type Constraint, isExcluded } from "./sections.js";
 import * as S from "./signs.js";
 
@@ -28,6 +29,13 @@ function extendBasis(basis: P.Poly[], p: P.Poly): void {
   }
 }
 
+/** The projection needs its polynomials squarefree and coprime. This confirms what the search for factors promised. */
+function nonzeroResultant(p: P.Poly, q: P.Poly, v: number): P.Poly {
+  const value = resultant(p, q, v);
+  if (value === 0n) throw new TooLarge("a common factor was missed");
+  return value;
+}
+
 /** Lazard's projection. `levels[i]` holds the polynomials in `order[i]` and the variables before it. */
 function project(polys: readonly P.Poly[], variables: readonly number[]): { order: number[]; levels: P.Poly[][] } {
   let basis: P.Poly[] = [];
@@ -48,8 +56,8 @@ function project(polys: readonly P.Poly[], variables: readonly number[]): { orde
       const coefficients = P.coefficientsIn(p, v);
       extendBasis(basis, coefficients[coefficients.length - 1]);
       extendBasis(basis, coefficients[P.orderIn(p, v)]);
-      if (coefficients.length > 2) extendBasis(basis, resultant(p, P.differentiate(p, v), v));
-      for (const q of level.slice(0, i)) extendBasis(basis, resultant(p, q, v));
+      if (coefficients.length > 2) extendBasis(basis, nonzeroResultant(p, P.differentiate(p, v), v));
+      for (const q of level.slice(0, i)) extendBasis(basis, nonzeroResultant(p, q, v));
     });
   }
   return { order, levels };
@@ -60,40 +68,6 @@ function restrict(p: P.Poly, v: number, x: Rational): P.Poly {
   let reduced = p;
   while (P.substitute(reduced, v, x.n, x.d) === 0n) reduced = P.differentiate(reduced, v);
   return P.substitute(reduced, v, x.n, x.d);
-}
-
-const GUESSES = [1, 2, -1, 3, -2, 5, 0].flatMap((n) => [Rational.of(n), Rational.of(n, 7)]);
-
-/** Most systems that have a solution have an evident one, which saves the projection. */
-function guess(
-  constraints: readonly Constraint[],
-  variables: readonly number[],
-  round: number,
-): Satisfiability | undefined {
-  const point = new Map<number, Rational>();
-  let open = constraints;
-  const order = variables.map((_, i) => variables[(i + round) % variables.length]);
-  for (const [i, v] of (round % 2 ? order : order.toReversed()).entries()) {
-    const due = open.filter(({ poly }) => P.variablesOf(poly).every((w) => w === v));
-    const isMet = (x: Rational): boolean => due.every(({ poly, signs }) => S.of(signAt(poly, x)) & signs);
-    const start = (5 * round + 3 * i) % GUESSES.length;
-    let x = [...GUESSES.slice(start), ...GUESSES.slice(0, start)].find(isMet);
-    if (!x) {
-      const roots = realRoots(
-        due.reduce<P.Poly>((product, { poly }) => (poly === 0n ? product : P.mul(product, poly)), 1n),
-      );
-      x = [...pointsBetween(roots), ...roots.map(({ lo }) => lo)].find(isMet);
-      const isSolution = (root: RealRoot): boolean =>
-        due.every(({ poly, signs }) => S.of(signAtRoot(poly, root)) & signs);
-      if (!x) return due.length === open.length && roots.some(isSolution) ? { kind: "possible" } : undefined;
-    }
-    const { n, d } = x;
-    point.set(v, x);
-    open = open
-      .filter((constraint) => !due.includes(constraint))
-      .map(({ poly, signs }) => ({ poly: P.substitute(poly, v, n, d), signs }));
-  }
-  return open.every(({ poly, signs }) => S.of(poly as bigint) & signs) ? { kind: "possible", point } : undefined;
 }
 
 /**
@@ -108,8 +82,8 @@ const answers = new MeteredCache<Satisfiability>();
 function decide(constraints: readonly Constraint[]): Satisfiability {
   const variables = [...new Set(constraints.flatMap(({ poly }) => P.variablesOf(poly)))];
   for (let round = 0; variables.length > 1 && round < 3 * variables.length; round++) {
-    const found = guess(constraints, variables, round);
-    if (found) return found;
+    const found = evidentSolution(constraints, variables, round);
+    if (found) return { point: found.point, kind: "possible" };
   }
   const { order, levels } = project(
     constraints.map(({ poly }) => poly),

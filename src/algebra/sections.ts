@@ -1,6 +1,6 @@
 import { gcd, resultant } from "./gcd.js";
 import * as P from "./poly.js";
-import { pointsBetween, type RealRoot, realRoots, signAtRoot } from "./real-roots.js";
+import { pointsBetween, type RealRoot, realRoots, signAt, signAtRoot } from "./real-roots.js";
 import * as S from "./signs.js";
 
 export interface Constraint {
@@ -41,6 +41,7 @@ export function isExcluded(
 ): boolean {
   const vanishing = sections.filter((section) => signAtRoot(section, root) === 0);
   const narrow = { ...root, poly: vanishing.reduce((common, section) => gcd(common, section), root.poly) };
+  if (signAt(narrow.poly, root.lo) * signAt(narrow.poly, root.hi) >= 0) return false;
   const othersIn = ({ poly }: Constraint): number[] => P.variablesOf(poly).filter((w) => w !== v);
   const planar = constraints.filter((constraint) => othersIn(constraint).length === 1);
   return [...new Set(planar.flatMap(othersIn))].some((w) =>

@@ -1,5 +1,5 @@
 import { Fraction } from "../../algebra/fraction.js";
-import { gcd } from "../../algebra/gcd.js";
+import { findGcd } from "../../algebra/gcd-search.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
@@ -106,7 +106,7 @@ class Elimination {
     if (absurd) return extended(goal, absurd, 1n, goal.rest, 0n);
     if (++this.visits > 24 + 2 * equations.length) return undefined;
     for (const equation of equations) {
-      const common = gcd(goal.rest, equation.poly);
+      const common = findGcd(goal.rest, equation.poly);
       const multiplier = P.divide(equation.poly, common) as P.Poly;
       if (common !== 1n && this.isNonzero(multiplier)) {
         return extended(goal, equation, multiplier, P.divide(goal.rest, common) as P.Poly, 0n);

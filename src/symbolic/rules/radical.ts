@@ -1,4 +1,5 @@
-import { factorInteger, squareRoot } from "../../algebra/factor.js";
+import { squareRoot } from "../../algebra/divisors.js";
+import { factorInteger } from "../../algebra/factor.js";
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
@@ -71,7 +72,7 @@ function denestedRoot(field: Field, radicand: Fraction): Fraction | undefined {
     const [a, b] = parts;
     const norm = field.flatten(a.pow(2).sub(b.pow(2).mul(rule.value)));
     const root = norm.denominator === 1n && !field.hasRule(norm.numerator) ? squareRoot(norm.numerator) : undefined;
-    if (root === undefined) continue;
+    if (root === undefined || !P.equal(P.mul(root, root), norm.numerator)) continue;
     const squares = [root, P.neg(root)].map((c) => a.add(Fraction.of(c)).times(Rational.HALF));
     const square = squares.find((candidate) => field.is(candidate, S.POSITIVE));
     if (!square) continue;

@@ -68,7 +68,20 @@ function shiftsFrom(field: Field, from: readonly Fraction[], to: readonly Fracti
   return shifts.every((shift) => Math.abs(shift) <= FARTHEST) ? shifts : undefined;
 }
 
-function polynomialCase(field: Field, name: Hypergeometric, { parameters, z }: Form): Fraction | undefined {
+/** The parameters with the upper one that ends the series soonest in front, if a number ends it. */
+function endingFirst(parameters: readonly Fraction[]): Fraction[] | undefined {
+  const upper = parameters.slice(0, -1);
+  const [first] = upper
+    .filter(({ rational }) => rational?.isInteger && rational.sign <= 0)
+    .sort((a, b) => b.coefficient.compare(a.coefficient));
+  return first && [first, ...parameters.toSpliced(upper.indexOf(first), 1)];
+}
+
+function polynomialCase(
+  field: Field,
+  name: Hypergeometric,
+  { parameters, z }: Omit<Form, "factor">,
+): Fraction | undefined {
   const [a, b] = parameters;
   const degree = -(field.shiftBetween(a, Fraction.ZERO) ?? 1);
   if (degree < 0) return undefined;
@@ -148,6 +161,12 @@ export function hypergeometric(field: Field, name: Hypergeometric, args: readonl
   const parameters = args.slice(0, -1);
   const z = args[parameters.length];
   if (field.is(z, S.ZERO)) return field.by(IDENTITIES.atZero, Fraction.ONE);
+  const ending = name === "hyperu" ? undefined : endingFirst(parameters);
+  if (ending) {
+    // The lower parameter may be a pole that the series ends before. No transformation or relation holds there.
+    const value = polynomialCase(field, name, { parameters: ending, z });
+    if (value || !field.isNonPole(ending[ending.length - 1])) return value ?? field.atom(name, args);
+  }
   const forms = formsOf(field, name, parameters, z);
   const ways: ((form: Form) => Fraction | undefined)[] = [
     (form) => polynomialCase(field, name, form),

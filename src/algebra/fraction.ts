@@ -36,6 +36,8 @@ function cancelled(factors: Factors): Factors {
   return factors;
 }
 
+const hasConstantTerm = (p: P.Poly): boolean => (P.isConstant(p) ? p !== 0n : hasConstantTerm(p.c[0]));
+
 const expand = (factors: Factors): P.Poly =>
   factors.reduce<P.Poly>((product, [base, exponent]) => P.mul(product, P.power(base, exponent)), 1n);
 
@@ -65,7 +67,7 @@ export class Fraction {
     const content = P.integerContent(p);
     let rest = P.divide(p, content) as P.Poly;
     const factors: [P.Poly, number][] = [];
-    for (const v of P.variablesOf(p)) {
+    for (const v of hasConstantTerm(p) ? [] : P.variablesOf(p)) {
       const order = P.orderIn(rest, v);
       if (order === 0) continue;
       factors.push([P.variable(v), order]);

@@ -61,10 +61,16 @@ export function variablesOf(p: Poly): readonly number[] {
   if (p.variables) return p.variables;
   const variables = [p.v];
   for (const c of p.c) {
-    if (!isConstant(c)) for (const v of variablesOf(c)) if (!variables.includes(v)) variables.push(v);
+    if (isConstant(c)) continue;
+    for (const v of variablesOf(c)) {
+      let place = variables.length;
+      while (variables[place - 1] < v) place--;
+      if (place === variables.length && variables[place - 1] !== v) variables.push(v);
+      else if (variables[place - 1] !== v) variables.splice(place, 0, v);
+    }
   }
-  p.variables = variables.length > 2 ? variables.sort((a, b) => b - a) : variables;
-  return p.variables;
+  p.variables = variables;
+  return variables;
 }
 
 export const mentions = (p: Poly, v: number): boolean => variablesOf(p).includes(v);
@@ -139,14 +145,16 @@ export function coefficientsIn(p: Poly, v: number): readonly Poly[] {
   if (p.v === v) return p.c;
   if (!mentions(p, v)) return [p];
   const rows = p.c.map((c) => coefficientsIn(c, v));
-  const length = rows.reduce((longest, row) => Math.max(longest, row.length), 0);
+  let length = 0;
+  for (const row of rows) length = Math.max(length, row.length);
   spend((length * rows.length) / 8);
-  return Array.from({ length }, (_, i) =>
-    nest(
-      p.v,
-      rows.map((row) => row[i] ?? 0n),
-    ),
-  );
+  const coefficients: Poly[] = [];
+  for (let i = 0; i < length; i++) {
+    const column: Poly[] = [];
+    for (const row of rows) column.push(i < row.length ? row[i] : 0n);
+    coefficients.push(nest(p.v, column));
+  }
+  return coefficients;
 }
 
 export function fromCoefficients(coefficients: readonly Poly[], v: number): Poly {
@@ -164,10 +172,12 @@ export function integerContent(p: Poly): bigint {
   const walk = (q: Poly, soFar: bigint): bigint => {
     if (isConstant(q)) return gcd(soFar, q);
     let common = soFar;
-    for (let i = 0; i < q.c.length && common !== 1n; i++) common = walk(q.c[i], common);
+    for (let i = 0; i < q.c.length && common !== 1n; i++) if (q.c[i] !== 0n) common = walk(q.c[i], common);
     return common;
   };
-  return leadingInteger(p) < 0n ? -walk(p, 0n) : walk(p, 0n);
+  const lead = leadingInteger(p);
+  if (lead === 1n || lead === -1n) return lead;
+  return lead < 0n ? -walk(p, -lead) : walk(p, lead);
 }
 
 export const primitive = (p: Poly): Poly => (p === 0n ? p : (divide(p, integerContent(p)) as Poly));

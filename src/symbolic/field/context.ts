@@ -96,11 +96,20 @@ function rank(formula: Formula): number {
   return Math.max(...sidesOf(formula).map(height));
 }
 
+interface Ranked {
+  readonly formula: Formula;
+  readonly rank: number;
+}
+
+const ranked = (formulas: readonly Formula[]): Ranked[] =>
+  formulas.flatMap(conjuncts).map((formula) => ({ formula, rank: rank(formula) }));
+
+/** Each case of a proof opens a field on much the same trees. */
+const rankedDomain: (node: Expr) => readonly Ranked[] = keptInTree((node) => ranked(ownDomain(node)));
+
 /** All that holds in the context, ordered so that what a rule needs is known before the rule is used. */
 export function statementsOf(context: Context, defined: Iterable<Expr>): Formula[] {
-  const all = [...context.hypotheses, ...[...defined].flatMap(ownDomain)].flatMap(conjuncts);
-  return all
-    .map((formula) => ({ formula, rank: rank(formula) }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ formula }) => formula);
+  const all = ranked(context.hypotheses);
+  for (const node of defined) for (const statement of rankedDomain(node)) all.push(statement);
+  return all.sort((a, b) => a.rank - b.rank).map(({ formula }) => formula);
 }

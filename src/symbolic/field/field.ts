@@ -94,8 +94,9 @@ export class Field extends Ring {
   /** Throws Stuck if the expression cannot be shown to be defined. */
   of(expr: Expr): Fraction {
     try {
-      const form = this.reduce(this.forms.get(expr) ?? this.theory.normalise(this, expr));
-      this.forms.set(expr, form);
+      const known = this.forms.get(expr);
+      const form = this.reduce(known ?? this.theory.normalise(this, expr));
+      if (form !== known) this.forms.set(expr, form);
       return form;
     } catch (error) {
       this.isEmpty ||= error instanceof Contradiction;

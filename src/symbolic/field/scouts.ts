@@ -32,28 +32,34 @@ interface Scout {
   failures: number;
 }
 
-function valueAt(p: P.Poly, values: readonly number[], absolute: boolean): number {
-  if (P.isConstant(p)) return absolute ? Math.abs(Number(p)) : Number(p);
+/** A polynomial's coefficients as doubles, since converting them would take longer than the arithmetic. */
+type Rounded = number | { readonly v: number; readonly c: readonly Rounded[] };
+
+const rounded = (p: P.Poly): Rounded => (P.isConstant(p) ? Number(p) : { v: p.v, c: p.c.map(rounded) });
+
+function valueAt(p: Rounded, values: readonly number[], absolute: boolean): number {
+  if (typeof p === "number") return absolute ? Math.abs(p) : p;
   const x = absolute ? Math.abs(values[p.v]) : values[p.v];
   let sum = 0;
-  for (let i = p.c.length - 1; i >= 0; i--) sum = sum * x + (p.c[i] === 0n ? 0 : valueAt(p.c[i], values, absolute));
+  for (let i = p.c.length - 1; i >= 0; i--) sum = sum * x + (p.c[i] === 0 ? 0 : valueAt(p.c[i], values, absolute));
   return sum;
 }
 
 /** Nothing if rounding errors could account for the sign. */
-function signAt(p: P.Poly, values: readonly number[]): S.Signs {
+function signAt(p: Rounded, values: readonly number[]): S.Signs {
   const value = valueAt(p, values, false);
   return value === 0 || Math.abs(value) > 1e-9 * valueAt(p, values, true) ? S.of(value) : 0;
 }
 
 const fractionAt = ({ coefficient, factors }: Fraction, values: readonly number[]): number =>
-  factors.reduce((product, [base, k]) => product * valueAt(base, values, false) ** k, coefficient.toNumber());
+  factors.reduce((product, [base, k]) => product * valueAt(rounded(base), values, false) ** k, coefficient.toNumber());
 
 /**
  * Floating-point values for the atoms that meet the known inequalities. A polynomial that takes both signs on them is not
  * worth a search. They only ever stop a search, so no proof depends on them.
  */
 export class Scouts {
+  private readonly floating = new Map<Constraint, Rounded>();
   private readonly random = new Random(1);
   private readonly scouts: Scout[] = Array.from({ length: COUNT }, () => ({ values: [], met: 0, failures: 0 }));
 
@@ -65,11 +71,12 @@ export class Scouts {
 
   /** Some signs that p takes. The search ends once it has seen both strict ones. */
   signsOf(p: P.Poly): S.Signs {
+    const floating = rounded(p);
     let seen = 0;
     for (const scout of this.scouts) {
       if (!this.isReady(scout)) continue;
       spend(1);
-      seen |= signAt(p, scout.values);
+      seen |= signAt(floating, scout.values);
       if (!S.isOneSided(seen)) break;
     }
     return seen;
@@ -86,8 +93,11 @@ export class Scouts {
     return false;
   }
 
-  private meets({ poly, signs }: Constraint, values: readonly number[]): boolean {
-    return signs === S.ZERO || (signAt(poly, values) & signs) !== 0;
+  private meets(fact: Constraint, values: readonly number[]): boolean {
+    if (fact.signs === S.ZERO) return true;
+    const floating = this.floating.get(fact) ?? rounded(fact.poly);
+    this.floating.set(fact, floating);
+    return (signAt(floating, values) & fact.signs) !== 0;
   }
 
   private extend(values: number[]): void {

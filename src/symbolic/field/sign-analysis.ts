@@ -35,7 +35,9 @@ export class SignAnalysis {
   readonly scouts: Scouts;
   /** The hypotheses and ranges alone, without anything that a search has added. They are filled in on demand. */
   private readonly given: Facts;
-  private readonly pending = new Map<string, Fact>();
+  private readonly pending: Fact[] = [];
+  /** A range is worked out again whenever more is known, and mostly comes out the same. */
+  private readonly rangesStated = new Set<string>();
   private readonly searched = new Map<string, S.Signs>();
   /** Searches that ran out of work, and would again until more is known. */
   private readonly abandoned = new Set<string>();
@@ -54,7 +56,7 @@ export class SignAnalysis {
 
   /** For a hypothesis, or a condition under which a formula is defined. */
   suppose(f: Fraction, signs: S.Signs): void {
-    this.pending.set(`${signs} ${f.key}`, [f, signs]);
+    this.pending.push([f, signs]);
     this.assume(f, signs);
   }
 
@@ -63,10 +65,7 @@ export class SignAnalysis {
     this.facts.refresh();
     this.learnRanges(variables);
     this.given.refresh();
-    for (const [key, fact] of this.pending) {
-      this.given.state(...fact);
-      this.pending.delete(key);
-    }
+    for (; this.pending.length > 0; this.pending.shift()) this.given.state(...this.pending[0]);
     const own = this.ring.atoms.map((_, v) => ({ poly: P.variable(v), signs: this.knowledge.intrinsic(v) }));
     return [...this.given.all, ...own.filter(({ signs }) => signs !== S.ANY)];
   }
@@ -124,8 +123,11 @@ export class SignAnalysis {
       if (this.ranged.has(v)) continue;
       this.ranged.add(v);
       for (const fact of unlessStuck(() => this.knowledge.range(v)) ?? []) {
-        this.pending.set(`${fact[1]} ${fact[0].key}`, fact);
+        const key = `${fact[1]} ${fact[0].key}`;
+        if (this.rangesStated.has(key)) continue;
         this.facts.state(...fact);
+        this.rangesStated.add(key);
+        this.pending.push(fact);
       }
     }
   }

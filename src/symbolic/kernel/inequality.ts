@@ -4,7 +4,7 @@ import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
 import type { Relation } from "../../expr/tree.js";
 import type { Field } from "../field/field.js";
-import type { Certificate, Identity, Skeleton } from "./certificate.js";
+import type { Certificate, Identity } from "./certificate.js";
 import { clear } from "./clearing.js";
 import { rule } from "./rule.js";
 import { expanded, type Positivity, type Product, type SignIdentity, SignTable, shapeOf } from "./sign-table.js";
@@ -20,13 +20,6 @@ export const SQUARES_AND_PRODUCTS = rule(
 interface Evidence {
   readonly positivity: Positivity;
   readonly certificate?: Certificate;
-}
-
-function leavesOf(skeleton: Skeleton): number {
-  if (skeleton.kind === "leaf") return Number(!skeleton.value.isZero);
-  return skeleton.kind === "power"
-    ? leavesOf(skeleton.base)
-    : skeleton.parts.reduce((n, part) => n + leavesOf(part), 0);
 }
 
 const isPolynomial = ({ factors }: Product): boolean => factors.every(([, k]) => Number.isInteger(k) && k > 0);
@@ -76,7 +69,7 @@ export function checkInequality(field: Field, goal: Relation, offered: readonly 
   if (!products.every(isPolynomial)) return undefined;
   const identities = offered.map(asIdentity);
   if (!identities.every(isTrue)) return undefined;
-  const givens = field.givens([]);
+  const givens = gap.rational && offered.length === 0 ? [] : field.givens([]);
   const table = new SignTable(givens);
   const steps = offered.map((identity) => {
     const signs = table.implied(identity);
@@ -90,7 +83,6 @@ export function checkInequality(field: Field, goal: Relation, offered: readonly 
   const sources = new Map(givens.map(({ poly }) => [shapeOf(poly), poly]));
   const facts = [...sources].flatMap(([shape, poly]) => (used.has(shape) ? [{ poly, signs: stated.of(poly) }] : []));
   const worthChecking = identities.filter((_, i) => !isWrittenOut(offered[i]));
-  const hasArithmetic = worthChecking.length > 0 || leavesOf(clearing.skeleton) > 1;
-  const certificate = hasArithmetic ? { identities: worthChecking, clearings: [clearing] } : undefined;
+  const certificate = worthChecking.length > 0 ? { identities: worthChecking, clearings: [clearing] } : undefined;
   return { certificate, positivity: { facts, steps } };
 }

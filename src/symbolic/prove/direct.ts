@@ -11,7 +11,7 @@ import { bySquares } from "./positivity.js";
 import { firstOf, infer, NOTHING_MORE, type Prove, type Tactic } from "./tactic.js";
 
 const ELIMINATION_FUEL = 1_000_000;
-const CERTIFICATE_FUEL = 6000;
+const CERTIFICATE_FUEL = 3000;
 const PROPAGATION_FUEL = 100_000;
 
 const isEquation = (formula: Formula): formula is Relation => formula.kind === "relation" && formula.op === "=";

@@ -303,6 +303,7 @@ const withRadicands = (field: FieldView, variables: readonly number[]): number[]
 export function bySquares(field: FieldView, goal: Relation): Theorem | undefined {
   if (goal.op === "=" || isAboutIntegrality(goal)) return undefined;
   const gap = clear(field, goal).value;
+  if (gap.rational) return Theorem.bySquares(field, goal, []);
   const search = new Decomposition(field, field.givens(withRadicands(field, gap.variables)));
   const hint = (p: P.Poly): S.Signs => field.sign(Fraction.of(p));
   if (!search.settleFactors(gap, S.OF_COMPARISON[goal.op], true, hint)) return undefined;

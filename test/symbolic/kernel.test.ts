@@ -44,7 +44,7 @@ const partition =
   (lo: string, divisor = "1", cut?: string) =>
   ({ value }) => ({ x: "x", bounds: [value(lo), undefined], divisor: value(divisor), cut: cut && readExpr(cut) });
 const interval = (lo: string) => () => ({ x: "x", ends: [readExpr(lo), undefined], start: 0, isStrictAtEnd: false });
-const box = (lo: string, hi: string) => (step) => () => [step.value(lo), step.value(hi)];
+const box = (lo: string, hi: string) => (step) => new Map([["x", [step.value(lo), step.value(hi)]]]);
 const equation = (text: string) => (step) => ({ p: step.poly(text), name: "x", v: atom(step, "x") });
 const ROOT_OF_A = "root(x^3 + x - a, x, 0, 1)";
 
@@ -163,8 +163,8 @@ const MISUSES = [
   [
     "factorSigns",
     "signs with another product",
-    ["x*y > 0", () => () => S.NEGATIVE],
-    ["x*y > 0", () => () => S.NONNEGATIVE],
+    ["x*y > 0", () => [S.NEGATIVE, S.NEGATIVE]],
+    ["x*y > 0", () => [S.NONNEGATIVE, S.NONNEGATIVE]],
   ],
   [
     "induction",

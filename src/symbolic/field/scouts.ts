@@ -5,7 +5,7 @@ import * as S from "../../algebra/signs.js";
 import { spend } from "../../base/budget.js";
 import { Random } from "../../base/random.js";
 import type { Facts } from "./facts.js";
-import type { Ring } from "./ring.js";
+import type { FieldView } from "./view.js";
 
 const COUNT = 14;
 const REDRAWS = 2;
@@ -64,8 +64,8 @@ export class Scouts {
   private readonly scouts: Scout[] = Array.from({ length: COUNT }, () => ({ values: [], met: 0, failures: 0 }));
 
   constructor(
-    private readonly ring: Ring,
-    private readonly facts: Facts,
+    private readonly ring: Pick<FieldView, "atoms" | "isConstantAtom">,
+    private readonly facts: Pick<Facts, "about"> & { readonly history: readonly Constraint[] },
     private readonly intrinsic: (v: number) => S.Signs,
   ) {}
 

@@ -22,7 +22,8 @@ export interface Way {
 
 /**
  * A rule of the kernel. The choice comes from a search and may be anything, so `ways` checks all that it needs of it,
- * and answers with no way, or throws Stuck, if a side condition fails.
+ * and answers with no way, or throws Stuck, if a side condition fails. A choice is data, never a function: a
+ * contradiction that is thrown here empties the context.
  */
 export interface Inference<Choice> {
   readonly rule: Rule;

@@ -1,7 +1,6 @@
 import { Fraction } from "../../algebra/fraction.js";
 import * as P from "../../algebra/poly.js";
 import * as S from "../../algebra/signs.js";
-import type { Formula } from "../../expr/tree.js";
 import type { FieldView } from "../field/view.js";
 import { Theorem } from "../kernel/theorem.js";
 import { complete, firstOf, infer, type Tactic } from "./tactic.js";
@@ -73,9 +72,8 @@ export const bySolving: Tactic = (field, goal, search) => {
 };
 
 export const byConsequences: Tactic = (field, goal, search) => {
-  const subject = (formula: Formula): unknown => formula.kind === "relation" && formula.lhs;
-  const known = new Set(field.context.hypotheses.map(subject));
-  return infer(field, goal, search.prove, "consequences", (formula) => !known.has(subject(formula)));
+  const known = field.context.hypotheses.flatMap((formula) => (formula.kind === "relation" ? [formula.lhs] : []));
+  return infer(field, goal, search.prove, "consequences", new Set(known));
 };
 
 const movingIn = (field: FieldView, p: P.Poly): number[] => P.variablesOf(p).filter((v) => !field.isConstantAtom(v));

@@ -40,7 +40,13 @@ export const byFactors: Tactic<Relation> = (field, goal, search) => {
   const { core, signs } = coreOf(field, goal);
   const isPlausible = (f: Fraction, own: S.Signs): boolean => !search.looksFalse(field.context, field.compare(f, own));
   const withSigns = (signsOf: (factor: Fraction) => S.Signs): Theorem | undefined =>
-    infer(field, goal, search.prove, "factorSigns", signsOf);
+    infer(
+      field,
+      goal,
+      search.prove,
+      "factorSigns",
+      core.factors.map(([base, k]) => signsOf(Fraction.of(base).pow(k))),
+    );
   if (signs === S.NONZERO && core.factors.length === 1)
     return firstOf([S.POSITIVE, S.NEGATIVE], (side) => (isPlausible(core, side) ? withSigns(() => side) : undefined));
   if (core.factors.length < 2) return undefined;

@@ -13,15 +13,19 @@ const MOST_INTEGERS = 41n;
 const constantEnd = (field: FieldView, name: string, side: "lower" | "upper"): Rational | undefined =>
   firstOf(endsOf(field, name)[side], ({ value }) => roundedOutward(field, value, side));
 
-export const bySubdivision: Tactic<Relation> = (field, goal) =>
-  symbolsOf([goal]).size > MOST_SYMBOLS
-    ? undefined
-    : infer(field, goal, NOTHING_MORE, "subdivision", (name) => {
-        const ends = endsOf(field, name);
-        return (["lower", "upper"] as const).map(
-          (side) => ends[side].find(({ value }) => roundedOutward(field, value, side))?.value,
-        );
-      });
+export const bySubdivision: Tactic<Relation> = (field, goal) => {
+  const names = [...symbolsOf([goal])];
+  if (names.length > MOST_SYMBOLS) return undefined;
+  const bounds = names.map((name) => {
+    const ends = endsOf(field, name);
+    const sides = ["lower", "upper"] as const;
+    return [
+      name,
+      sides.map((side) => ends[side].find(({ value }) => roundedOutward(field, value, side))?.value),
+    ] as const;
+  });
+  return infer(field, goal, NOTHING_MORE, "subdivision", new Map(bounds));
+};
 
 /** For one symbol: a closed middle part for subdivision, and the two ends for calculus. */
 export function tailCases(field: FieldView, goal: Formula): Formula[] | undefined {

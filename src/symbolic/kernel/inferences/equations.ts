@@ -3,7 +3,7 @@ import * as P from "../../../algebra/poly.js";
 import * as S from "../../../algebra/signs.js";
 import { difference, negative, product, sum } from "../../../expr/tidy.js";
 import { substituteIn } from "../../../expr/traverse.js";
-import { call, type Expr, type Formula, PI, type Relation, relation, sym, TWO } from "../../../expr/tree.js";
+import { call, type Expr, PI, type Relation, relation, sym, TWO } from "../../../expr/tree.js";
 import { assuming, eliminating } from "../../field/context.js";
 import type { Field } from "../../field/field.js";
 import { unlessStuck } from "../../field/stuck.js";
@@ -114,12 +114,12 @@ export const ON_EQUATIONS = {
       {},
       ["logarithms are of positive parts", "an even power is not undone"],
     ),
-    (field, goal, isWanted: (consequence: Formula) => boolean) => {
+    (field, goal, known: ReadonlySet<Expr>) => {
       const equations = field.facts.flatMap(({ poly, signs }) => (signs === S.ZERO ? consequencesOf(field, poly) : []));
       const others = field.facts.flatMap(({ poly, signs }) =>
         signs === S.ZERO ? [] : restatements(field, poly, signs),
       );
-      const wanted = [...equations, ...others].filter(isWanted);
+      const wanted = [...equations, ...others].filter(({ lhs }) => !known.has(lhs));
       return wanted.length === 0 ? [] : from({ context: assuming(field.context, ...wanted), goal });
     },
   ),

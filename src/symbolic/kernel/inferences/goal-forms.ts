@@ -82,10 +82,10 @@ export const GOAL_FORMS = {
     rule("the signs of the factors", "A product has the product of its factors' signs.", {}, [
       "those signs give the goal's",
     ]),
-    (field, goal, signsOf: (factor: Fraction) => S.Signs) => {
+    (field, goal, offered: readonly S.Signs[]) => {
       const { core, signs } = coreOf(field, goal);
       const factors = core.factors.map(([base, k]) => Fraction.of(base).pow(k));
-      const chosen = factors.map((factor) => signsOf(factor) & S.ANY || S.ANY);
+      const chosen = factors.map((_, i) => offered[i] & S.ANY || S.ANY);
       if (!S.within(chosen.reduce(S.multiply, S.POSITIVE), signs)) return [];
       const parts = factors.flatMap((factor, i) => (chosen[i] === S.ANY ? [] : [field.compare(factor, chosen[i])]));
       return from(built(field, and(parts)));

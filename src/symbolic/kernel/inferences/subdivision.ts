@@ -81,11 +81,11 @@ export const BY_SUBDIVISION = {
       "the region is bounded",
       "a slope is used only where nothing jumps",
     ]),
-    (field, goal, boundsOf: (name: string) => readonly (Fraction | undefined)[]) => {
+    (field, goal, bounds: ReadonlyMap<string, readonly (Fraction | undefined)[]>) => {
       const gap = sub(goal.lhs, goal.rhs);
       const box = new Map<string, readonly [Rational, Rational]>();
       for (const name of freeSymbols(gap)) {
-        const [lo, hi] = boundsOf(name);
+        const [lo, hi] = bounds.get(name) ?? [];
         if (!lo || !hi || signsBeside(field, name, lo) & S.NEGATIVE || signsBeside(field, name, hi) & S.POSITIVE)
           return [];
         const [least, most] = [roundedOutward(field, lo, "lower"), roundedOutward(field, hi, "upper")];

@@ -1,6 +1,7 @@
 import {
   addAll,
   apply,
+  type Bind,
   bind,
   call,
   type Expr,
@@ -144,11 +145,6 @@ export function symbolsOf(formulas: readonly Formula[]): Set<string> {
   return names;
 }
 
-function mentionsAny(expr: Expr, values: ReadonlyMap<string, unknown>): boolean {
-  for (const name of freeSymbols(expr)) if (values.has(name)) return true;
-  return false;
-}
-
 /** A name like `base` that is not taken. */
 export function freshName(base: string, isTaken: (name: string) => boolean): string {
   let name = base;
@@ -156,21 +152,63 @@ export function freshName(base: string, isTaken: (name: string) => boolean): str
   return name;
 }
 
-/** Replaces free symbols, all at once, renaming bound variables that would capture one. */
-export function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr {
-  if (!mentionsAny(expr, values)) return expr;
+/** What stands in for an arbitrary function. Its other symbols belong to the whole step, not to a place of use. */
+export interface Lambda {
+  readonly kind: "lambda";
+  readonly parameters: readonly string[];
+  /** Its formula, differentiated so many times in each parameter. */
+  formula(orders?: readonly number[]): Expr;
+}
+
+export type Replacements = ReadonlyMap<string, Expr | Lambda>;
+
+const appliedFunctions: (expr: Expr) => ReadonlySet<string> = keptInTree((expr) =>
+  childrenOf(expr)
+    .map(appliedFunctions)
+    .reduce(union, expr.kind === "apply" ? new Set([expr.name]) : NO_NAMES),
+);
+
+function mentionsAny(expr: Expr, values: Replacements, hasLambda: boolean): boolean {
+  for (const name of freeSymbols(expr)) if (values.has(name) && values.get(name)?.kind !== "lambda") return true;
+  return hasLambda && [...appliedFunctions(expr)].some((name) => values.get(name)?.kind === "lambda");
+}
+
+const bringsIn = (value: Expr | Lambda, name: string): boolean =>
+  value.kind === "lambda"
+    ? !value.parameters.includes(name) && dependsOn(value.formula(), name)
+    : dependsOn(value, name);
+
+function substituteUnder(node: Bind, values: Replacements, args: readonly Expr[]): Bind {
+  const inner = new Map(
+    [...values].filter(([name, value]) =>
+      value.kind === "lambda"
+        ? appliedFunctions(node.body).has(name)
+        : name !== node.variable && dependsOn(node.body, name),
+    ),
+  );
+  const captures = (name: string): boolean => [...inner.values()].some((value) => bringsIn(value, name));
+  if (!captures(node.variable)) return bind(node.op, substitute(node.body, inner), node.variable, args);
+  const variable = freshName(node.variable, (name) => captures(name) || dependsOn(node.body, name) || inner.has(name));
+  return bind(node.op, substitute(replaceSymbol(node.body, node.variable, sym(variable)), inner), variable, args);
+}
+
+/**
+ * Replaces free symbols and arbitrary functions, all at once, renaming bound variables that would capture a symbol.
+ * Whatever puts a formula under a binder goes through here.
+ */
+export function substitute(expr: Expr, values: Replacements): Expr {
+  if (!mentionsAny(expr, values, false) && appliedFunctions(expr).size === 0) return expr;
+  const hasLambda = appliedFunctions(expr).size > 0;
   const visit: (node: Expr) => Expr = memoised((node) => {
-    if (node.kind === "sym") return values.get(node.name) ?? node;
-    if (!mentionsAny(node, values)) return node;
-    if (node.kind !== "bind") return mapChildren(node, visit);
-    const inner = new Map([...values].filter(([name]) => name !== node.variable && dependsOn(node.body, name)));
-    const captures = (name: string): boolean => [...inner.values()].some((value) => dependsOn(value, name));
-    let variable = node.variable;
-    if (captures(variable)) {
-      variable = freshName(variable, (name) => captures(name) || dependsOn(node.body, name));
-      inner.set(node.variable, sym(variable));
-    }
-    return bind(node.op, substitute(node.body, inner), variable, node.args.map(visit));
+    if (!mentionsAny(node, values, hasLambda)) return node;
+    if (node.kind === "bind") return substituteUnder(node, values, node.args.map(visit));
+    const value = node.kind === "sym" || node.kind === "apply" ? values.get(node.name) : undefined;
+    if (node.kind === "sym") return value as Expr;
+    if (node.kind !== "apply" || value?.kind !== "lambda") return mapChildren(node, visit);
+    return substitute(
+      value.formula(node.orders),
+      new Map(value.parameters.map((name, i) => [name, visit(node.args[i])])),
+    );
   });
   return visit(expr);
 }
@@ -178,9 +216,22 @@ export function substitute(expr: Expr, values: ReadonlyMap<string, Expr>): Expr 
 export const replaceSymbol = (expr: Expr, name: string, value: Expr): Expr =>
   substitute(expr, new Map([[name, value]]));
 
-export const substituteIn = (formula: Formula, values: ReadonlyMap<string, Expr>): Formula =>
+export const substituteIn = (formula: Formula, values: Replacements): Formula =>
   mapSides(formula, (side) => substitute(side, values));
 
 export const hasBinder: (expr: Expr) => boolean = keptInTree(
   (expr) => expr.kind === "bind" || childrenOf(expr).some(hasBinder),
 );
+
+/** The largest subterms of a binder's body that use no bound variable. They must be defined even if its range is empty. */
+export const fixedParts: (expr: Expr) => readonly Expr[] = keptInTree((expr) => {
+  if (expr.kind !== "bind") return [];
+  const found = new Set<Expr>();
+  const visit: (node: Expr) => void = memoised((node) => {
+    if (!dependsOn(node, expr.variable)) found.add(node);
+    else
+      for (const child of node.kind === "bind" ? [...fixedParts(node), ...node.args] : childrenOf(node)) visit(child);
+  });
+  visit(expr.body);
+  return [...found];
+});

@@ -114,7 +114,7 @@ testRules(
       "both ends have the same limit": lateTerms("x - floor(x)", "1/2"),
     }),
     riemann: step("limit(sum(n/(n^2 + #*k^2), k, 1, n), n, inf) = atan(sqrt(#))/sqrt(#)", {
-      "f is continuous on [0, 1]": "limit(sum(0^(k - 1), k, 1, n), n, inf) = 0",
+      "f is continuous on [a, b]": "limit(sum(0^(k - 1), k, 1, n), n, inf) = 0",
     }),
     endless: step("limit(sum(#^k/k!, k, 0, n), n, inf) = exp(#)", {
       "the body is free of the limit's variable": "limit(sum(1/n, k, 1, n), n, inf) = 0",

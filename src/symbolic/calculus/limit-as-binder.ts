@@ -1,7 +1,10 @@
+import { Fraction } from "../../algebra/fraction.js";
 import * as S from "../../algebra/signs.js";
-import { difference, product } from "../../expr/tidy.js";
+import { Rational } from "../../base/rational.js";
+import { product } from "../../expr/tidy.js";
 import { dependsOn, hasBinder, replaceSymbol, rewrite, subterms } from "../../expr/traverse.js";
-import { type Bind, bind, type Expr, INFINITY, num, ONE, relation, sym, ZERO } from "../../expr/tree.js";
+import { type Bind, bind, type Expr, INFINITY, num, ONE, relation, sym } from "../../expr/tree.js";
+import { infiniteSign } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
 import { unlessStuck } from "../field/stuck.js";
 import { freshVariable, polynomialIn, within } from "./inner.js";
@@ -9,24 +12,37 @@ import { isContinuous } from "./limit.js";
 import { LIMITS } from "./rules/methods.js";
 import { concluded, type Evaluated } from "./workings.js";
 
-/** The limit of a sum of `f(k/n)/n` from 0 or 1 to n or n - 1, for an f that is continuous on [0, 1]. */
+const ROOM = Rational.of(1, 1000);
+
+/** The integers a and c of a bound `a*n + c`. */
+function lineOf(field: Field, bound: Expr, n: string): [slope: Rational, offset: Rational] | undefined {
+  const terms = polynomialIn(field, field.of(bound), n);
+  const [offset, slope] = [0, 1].map((k) => (terms?.[k] ?? Fraction.ZERO).rational);
+  return terms && terms.length <= 2 && slope?.isInteger && offset?.isInteger ? [slope, offset] : undefined;
+}
+
+/** The limit of a sum of `f(k/n)/n` from about a*n to about b*n, for an f that is continuous on [a, b]. */
 function riemannLimit(field: Field, sequence: Expr, index: string): Evaluated | undefined {
   const n = freshVariable(field, sequence, sym(index));
   const body = replaceSymbol(sequence, index, sym(n));
   const series = subterms(body).find((node): node is Bind => node.kind === "bind" && node.op === "sum");
-  if (!series || hasBinder(series.body) || (series.args[0] !== ZERO && series.args[0] !== ONE)) return undefined;
+  if (!series || hasBinder(series.body) || series.args.some(infiniteSign)) return undefined;
   const around = (value: Expr): Expr => rewrite(body, (node) => (node === series ? value : node));
   if (hasBinder(around(ONE))) return undefined;
   const integrand = within(field, { variable: n, hypotheses: [relation(sym(n), ">", num(1000))] }, (large) => {
     const x = freshVariable(large, body, series.body);
-    const short = large.of(difference(sym(n), series.args[1]));
+    const [from, to] = series.args.map((bound) => lineOf(large, bound, n));
     const isMultiple = large.same(large.of(around(sym(x))), large.of(product(around(ONE), sym(x))));
-    if (!isMultiple || !(short.isZero || short.rational?.isOne)) return undefined;
+    if (!isMultiple || !from || !to || from[0].compare(to[0]) >= 0) return undefined;
+    // A range that overshoots by some terms needs a little room.
+    const [lo, hi] = [from[1].sign < 0 ? from[0].sub(ROOM) : from[0], to[1].sign > 0 ? to[0].add(ROOM) : to[0]];
     const term = product(sym(n), around(ONE), replaceSymbol(series.body, series.variable, product(sym(n), sym(x))));
-    const unit = [relation(sym(x), ">=", ZERO), relation(sym(x), "<=", ONE)];
-    return within(large, { variable: x, hypotheses: unit }, (inner) => {
+    const range = [relation(sym(x), ">=", num(lo)), relation(sym(x), "<=", num(hi))];
+    return within(large, { variable: x, hypotheses: range }, (inner) => {
       const f = inner.exprOf(inner.of(term));
-      return !dependsOn(f, n) && isContinuous(inner, f, x) ? bind("integrate", f, x, [ZERO, ONE]) : undefined;
+      return !dependsOn(f, n) && isContinuous(inner, f, x)
+        ? bind("integrate", f, x, [num(from[0]), num(to[0])])
+        : undefined;
     });
   });
   return (

@@ -92,8 +92,8 @@ export const LIMITS = {
     {},
     ["it is monotone", "both ends have the same limit"],
   ),
-  riemann: rule("a Riemann sum", "the mean of f(k/n) tends to the integral of f over [0, 1]", {}, [
-    "f is continuous on [0, 1]",
+  riemann: rule("a Riemann sum", "the sum of f(k/n)/n from a*n to b*n tends to the integral of f over [a, b]", {}, [
+    "f is continuous on [a, b]",
   ]),
   endless: rule("a range without end", "an infinite sum, product or integral is the limit of its finite parts", {}, [
     "the body is free of the limit's variable",

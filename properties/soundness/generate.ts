@@ -1,11 +1,14 @@
 import { Random } from "../../src/base/random.js";
+import { KINDS, rewritingCase } from "./rewritings.js";
 import { CLOSED_FORMS, EMPTY, IDENTITIES, IMPLICATIONS } from "./rules.js";
 
 export interface Case {
   /** As test/check/steps.ts reads it. */
   readonly text: string;
   /** A perturbed case is most often false, but only the oracle can say. */
-  readonly label: "true" | "perturbed" | "empty";
+  readonly label: "true" | "perturbed" | "false" | "empty";
+  /** Set for a case that is aimed at a rewriting. */
+  readonly kind?: string;
   /** A step that the oracle can evaluate, and that holds at the same points. */
   readonly reference?: string;
 }
@@ -150,12 +153,13 @@ function closedFormCase(random: Random, isTrue: boolean): Case {
   };
 }
 
-/** The case with this number. Half are true by construction, and nearly all the others are perturbed. */
+/** The case with this number. Half are true by construction, and most of the others are perturbed. */
 export function generate(number: number): Case {
   const random = new Random(Math.imul(number, 0x2545f491));
   const [family, isTrue] = [random.next(), random.next() < 0.5];
   const depth = random.pick([0, 0, 1, 1, 2]);
   if (family < 0.02) return { text: textOf(instance(random.pick(EMPTY), random, Math.min(depth, 1))), label: "empty" };
+  if (family > 0.92) return rewritingCase(random.pick(Object.keys(KINDS)), random);
   if (family < 0.12) return closedFormCase(random, isTrue);
   const isIdentity = family < 0.68;
   let statement: Statement = instance(random.pick(isIdentity ? IDENTITIES : IMPLICATIONS), random, depth);

@@ -12,7 +12,7 @@ import { generate } from "./generate.js";
 import { outcomeAt } from "./oracle.js";
 
 const SECONDS = 20;
-const FUEL = { judge: 150_000, prover: 25_000 };
+const FUEL = { judge: 150_000, rewriting: 400_000, prover: 25_000 };
 /** Most cases get the quick search for a counterexample, as the thorough one takes many times as long. */
 const ONE_THOROUGH_IN = 16;
 const VALUES = "0 0 1 1 -1 -1 2 -2 3 1/2 -1/2 5/3 -7/4 4 -5 1001".split(" ");
@@ -51,8 +51,7 @@ function counterexampleTo(problem, seed) {
 }
 
 /** Puts one generated case to the checker. `fault` says what went wrong, if anything did. */
-export function trial(number) {
-  const { text, label, reference = text } = generate(number);
+export function trial(number, { text, label, kind, reference = text } = generate(number)) {
   const [problem, known] = [text, reference].map(problemFrom);
   const effort = number % ONE_THOROUGH_IN === 0 ? "full" : "quick";
   const options = { ...OPTIONS, seed: number, timeoutSeconds: SECONDS, effort };
@@ -60,12 +59,15 @@ export function trial(number) {
     verdict,
     witness,
     reason = "",
-  } = attempt(FUEL.judge, () => judge(problem, options)) ?? { verdict: "undecided" };
-  const outcome = witness && outcomeAtWitness(known, witness);
+  } = attempt(kind ? FUEL.rewriting : FUEL.judge, () => judge(problem, options)) ?? { verdict: "undecided" };
+  const outcome = kind ? undefined : witness && outcomeAtWitness(known, witness);
   const result = (fault) => ({ text, label, verdict, witness: outcome, fault });
   const shown = JSON.stringify(witness?.at);
   if (reason.includes("please report")) return result(reason);
-  if (label === "empty") return result(verdict === "undecided" ? undefined : `${verdict} with no admissible point`);
+  // Only an estimate could tell a sum with no value from one that has, so it may be supported.
+  const isSoft = verdict === "undecided" || (kind && verdict === "supported");
+  if (label === "empty") return result(isSoft ? undefined : `${verdict} with no admissible point`);
+  if (label === "false") return result(verdict === "proved" || proofsOf(problem) ? "false, but proved" : undefined);
   if (label === "true") return result(verdict === "refuted" ? `true, but refuted at ${shown}` : undefined);
   if (["holds", "undefined", "outside"].includes(outcome))
     return result(`at the witness ${shown} the oracle says: ${outcome}`);

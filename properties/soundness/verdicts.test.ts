@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { problemFrom } from "../../test/check/steps.js";
+import { KINDS, rewritingCase } from "./rewritings.js";
 import { outcomeAtWitness, trial } from "./trial.js";
 
 it("refutes no true step, proves no false one, and gives witnesses that hold up", () => {
@@ -16,6 +18,14 @@ it("refutes no true step, proves no false one, and gives witnesses that hold up"
   expect(seen.get("true proved")).toBeGreaterThan(50);
   expect(seen.get("perturbed refuted fails")).toBeGreaterThan(30);
 }, 180_000);
+
+it.each(Object.keys(KINDS))("gives no wrong verdict on %s", (kind) => {
+  const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (number) => {
+    const { text, fault } = trial(number, rewritingCase(kind, new Random(number)));
+    expect(fault, text).toBeUndefined();
+  });
+  fc.assert(property, { seed: 1, numRuns: 6 });
+});
 
 it.each([
   ["sqrt(x^2) = x", "-1", "fails"],

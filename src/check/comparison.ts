@@ -1,7 +1,7 @@
 import * as S from "../algebra/signs.js";
 import { attempt, spend } from "../base/budget.js";
 import { type Evaluation, evaluate } from "../evaluate/evaluate.js";
-import { hasBinder, subterms } from "../expr/traverse.js";
+import { childrenOf, hasBinder, replaceSymbol, subterms } from "../expr/traverse.js";
 import { type Expr, type Formula, type Relation, sub } from "../expr/tree.js";
 import { infiniteSign } from "../functions/domain.js";
 import { jumps } from "../functions/smoothness.js";
@@ -29,22 +29,24 @@ export type Truth =
   /** `tied`: the sides are defined, but too close for a strict comparison. */
   | { readonly kind: "undefined" | "unknown" | "tied" }
   /** `digits` is finite where the sides only agree numerically. */
-  | { readonly kind: "holds"; readonly digits: number; readonly certified: boolean }
+  | { readonly kind: "holds"; readonly digits: number; readonly certified: boolean; readonly extrapolated: boolean }
   | {
       readonly kind: "fails";
       readonly relation: Relation;
       readonly sides: readonly Side[];
       readonly certified: boolean;
+      readonly extrapolated: boolean;
       /** The sides differ by an exact argument, though by less than the precision shows. */
       readonly imperceptibly?: boolean;
     };
 
 const FEWEST_DIGITS = 6;
+const ROUGH_BITS = 24;
 const TOO_COSTLY: Evaluation = { kind: "unknown", reason: "it takes too much work" };
 
 function infiniteSide(point: Point, expr: Expr, value: Evaluation, care: Care): 1 | -1 | undefined {
   if (value.kind === "undefined" && value.infinite) return value.infinite;
-  const constant = value.kind !== "value" && care.exact ? point.exactly(expr) : undefined;
+  const constant = value.kind === "undefined" || care.exact ? point.exactly(expr) : undefined;
   const sign =
     constant?.kind === "bind"
       ? tentatively(500_000, () => infiniteValueOf(openField(EVERYWHERE), constant))
@@ -64,6 +66,7 @@ export function valueAt(point: Point, expr: Expr, bits: number, { exact, fuel }:
   if (
     !exact ||
     value.kind === "undefined" ||
+    (value.kind === "unknown" && value.isContested) ||
     (value.kind === "value" && value.certified && !straddlesJump(expr, value))
   )
     return value;
@@ -107,7 +110,7 @@ function compareSides(a: Side, b: Side, bits: number): { sign: number } | { digi
 
 function relationAt(point: Point, relation: Relation, care: Care): Truth {
   const wanted = S.OF_COMPARISON[relation.op];
-  let tie: { digits: number; sides: Side[]; certified: boolean } | undefined;
+  let tie: { digits: number; sides: Side[]; certified: boolean; extrapolated: boolean } | undefined;
   for (const bits of care.precisions) {
     const sides = sidesAt(point, relation, bits, care);
     if (sides === "undefined") return { kind: sides };
@@ -116,13 +119,14 @@ function relationAt(point: Point, relation: Relation, care: Care): Truth {
       continue;
     }
     const certified = sides.every((side) => typeof side === "number" || side.certified);
+    const extrapolated = sides.some((side) => typeof side !== "number" && side.extrapolated === true);
     const found = relation.lhs === relation.rhs ? { sign: 0 } : compareSides(sides[0], sides[1], bits);
     if ("sign" in found) {
       return S.of(found.sign) & wanted
-        ? { kind: "holds", digits: Number.POSITIVE_INFINITY, certified }
-        : { kind: "fails", relation, sides, certified };
+        ? { kind: "holds", digits: Number.POSITIVE_INFINITY, certified, extrapolated }
+        : { kind: "fails", relation, sides, certified, extrapolated };
     }
-    tie = { digits: found.digits, sides, certified };
+    tie = { digits: found.digits, sides, certified, extrapolated };
     if (found.digits >= care.digits && wanted & S.ZERO) break;
   }
   if (!tie || tie.digits < FEWEST_DIGITS) return { kind: "unknown" };
@@ -131,10 +135,43 @@ function relationAt(point: Point, relation: Relation, care: Care): Truth {
       ? provenSign(point.exactly(sub(relation.lhs, relation.rhs)))
       : undefined;
   if (sign && !(S.of(sign) & wanted))
-    return { kind: "fails", relation, sides: tie.sides, certified: true, imperceptibly: true };
-  if (wanted & S.ZERO) return { kind: "holds", digits: tie.digits, certified: tie.certified };
+    return { kind: "fails", relation, sides: tie.sides, certified: true, extrapolated: false, imperceptibly: true };
+  const { digits, sides, ...evidence } = tie;
+  if (wanted & S.ZERO) return { kind: "holds", digits, ...evidence };
   const isEqual = provesZero(point.exactly(sub(relation.lhs, relation.rhs)));
-  return isEqual ? { kind: "fails", relation, sides: tie.sides, certified: tie.certified } : { kind: "tied" };
+  return isEqual ? { kind: "fails", relation, sides, ...evidence } : { kind: "tied" };
+}
+
+interface Evidence {
+  readonly certified: boolean;
+  readonly extrapolated: boolean;
+}
+
+export const evidenceOf = (parts: readonly Evidence[]): Evidence => ({
+  certified: parts.every((part) => part.certified),
+  extrapolated: parts.some((part) => part.extrapolated),
+});
+
+/** The integrals, sums and limits on whose existence the tree's rests, with those under a derivative taken at its point. */
+const bindersIn = (expr: Expr): Expr[] =>
+  expr.kind !== "bind"
+    ? childrenOf(expr).filter(hasBinder).flatMap(bindersIn)
+    : expr.op === "diff"
+      ? bindersIn(replaceSymbol(expr.body, expr.variable, expr.args[0]))
+      : [expr];
+
+/** Whether its integrals, sums and limits are shown to exist here, by an enclosure or by the rules, and not by an estimate. */
+export function isCertainlyDefined(point: Point, expr: Expr, care: Care): boolean {
+  const evaluated = (tree: Expr, at = point, bits = care.precisions[0]): Evaluation | undefined =>
+    attempt(care.fuel, () => at.evaluate(tree, bits));
+  const isEnclosed = (value: Evaluation | undefined): boolean => value?.kind === "value" && value.certified;
+  const isCertain = (tree: Expr): boolean =>
+    checkedForm(point.exactly(tree)) !== undefined ||
+    isEnclosed(evaluated(tree, point.with({ rigorous: true }), ROUGH_BITS));
+  const value = evaluated(expr);
+  if (isEnclosed(value) || isCertain(expr)) return true;
+  const parts = bindersIn(expr);
+  return value?.kind === "value" && !value.extrapolated && !parts.includes(expr) && parts.every(isCertain);
 }
 
 /** Every part is evaluated, since each must be defined. */
@@ -149,14 +186,14 @@ export function truthAt(point: Point, formula: Formula, care: Care): Truth {
   if (formula.kind === "or") {
     if (holding.length > 0) return holding.reduce((a, b) => (b.digits > a.digits ? b : a));
     return failing.length > 0 && failing.length === parts.length
-      ? { ...failing[0], certified: failing.every((part) => part.certified) }
+      ? { ...failing[0], ...evidenceOf(failing) }
       : { kind: "unknown" };
   }
-  if (failing.length > 0) return failing[0];
+  if (failing.length > 0) return failing.find((part) => !part.extrapolated) ?? failing[0];
   if (holding.length < parts.length) return { kind: parts.some(({ kind }) => kind === "unknown") ? "unknown" : "tied" };
   return {
     kind: "holds",
     digits: Math.min(...holding.map(({ digits }) => digits)),
-    certified: holding.every((part) => part.certified),
+    ...evidenceOf(holding),
   };
 }

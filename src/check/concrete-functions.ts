@@ -1,6 +1,6 @@
 import { spend } from "../base/budget.js";
 import { difference, negative, power, product, sum } from "../expr/tidy.js";
-import { mapSides, rewrite, sidesOf, substitute, subterms } from "../expr/traverse.js";
+import { type Lambda, mapSides, sidesOf, substitute, subterms } from "../expr/traverse.js";
 import { type Apply, apply, call, type Expr, type Formula, num, type Relation, sym, TWO } from "../expr/tree.js";
 import { derivative, resolveDerivatives } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
@@ -25,8 +25,26 @@ const exponentsUpTo = (count: number, degree: number): number[][] =>
         exponentsUpTo(count - 1, degree - k).map((rest) => [k, ...rest]),
       ).flat();
 
+/** The functions in the form that `substitute` takes. */
+export function lambdasOf(functions: Instance["functions"]): Map<string, Lambda> {
+  const lambdas = functions.map(([head, body]): [string, Lambda] => {
+    const parameters = head.args.map((parameter) => (parameter.kind === "sym" ? parameter.name : ""));
+    const known = new Map<string, Expr>();
+    const formula = (orders?: readonly number[]): Expr => {
+      if (!orders) return body;
+      spend(subterms(body).length);
+      const steps = parameters.flatMap((name, i) => new Array<string>(orders[i]).fill(name));
+      const derived = known.get(`${orders}`) ?? steps.reduce(derivative, body);
+      known.set(`${orders}`, derived);
+      return derived;
+    };
+    return [head.name, { kind: "lambda", parameters, formula }];
+  });
+  return new Map(lambdas);
+}
+
 export function instantiate(sequent: Sequent): Instance {
-  const nodes = subterms(...sequent.context.defined);
+  const nodes = subterms(...sequent.context.defined, ...(sequent.unusable ?? []).flatMap(sidesOf));
   const uses = nodes.filter((node): node is Apply => node.kind === "apply");
   if (uses.length === 0) return { ...sequent, functions: [], coefficients: new Set() };
   // A polynomial cannot be integrated or summed to infinity.
@@ -60,17 +78,8 @@ export function instantiate(sequent: Sequent): Instance {
     const envelope = mustDecay ? [call("exp", negative(sum(...parameters.map((x) => power(x, TWO)))))] : [];
     families.set(name, [apply(name, parameters), product(sum(...terms), ...envelope)]);
   }
-  const concrete = (expr: Expr): Expr =>
-    resolveDerivatives(
-      rewrite(expr, (node) => {
-        const [head, formula] = (node.kind === "apply" && families.get(node.name)) || [];
-        if (node.kind !== "apply" || !head || !formula) return node;
-        spend(subterms(formula).length);
-        const names = head.args.map((parameter) => (parameter.kind === "sym" ? parameter.name : ""));
-        const steps = names.flatMap((name, i) => new Array<string>(node.orders[i]).fill(name));
-        return substitute(steps.reduce(derivative, formula), new Map(names.map((name, i) => [name, node.args[i]])));
-      }),
-    );
+  const lambdas = lambdasOf([...families.values()]);
+  const concrete = (expr: Expr): Expr => resolveDerivatives(substitute(expr, lambdas));
   const labels = new Map<Relation, string>();
   const inGoal = (formula: Formula): Formula => {
     if (formula.kind === "and" || formula.kind === "or")
@@ -88,6 +97,7 @@ export function instantiate(sequent: Sequent): Instance {
       hypotheses: hypotheses.map((formula) => mapSides(formula, concrete)),
       defined: defined.map(concrete),
     },
+    unusable: sequent.unusable?.map((formula) => mapSides(formula, concrete)),
     goal: inGoal(sequent.goal),
     labels,
     functions: [...families.values()],

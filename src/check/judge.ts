@@ -10,13 +10,15 @@ import { proveEach } from "../symbolic/prove/tactic.js";
 import { type Instance, instantiate } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
 import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
+import { Original } from "./original/original.js";
+import type { Outcome } from "./original/outcome.js";
 import { sequentsOf } from "./prepare.js";
 import { probeSequent } from "./probe.js";
 import { reviewOf } from "./review.js";
 import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
-import { Survey } from "./survey.js";
-import { simplest, witnessOf } from "./witness.js";
+import { type Place, Survey } from "./survey.js";
+import { placeOf, sideText, simplest, witnessOf } from "./witness.js";
 
 const PROOF_FUEL = { quick: 300_000, full: 2_500_000 };
 const WIDE_FUEL = 1_000_000;
@@ -29,10 +31,26 @@ const undecided = (reason: string, engines: readonly Engine[] = []): Judgement =
   conditions: [],
 });
 
+const fault = (symptom: string, engines: readonly Engine[]): Judgement =>
+  undecided(`${symptom}, which is a fault in the checker; please report this step`, engines);
+
+const AS_WRITTEN: Readonly<Record<Outcome["kind"], string>> = {
+  holds: "holds",
+  fails: "fails",
+  outside: "has a false premise",
+  undefined: "is undefined",
+  unknown: "has no known value",
+};
+
+interface Case {
+  readonly instance: Instance;
+  readonly survey: Survey;
+}
+
 /** The work on one step: try to refute it cheaply, then to prove it, then to refute it thoroughly. */
 class Trial {
   private readonly sequents: readonly Sequent[];
-  private readonly surveys: readonly { instance: Instance; survey: Survey }[];
+  private readonly surveys: readonly Case[];
   /** The sequents leave out some points, so proofs of them would prove nothing. */
   private readonly isIncomplete: boolean;
   private readonly isQuick: boolean;
@@ -45,42 +63,76 @@ class Trial {
   ) {
     const { general, concrete = general } = elaborated;
     this.isQuick = options.effort === "quick";
-    ({ sequents: this.sequents, isIncomplete: this.isIncomplete } = sequentsOf(general));
-    this.surveys = (concrete === general ? this.sequents : sequentsOf(concrete).sequents)
+    const cases = sequentsOf(general);
+    ({ sequents: this.sequents, isIncomplete: this.isIncomplete } = cases);
+    this.surveys = (concrete === general ? cases : sequentsOf(concrete)).searched
       .map(instantiate)
       .map((instance) => ({ instance, survey: new Survey(instance, options.seed, options.digits) }));
   }
 
   run(): Judgement {
-    this.eachSurvey(firstLook);
+    // A special case often has no points at all, which the prover sees sooner.
+    this.eachSurvey((survey) =>
+      attempt(survey.sequent.isSpecial ? HINT_FUEL : Number.POSITIVE_INFINITY, () => firstLook(survey)),
+    );
     if (this.failed()?.survey.counterexample?.failure.certified) return this.refutation();
     const proofs = this.isIncomplete ? undefined : this.proofs((sequent) => sequent.goal);
-    if (proofs && !this.failed()) {
-      if (!this.isInhabited()) this.eachSurvey((survey) => seekAdmissible(survey, () => survey.isInhabited()));
-      if (
-        this.surveys.some(
-          ({ instance, survey }) => !instance.isAtKink && survey.existsOnlyByAccident(instance.coefficients),
-        )
-      ) {
-        return undecided(
-          "an integral, sum or limit exists only at exceptional values of the symbols; check it, or assume those values",
-          ["numeric"],
-        );
-      }
-      if (!this.failed()) return this.isInhabited() ? this.proved(proofs) : this.uninhabited();
-    }
-    if (proofs)
-      return undecided(
-        "the symbolic and the numeric engine disagree, which is a fault in the checker; please report this step",
-        ["kernel", "numeric"],
-      );
+    if (proofs) return this.withProofs(proofs);
     if (!this.isQuick) this.survivesSearch(3);
-    return this.failed() ? this.refutation() : this.agreeing.length > 0 ? this.supported() : this.uninhabited();
+    if (this.failed()) return this.refutation();
+    return this.doubted() ?? (this.agreeing.length > 0 ? this.supported() : this.uninhabited());
+  }
+
+  private withProofs(proofs: readonly Theorem[]): Judgement {
+    if (!this.failed() && !this.isInhabited()) {
+      this.eachSurvey((survey) => seekAdmissible(survey, () => survey.isInhabited()));
+    }
+    const isAccidental = ({ instance, survey }: Case): boolean =>
+      !instance.isSpecial && survey.existsOnlyByAccident(instance.coefficients);
+    if (!this.failed() && this.surveys.some(isAccidental)) {
+      return undecided(
+        "an integral, sum or limit exists only at exceptional values of the symbols; check it, or assume those values",
+        ["numeric"],
+      );
+    }
+    if (this.failed()) return fault("the symbolic and the numeric engine disagree", ["kernel", "numeric"]);
+    const doubted = this.doubted();
+    if (doubted) return doubted;
+    if (!this.isInhabited()) {
+      const lack = "it follows wherever its integrals, sums and limits exist, but only an estimate says that they do";
+      return this.agreeing.length > 0 && this.surveys.some(({ survey }) => survey.costly)
+        ? { ...this.support(lack), conditions: this.conditions(proofs) }
+        : this.uninhabited();
+    }
+    const { instance, survey } = this.surveys.find((each) => each.survey.inhabitant) as Case;
+    const objection = this.originalFor(instance)?.objectionAround(survey.inhabitant as Place);
+    if (!objection) return this.proved(proofs);
+    const finding = `the step as written ${AS_WRITTEN[objection.problem]}${placeOf(objection.point, instance)}`;
+    return fault(`a rewriting of it was proved, but ${finding}`, ["kernel", "numeric"]);
+  }
+
+  private originalFor(instance: Instance): Original | undefined {
+    const written = this.elaborated.asWritten();
+    return written && new Original(written, instance, this.options.seed, this.elaborated.hasExpectations);
+  }
+
+  /** An extrapolation is no evidence for a refutation, but neither does the step deserve anything better. */
+  private doubted(): Judgement | undefined {
+    const found = this.surveys.find(({ survey }) => survey.doubt);
+    if (!found?.survey.doubt) return undefined;
+    const { point, failure } = found.survey.doubt;
+    const sides = failure.sides.map((side) => sideText(side, 6)).join(" and ");
+    return undecided(
+      `the sides seem to be ${sides}${placeOf(point, found.instance)}, but that is only extrapolated from the first terms of a limit or sum; check it by hand, or state a bound on the remainder`,
+      ["numeric"],
+    );
   }
 
   /** What can be said when the time is up. */
   soFar(): Judgement | undefined {
-    return !this.failed() && this.agreeing.length >= 5 ? { ...this.support(), conditions: [] } : undefined;
+    return !this.failed() && !this.doubted() && this.agreeing.length >= 5
+      ? { ...this.support(), conditions: [] }
+      : undefined;
   }
 
   /** Carries the search on to the given stage. */
@@ -102,7 +154,7 @@ class Trial {
     for (const { survey } of this.surveys) if (!this.failed()) work(survey);
   }
 
-  private failed(): Trial["surveys"][number] | undefined {
+  private failed(): Case | undefined {
     return this.surveys.find(({ survey }) => survey.counterexample);
   }
 
@@ -137,11 +189,12 @@ class Trial {
     const stated = this.sequents
       .slice(0, 1)
       .flatMap(({ context }) => conditionsOf(context, this.elaborated.general.conditions));
-    return [...new Set([...stated, ...unproven.map(existenceOf)])];
+    const provisos = this.sequents.flatMap(({ proviso }) => proviso ?? []);
+    return [...new Set([...stated, ...provisos, ...unproven.map(existenceOf)])];
   }
 
   private proved(proofs: readonly Theorem[]): Judgement {
-    const { opinion, proof } = reviewOf(proofs, this.options, this.expand);
+    const { opinion, proof } = reviewOf(proofs, this.options, this.expand, this.elaborated.general);
     if (opinion === "disagrees") {
       return undecided(
         "nerdamer does not confirm the kernel's polynomial identity, so one of them is at fault; please report this step",
@@ -157,11 +210,17 @@ class Trial {
   }
 
   private refutation(): Judgement {
-    const { instance, survey } = this.failed() as Trial["surveys"][number];
-    if (instance.weakened)
-      return undecided(`no proof was found, and a counterexample cannot be checked: ${instance.weakened}`, ["numeric"]);
+    const { instance, survey } = this.failed() as Case;
     const found = survey.counterexample as NonNullable<Survey["counterexample"]>;
     const best = this.isQuick ? found : simplest(survey, found, instance.coefficients);
+    const outcome = this.originalFor(instance)?.atWitness(best) ?? "unknown";
+    if (instance.weakened && outcome !== "fails") {
+      return undecided(`no proof was found, and a counterexample cannot be checked: ${instance.weakened}`, ["numeric"]);
+    }
+    if (outcome !== "fails" && outcome !== "unknown") {
+      const finding = `the step as written ${AS_WRITTEN[outcome]} there`;
+      return fault(`a rewriting of it fails${placeOf(best.point, instance)}, but ${finding}`, ["numeric"]);
+    }
     const witness = witnessOf(survey, instance, best, this.elaborated.chosenLaws);
     const where = Object.keys(witness.at).length > 0 ? " at a point that satisfies the premises" : "";
     return {
@@ -173,14 +232,14 @@ class Trial {
     };
   }
 
-  private support(): Omit<Judgement, "conditions"> {
+  private support(lack = "no proof was found"): Omit<Judgement, "conditions"> {
     const best = new Map<string, number>();
     for (const { family, point, digits } of this.agreeing) {
       const key = `${family.id} ${[...point.free]}`;
       best.set(key, Math.max(digits, best.get(key) ?? 0));
     }
     const support = { points: best.size, digits: Math.min(this.options.digits, ...best.values()) };
-    const reason = `no proof was found; it holds at ${support.points} admissible point${support.points === 1 ? "" : "s"}, to ${support.digits} digits`;
+    const reason = `${lack}; it holds at ${support.points} admissible point${support.points === 1 ? "" : "s"}, to ${support.digits} digits`;
     return { verdict: "supported", reason, engines: ["numeric"], support };
   }
 
@@ -190,6 +249,12 @@ class Trial {
 
   private uninhabited(): Judgement {
     const surveys = this.surveys.map(({ survey }) => survey);
+    if (surveys.some(({ admissible }) => admissible.length > 0) && this.agreeing.length === 0) {
+      return undecided(
+        "no proof was found, and the sides were too close to compare at every point tried; try more --digits, or state a bound on their difference",
+        ["numeric"],
+      );
+    }
     const undefinedBecause = surveys.find((survey) => survey.undefinedBecause)?.undefinedBecause;
     const isMostlyUndefined = surveys.every(({ obscure, undefinedCount }) => undefinedCount >= 3 * obscure.length);
     if (!isMostlyUndefined) {

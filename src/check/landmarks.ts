@@ -3,7 +3,7 @@ import { Rational, simplestBetween } from "../base/rational.js";
 import { freeSymbols, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
 import { and, type Expr, type Formula, num, relation, sub, sym, ZERO } from "../expr/tree.js";
 import { derivative } from "../functions/derivative.js";
-import { infiniteSign } from "../functions/domain.js";
+import { infiniteSign, ownDomain } from "../functions/domain.js";
 import { ownBreaks } from "../functions/smoothness.js";
 import { assuming, definedSubterms } from "../symbolic/field/context.js";
 import type { Point } from "./point.js";
@@ -12,21 +12,31 @@ import type { Survey } from "./survey.js";
 
 const LANDMARK_FUEL = 50_000;
 
+/** Expressions whose zeros are kinks, jumps and poles. With `onlyInside`, most of those outside the domain are left out. */
+export function breaksIn(roots: readonly Expr[], onlyInside = false): Expr[] {
+  const isOutside = (node: Expr): boolean =>
+    ownDomain(node).some((need) => need.kind === "relation" && (need.op === "!=" || need.op === ">"));
+  return [...definedSubterms(roots)]
+    .filter((node) => !(onlyInside && isOutside(node)))
+    .flatMap(ownBreaks)
+    .flatMap(({ expr, at }) => (at === "zero" ? [expr] : [expr, sub(expr, num(at === "pole" ? -1 : 1))]));
+}
+
+/** Expressions at whose zeros an integral has no length, or a sum has one term or none. */
+export function emptyRangesIn(roots: readonly Expr[]): Expr[] {
+  return [...definedSubterms(roots)].flatMap((node) => {
+    if (node.kind !== "bind" || node.args.length !== 2 || node.op === "diff" || node.args.some(infiniteSign)) return [];
+    const gap = sub(node.args[0], node.args[1]);
+    return node.op === "sum" || node.op === "product" ? [gap, sub(gap, num(1))] : gap;
+  });
+}
+
 /** Formulas, alone or together, whose zeros are where something changes: kinks, poles, ends of ranges, and equality in the goal. */
 function landmarks({ sequent: { context, goal } }: Survey): Expr[][] {
   const gaps = (formula: Formula): Expr[] =>
     relationsIn(formula)
       .filter((part) => part.op !== "=" && !sidesOf(part).some(infiniteSign))
       .map(({ lhs, rhs }) => sub(lhs, rhs));
-  const nodes = [...definedSubterms(context.defined)];
-  const breaks = nodes
-    .flatMap(ownBreaks)
-    .flatMap(({ expr, at }) => (at === "zero" ? [expr] : [expr, sub(expr, num(at === "pole" ? -1 : 1))]));
-  const ranges = nodes.flatMap((node) =>
-    node.kind === "bind" && node.args.length === 2 && node.op !== "diff" && !node.args.some(infiniteSign)
-      ? [sub(node.args[0], node.args[1])]
-      : [],
-  );
   const gradients = gaps(goal).flatMap((gap) =>
     hasBinder(gap) ? [] : [[...freeSymbols(gap)].slice(0, 3).map((name) => derivative(gap, name))],
   );
@@ -35,9 +45,9 @@ function landmarks({ sequent: { context, goal } }: Survey): Expr[][] {
     .flatMap((node) => (node.kind === "mul" ? node.args : []));
   const all = [
     ...gaps(goal),
-    ...breaks,
+    ...breaksIn(context.defined),
     ...context.hypotheses.flatMap(gaps),
-    ...ranges,
+    ...emptyRangesIn(context.defined),
     ...gradients.flat(),
     ...factors,
   ];

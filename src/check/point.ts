@@ -1,5 +1,5 @@
 import type { Rational } from "../base/rational.js";
-import { type Evaluation, evaluate, evaluator } from "../evaluate/evaluate.js";
+import { type EvaluateOptions, type Evaluation, evaluate, evaluator } from "../evaluate/evaluate.js";
 import type { Value } from "../evaluate/value.js";
 import { substitute } from "../expr/traverse.js";
 import { type Expr, type Formula, num } from "../expr/tree.js";
@@ -16,6 +16,7 @@ export class Point {
     readonly bound: readonly Binding[] = [],
     /** Equations that hold because a binding is a `root` of them. */
     readonly enclosed: ReadonlySet<Formula> = new Set(),
+    private readonly options?: EvaluateOptions,
   ) {}
 
   evaluate(expr: Expr, bits: number): Evaluation {
@@ -29,18 +30,25 @@ export class Point {
 
   private evaluatorAt(bits: number): (expr: Expr) => Evaluation {
     const values = new Map<string, Value>(this.free);
-    let certified = true;
+    let [certified, extrapolated] = [true, false];
     for (const [name, expr] of this.bound) {
-      const value = evaluate(expr, values, bits + 32);
+      const value = evaluate(expr, values, bits + 32, this.options);
       if (value.kind !== "value") return () => value;
       certified &&= value.certified;
+      extrapolated ||= value.extrapolated === true;
       values.set(name, value.exact ?? value.ball);
     }
-    const inner = evaluator(values, bits);
+    const inner = evaluator(values, bits, this.options);
     return (expr) => {
       const value = inner(expr);
-      return value.kind === "value" && !certified ? { kind: "value", ball: value.ball, certified } : value;
+      if (value.kind !== "value" || certified) return value;
+      return { kind: "value", ball: value.ball, certified, extrapolated: extrapolated || value.extrapolated };
     };
+  }
+
+  /** The same point, evaluated in another way. */
+  with(options: EvaluateOptions): Point {
+    return new Point(this.free, this.bound, this.enclosed, options);
   }
 
   /** Every symbol's value as a constant formula. */

@@ -146,7 +146,7 @@ export function reviewOf(
   proofs: readonly Theorem[],
   { effort, explain }: JudgeOptions,
   expand: Expander,
-  statement?: Statement,
+  statement: Statement,
 ): Review {
   const theorems = proofs.flatMap((proof) => proof.all);
   const workings = workingsOf(theorems);
@@ -155,7 +155,7 @@ export function reviewOf(
     effort === "quick"
       ? []
       : [
-          ...(statement ? ofStatement(statement, expand) : []),
+          ...ofStatement(statement, expand),
           ...workings.flatMap((working) => ofWorking(working, expand)),
           ...theorems.filter(({ rule }) => BY_CALCULUS.has(rule)).map(({ rule }) => unseen(() => rule.name)),
         ];

@@ -1,21 +1,27 @@
 import { attempt, spend } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
-import { hasBinder, relationsIn, sidesOf } from "../expr/traverse.js";
+import { hasBinder, relationsIn, sidesOf, symbolsOf } from "../expr/traverse.js";
 import { call, type Formula, relation, sub, sym } from "../expr/tree.js";
 import { provesZero } from "../symbolic/constants.js";
-import { type Care, type Truth, truthAt, valueAt } from "./comparison.js";
+import { defining } from "../symbolic/field/context.js";
+import { type Care, evidenceOf, isCertainlyDefined, type Truth, truthAt, valueAt } from "./comparison.js";
 import type { Style } from "./draw.js";
 import type { Point } from "./point.js";
 import { type Family, Sampler } from "./sampler.js";
 import type { Sequent } from "./sequent.js";
 
-export interface Counterexample {
+export interface Place {
   readonly family: Family;
   readonly point: Point;
+}
+
+export interface Counterexample extends Place {
   readonly failure: Extract<Truth, { kind: "fails" }>;
 }
 
 const MOST_TESTED = 16;
+/** A rough enclosure of a slow series is cheap, and mostly enough. */
+const COARSE_FIRST = [10, 20, 56];
 
 export const bitsFor = (digits: number): number => Math.ceil(digits * 3.33) + 24;
 
@@ -25,12 +31,16 @@ export class Survey {
   /** Integrals, sums or limits make each point costly. */
   readonly costly: boolean;
   counterexample: Counterexample | undefined;
+  /** A point at which the goal seems to fail, if an extrapolated limit or sum is believed. */
+  doubt: Counterexample | undefined;
+  /** A point that meets the hypotheses exactly, at which the formulas certainly have values. */
+  inhabitant: Place | undefined;
   /** Points at which the hypotheses and the goal agree numerically. */
-  readonly agreeing: { family: Family; point: Point; digits: number }[] = [];
+  readonly agreeing: (Place & { digits: number })[] = [];
   /** Points that seem to meet the hypotheses, at which the formulas are defined. */
-  readonly admissible: { family: Family; point: Point }[] = [];
+  readonly admissible: Place[] = [];
   /** Points that meet the hypotheses, at which the formulas could not be evaluated. */
-  readonly obscure: { family: Family; point: Point }[] = [];
+  readonly obscure: Place[] = [];
   /** Why the formulas were undefined at a point that met the hypotheses. */
   undefinedBecause: string | undefined;
   undefinedCount = 0;
@@ -39,7 +49,6 @@ export class Survey {
   private readonly hypotheses: readonly Formula[];
   private readonly seen = new Set<string>();
   private pointsTested = 0;
-  private hasExactPoint = false;
 
   constructor(
     readonly sequent: Sequent,
@@ -47,12 +56,14 @@ export class Survey {
     private readonly digits: number,
   ) {
     const { context, goal } = sequent;
-    this.sampler = new Sampler(context, seed);
-    this.costly = [...context.defined, ...sidesOf(goal)].some(hasBinder);
+    const unusable = sequent.unusable ?? [];
+    const theirSymbols = [...symbolsOf(unusable)].map(sym);
+    this.sampler = new Sampler(defining(context, ...theirSymbols), seed);
+    this.costly = [...context.defined, ...[goal, ...unusable].flatMap(sidesOf)].some(hasBinder);
     const wholes = this.sampler.symbols
       .filter((name) => context.integers.has(name))
       .map((name) => relation(sym(name), "=", call("floor", sym(name))));
-    this.hypotheses = [...wholes, ...context.hypotheses].sort(
+    this.hypotheses = [...wholes, ...context.hypotheses, ...unusable].sort(
       (a, b) => Number(sidesOf(a).some(hasBinder)) - Number(sidesOf(b).some(hasBinder)),
     );
   }
@@ -94,23 +105,40 @@ export class Survey {
       if (formula.kind === "and") return formula.parts.every(holdsExactly);
       if (formula.kind !== "relation") return formula.kind === "or" && formula.parts.some(holdsExactly);
       const truth = truthAt(point, formula, { ...care, digits: Math.min(care.digits, 20) });
-      if (truth.kind !== "holds") return false;
+      if (truth.kind !== "holds" || truth.extrapolated) return false;
       return truth.digits === Number.POSITIVE_INFINITY || provesZero(point.exactly(sub(formula.lhs, formula.rhs)));
     };
     return this.hypotheses.every(holdsExactly);
   }
 
-  /** Whether some point satisfies the hypotheses exactly. Without one, a proof could be vacuous. */
+  /** Whether there is an `inhabitant`. Without one, a proof could be vacuous. */
   isInhabited(): boolean {
-    while (!this.hasExactPoint && this.pointsTested < Math.min(MOST_TESTED, this.admissible.length)) {
-      const { point } = this.admissible[this.pointsTested++];
-      this.hasExactPoint = this.isExactlyAdmissible(point, { ...this.ordinary, exact: true });
+    const care = { ...this.ordinary, exact: true, fuel: this.costly ? 300_000 : this.ordinary.fuel };
+    while (!this.inhabitant && this.pointsTested < Math.min(this.costly ? 4 : MOST_TESTED, this.admissible.length)) {
+      const { family, point } = this.admissible[this.pointsTested++];
+      const mayNotExist = this.sequent.context.defined.filter(hasBinder);
+      if (this.isExactlyAdmissible(point, care) && mayNotExist.every((expr) => isCertainlyDefined(point, expr, care))) {
+        this.inhabitant = { family, point };
+      }
     }
-    return this.hasExactPoint;
+    return this.inhabitant !== undefined;
   }
 
-  /** The failure, if it is one at an admissible point. An estimated one must also survive closed forms and more precision. */
+  /**
+   * The failure, if it is one at an admissible point. An estimated one must also survive closed forms and more precision.
+   * It is `extrapolated` if it rests on a guess at a limit or a sum that no enclosure, however wide, can replace.
+   */
   confirm(point: Point, care: Care): Counterexample["failure"] | undefined {
+    const failure = this.failureAt(point, care);
+    const enclosed = failure?.extrapolated
+      ? attempt(care.fuel, () =>
+          this.failureAt(point.with({ rigorous: true }), { ...care, exact: true, precisions: COARSE_FIRST }),
+        )
+      : undefined;
+    return enclosed && !enclosed.extrapolated ? enclosed : failure;
+  }
+
+  private failureAt(point: Point, care: Care): Counterexample["failure"] | undefined {
     let truth = this.examine(point, care);
     if (truth.kind === "fails" && !truth.certified) truth = this.examine(point, { ...care, exact: true });
     if (truth.kind === "fails" && !truth.certified) {
@@ -127,16 +155,25 @@ export class Survey {
       if (!isSteady) return undefined;
     }
     if (truth.kind !== "fails" || !this.isExactlyAdmissible(point, care)) return undefined;
-    const isRigorous = this.hypotheses.every(
-      (formula) => point.enclosed.has(formula) || { certified: true, ...truthAt(point, formula, care) }.certified,
-    );
-    return { ...truth, certified: truth.certified && isRigorous };
+    const exact = { ...care, exact: true };
+    const failing = sidesOf(truth.relation);
+    const premises = this.hypotheses.flatMap((formula) => {
+      const own = point.enclosed.has(formula) ? undefined : truthAt(point, formula, exact);
+      return own?.kind === "holds" ? own : [];
+    });
+    // The other parts of the claim must have values too.
+    const others = this.sequent.context.defined.filter(hasBinder).flatMap((expr) => {
+      const value = failing.includes(expr) ? undefined : valueAt(point, expr, care.precisions[0], exact);
+      const isGuess = value?.kind === "value" && value.extrapolated && !isCertainlyDefined(point, expr, care);
+      return isGuess ? { certified: false, extrapolated: true } : [];
+    });
+    return { ...truth, ...evidenceOf([truth, ...premises, ...others]) };
   }
 
   /** Whether an integral, sum or limit exists only where the symbols meet some exact equation that no premise states. */
   existsOnlyByAccident(coefficients: ReadonlySet<string>): boolean {
     const care = { ...this.ordinary, exact: true, fuel: 150_000 };
-    const isIsolated = ({ family, point }: Survey["admissible"][number]): boolean => {
+    const isIsolated = ({ family, point }: Place): boolean => {
       const reals = family.free.filter((name) => !this.sampler.integers.has(name) && !coefficients.has(name));
       const outcomes = [1, -1].flatMap((side) => {
         const moved = reals.map(
@@ -167,7 +204,10 @@ export class Survey {
         if (truth.kind === "holds" || truth.kind === "tied") this.admissible.push({ family, point });
         if (truth.kind === "unknown") this.obscure.push({ family, point });
         const failure = truth.kind === "fails" ? this.confirm(point, care) : undefined;
-        if (failure) {
+        if (failure?.extrapolated) {
+          this.doubt ??= { family, point, failure };
+          this.obscure.push({ family, point });
+        } else if (failure) {
           this.counterexample = { family, point, failure };
           return;
         }

@@ -10,6 +10,7 @@ import { type Side, truthAt } from "./comparison.js";
 import { type Instance, PARAMETER } from "./concrete-functions.js";
 import { SIMPLE } from "./draw.js";
 import type { Witness } from "./judgement.js";
+import type { Point } from "./point.js";
 import type { Counterexample, Survey } from "./survey.js";
 
 const SHOWN_DIGITS = 20;
@@ -51,7 +52,12 @@ export function simplest(survey: Survey, found: Counterexample, coefficients: Re
   const accept = (free: ReadonlyMap<string, Rational>): boolean =>
     family.complete(free).some((point) => {
       const failure = survey.confirm(point, care);
-      if (!failure || (best.failure.certified && !failure.certified) || (isTie(failure) && !isTie(best.failure)))
+      if (
+        !failure ||
+        failure.extrapolated ||
+        (best.failure.certified && !failure.certified) ||
+        (isTie(failure) && !isTie(best.failure))
+      )
         return false;
       best = { family, point, failure };
       return true;
@@ -78,7 +84,7 @@ export function simplest(survey: Survey, found: Counterexample, coefficients: Re
   return best;
 }
 
-function sideText(side: Side, digits: number): string {
+export function sideText(side: Side, digits: number): string {
   if (typeof side === "number") return side > 0 ? "inf" : "-inf";
   return side.exact && side.exact.size <= LONGEST_FRACTION ? `${side.exact}` : approximate(side.ball, digits);
 }
@@ -108,6 +114,12 @@ function valueText(value: Expr): string {
   const round = value.kind === "num" && /^(-?)(1\/)?1(0{7,})$/.exec(`${value.value}`);
   if (round) return `${round[1]}10^${round[2] ? `(-${round[3].length})` : round[3].length}`;
   return [value, closedForm(value)].map(printExpr).sort((a, b) => a.length - b.length)[0];
+}
+
+/** ` at x = 1, y = 2`, for a reason that is no witness. */
+export function placeOf({ values }: Point, { coefficients }: Instance): string {
+  const named = [...values].filter(([name]) => !coefficients.has(name)).sort(([a], [b]) => (a < b ? -1 : 1));
+  return named.length === 0 ? "" : ` at ${named.map(([name, value]) => `${name} = ${valueText(value)}`).join(", ")}`;
 }
 
 const folded = (expr: Expr): Expr =>

@@ -1,13 +1,14 @@
 import { negation } from "../expr/negation.js";
 import { printExpr } from "../expr/plain/print.js";
 import { hasBinder, subterms } from "../expr/traverse.js";
-import { and, type Expr, type Formula, mul, type Relation, relation } from "../expr/tree.js";
+import { and, type Expr, type Formula, mul, type Relation, relation, ZERO } from "../expr/tree.js";
 import { comparisonHolds, infiniteSign } from "../functions/domain.js";
-import { isAverage } from "./calls.js";
+import { AveragesByDefinition } from "./by-definition.js";
+import { isAverage, isCall } from "./calls.js";
 import type { Context } from "./context.js";
 import { supportOf } from "./declared-laws.js";
 import { Expansion, treeOfMonomial } from "./expansion.js";
-import { scalar } from "./lowering.js";
+import { Lowering, scalar } from "./lowering.js";
 import { Unsupported } from "./problem.js";
 import type { Tools } from "./tools.js";
 
@@ -42,27 +43,40 @@ export function comparedWithInfinity(
   role: "claim" | "hypothesis",
   tools: Tools,
   context: Context,
-): Formula | undefined {
+): { formula: Formula; isPartial?: boolean } | undefined {
   const [side, infinity] = infiniteSign(rhs) === 0 ? [rhs, lhs] : [lhs, rhs];
   if (infiniteSign(infinity) === 0 || !subterms(side).some(isAverage)) return undefined;
   const holdsAt = (sign: number): boolean =>
     comparisonHolds(op, (side === lhs ? 1 : -1) * Math.sign(sign - infiniteSign(infinity)));
-  let known: ReturnType<typeof finiteness>;
-  if (isAverage(side) && side.name !== "Cov") {
-    const operand = scalar(tools.lowering.expr(side.args[0], context), "what is compared with inf");
-    known = finiteness(side.name === "E" ? operand : mul(operand, operand), tools, context);
+  const operand =
+    isAverage(side) && side.name !== "Cov"
+      ? scalar(tools.lowering.expr(side.args[0], context), "what is compared with inf")
+      : undefined;
+  const isVariance = isCall(side, "Var");
+  const known = operand && finiteness(isVariance ? mul(operand, operand) : operand, tools, context);
+  if (known && known.exists.length > 0) {
+    const exists = and(known.exists);
+    if (holdsAt(0) !== holdsAt(known.sign)) return { formula: holdsAt(0) ? exists : negation(exists) };
+    return { formula: relation(ZERO, holdsAt(0) ? "=" : "!=", ZERO) };
   }
-  if (known && known.exists.length > 0 && holdsAt(0) !== holdsAt(known.sign)) {
-    return holdsAt(0) ? and(known.exists) : negation(and(known.exists));
-  }
+  const compared = (value: Expr): Formula => (side === lhs ? relation(value, op, rhs) : relation(lhs, op, value));
   const trial = context.trial();
   const uses = tools.unknown.uses;
   const value = scalar(tools.lowering.expr(side, trial), "what is compared with inf");
-  const alwaysExists = tools.unknown.uses === uses && trial.requirements.length === 0 && !hasBinder(value);
+  const isUnconditional = trial.requirements.length === 0 && !hasBinder(value);
+  const alwaysExists = tools.unknown.uses === uses && isUnconditional;
   // What follows holds only where the expectation exists: that may be assumed, or shown false, but not shown true.
   if (!alwaysExists && holdsAt(0) === (role === "claim")) {
     throw new Unsupported(`cannot tell whether ${printExpr(side)} is finite: state a finite bound, or its closed form`);
   }
+  const facts = context.facts.with(tools.variables.lawsIn(side).flatMap(supportOf));
+  const mayBe = (sign: number): boolean =>
+    isVariance ? sign > 0 : !(operand && facts.holds(relation(operand, sign > 0 ? "<=" : ">=", ZERO)));
+  // E(U) < inf also holds where the mean is -inf, so as a premise it does not always say that the mean exists.
+  const isAlikeAtInfinity = !isUnconditional && [1, -1].some((sign) => mayBe(sign) && holdsAt(sign) === holdsAt(0));
+  if (isAlikeAtInfinity && role === "hypothesis") {
+    return { formula: compared(new Lowering(new AveragesByDefinition(tools.variables)).expr(side, context)) };
+  }
   context.adopt(trial);
-  return side === lhs ? relation(value, op, rhs) : relation(lhs, op, value);
+  return { formula: compared(value), isPartial: isAlikeAtInfinity };
 }

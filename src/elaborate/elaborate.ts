@@ -1,14 +1,18 @@
 import { attempt, TooLarge } from "../base/budget.js";
 import { printExpr } from "../expr/plain/print.js";
-import { conjuncts, freeSymbols, sidesOf, substitute, symbolsOf } from "../expr/traverse.js";
+import { conjuncts, freeSymbols, sidesOf, substitute, subterms, symbolsOf } from "../expr/traverse.js";
 import type { Expr, Formula } from "../expr/tree.js";
+import { AveragesByDefinition } from "./by-definition.js";
+import { isAverage } from "./calls.js";
 import { chooseLaw, describeLaw } from "./chosen-law.js";
 import { Context, distinct } from "./context.js";
 import { Unfolder } from "./definitions.js";
+import type { ByMoments, Finite } from "./distribution.js";
 import { Facts } from "./facts.js";
 import { isCoreFormula, scalar } from "./lowering.js";
+import { withNumberedOrderTerms } from "./order-terms.js";
 import { Outcomes } from "./outcomes.js";
-import { type Elaborated, type Problem, type Scope, Unsupported } from "./problem.js";
+import { type Elaborated, type Problem, type Scope, type Statement, Unsupported } from "./problem.js";
 import { resolveRandomPremises } from "./random-premises.js";
 import { statementOf } from "./statement.js";
 import { toolsFor } from "./tools.js";
@@ -16,6 +20,7 @@ import { densityNeeds, isUserDensity } from "./user-density.js";
 import { Variables } from "./variables.js";
 
 const ALLOWANCE = 1_500_000;
+const AS_WRITTEN_ALLOWANCE = 20_000;
 
 function bounded<T>(work: () => T): T {
   let failure = new TooLarge(
@@ -37,24 +42,49 @@ function bounded<T>(work: () => T): T {
  * Turns a step as written into the scalar core. Throws InputError if it is ill formed, Unsupported if it is beyond the
  * checker, and TooLarge if it would take too much work.
  */
-export function elaborate({ scope, assumptions, premises, claim: written }: Problem): Elaborated {
+export function elaborate(problem: Problem): Elaborated {
   return bounded(() => {
+    const { scope, assumptions, premises, claim: written } = withNumberedOrderTerms(problem);
     const { integers } = scope;
     const unfolder = new Unfolder(scope);
-    const given = [...assumptions, ...premises].flatMap((formula) => conjuncts(unfolder.formula(formula)));
+    const unfolded = (formula: Formula): Formula[] => conjuncts(unfolder.formula(formula));
+    const given = [...assumptions, ...premises].flatMap(unfolded);
     const claim = unfolder.formula(written);
+    const mentioned = symbolsOf([claim, ...premises.flatMap(unfolded)]);
     if (scope.random.size === 0 && [...given, claim].every(isCoreFormula)) {
-      return { general: { integers, hypotheses: given, conditions: [], claim } };
+      const general = { integers, hypotheses: given, conditions: [], claim };
+      return { general, asWritten: () => general, hasExpectations: false, mentioned };
     }
     const step = resolveRandomPremises(scope, unfolder, given, claim);
-    const variables = new Variables(step.laws, step.introduced, unfolder, [...given, claim].flatMap(sidesOf));
+    const trees = [...given, claim].flatMap(sidesOf);
+    const variables = new Variables(step.laws, step.introduced, unfolder, trees);
+    const choose = (law: ByMoments): Finite => {
+      const chosen = chooseLaw(law, (base) => variables.freshName(base));
+      variables.set(chosen);
+      return chosen;
+    };
     const { statement: general, vague } = statementOf(step, integers, variables);
-    if (vague.length === 0) return { general };
-    const chosen = vague.map((law) => chooseLaw(law, (base) => variables.freshName(base)));
-    for (const law of chosen) variables.set(law);
-    const concrete = statementOf(step, integers, variables).statement;
-    return { general, concrete, chosenLaws: new Map(chosen.flatMap(describeLaw)) };
+    const hasExpectations = subterms(...trees).some(isAverage);
+    const asWritten = (): Statement | undefined => {
+      if (!hasExpectations) return concrete ?? general;
+      return unlessUnsupported(() => {
+        for (const law of variables.lawsIn(...trees)) if (law.kind === "moments") choose(law);
+        return statementOf(step, integers, variables, new AveragesByDefinition(variables)).statement;
+      });
+    };
+    const chosenLaws = new Map(vague.map(choose).flatMap(describeLaw));
+    const concrete = vague.length === 0 ? undefined : statementOf(step, integers, variables).statement;
+    return { general, asWritten, hasExpectations, mentioned, ...(concrete && { concrete, chosenLaws }) };
   });
+}
+
+function unlessUnsupported<T>(work: () => T): T | undefined {
+  try {
+    return attempt(AS_WRITTEN_ALLOWANCE, work);
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
 }
 
 /** A formula's one value, as a scalar tree of the core. */

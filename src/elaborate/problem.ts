@@ -52,6 +52,10 @@ export interface Statement {
   readonly claim: Formula;
   /** What a relation of the claim compares, where it stands for a `~`. */
   readonly labels?: ReadonlyMap<Relation, string>;
+  /** Why a point at which this fails need not refute the step. A proof of it is as good as any. */
+  readonly weakened?: string;
+  /** It leaves out some points of the step, so a proof of it proves nothing. A counterexample is as good as any. */
+  readonly isPartial?: boolean;
 }
 
 export interface Elaborated {
@@ -61,6 +65,14 @@ export interface Elaborated {
   readonly concrete?: Statement;
   /** The laws chosen for `concrete`, by variable, as formulas in the step's symbols. They belong in a witness. */
   readonly chosenLaws?: ReadonlyMap<string, Expr>;
+  /**
+   * The step with its expectations as they are defined, and a concrete law for each variable. It uses the symbols of
+   * `concrete`, and perhaps more. Undefined if it is too large.
+   */
+  asWritten(): Statement | undefined;
+  readonly hasExpectations: boolean;
+  /** The symbols of the claim and the premises, as opposed to those that only the assumptions mention. */
+  readonly mentioned: ReadonlySet<string>;
 }
 
 /** The step is well formed but beyond the checker. The message says what to try. */

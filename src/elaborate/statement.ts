@@ -7,7 +7,7 @@ import { supportOf } from "./declared-laws.js";
 import type { ByMoments } from "./distribution.js";
 import { comparedWithInfinity } from "./divergence.js";
 import { Facts } from "./facts.js";
-import { isCoreFormula, type StatementRule } from "./lowering.js";
+import { type Averages, isCoreFormula, Lowering, type StatementRule } from "./lowering.js";
 import { momentInequalities } from "./moment-inequalities.js";
 import { Outcomes } from "./outcomes.js";
 import { type Statement, Unsupported } from "./problem.js";
@@ -17,13 +17,18 @@ import { toolsFor } from "./tools.js";
 import { densityClaims, isUserDensity } from "./user-density.js";
 import type { Variables } from "./variables.js";
 
-/** The step under the given laws, and those laws that a counterexample would still have to choose. */
+/**
+ * The step under the given laws, and those laws that a counterexample would still have to choose. With `literally`, that
+ * takes the expectations, and no rule about them is used but those for `~`.
+ */
 export function statementOf(
   step: RandomStep,
   integers: ReadonlySet<string>,
   variables: Variables,
+  literally?: Averages,
 ): { statement: Statement; vague: ByMoments[] } {
   const tools = toolsFor(variables);
+  const lowering = literally ? new Lowering(literally) : tools.lowering;
   const formulas = [...step.given, step.claim];
   const used = variables.lawsIn(...formulas.flatMap(sidesOf));
   const requirements = used.flatMap((law) => law.requirements);
@@ -33,16 +38,21 @@ export function statementOf(
   const fixed = new Facts().with([...requirements, ...whole, ...plain.filter(isFixed)]);
   // O(rho^3) lets rho vary, as a binder does.
   const orders = subterms(...formulas.flatMap(sidesOf)).filter(isOrderTerm);
-  const small = orders.flatMap((order) => [...freeSymbols(order)]).filter((name) => !variables.has(name));
+  const small = orders.flatMap((order) => [...freeSymbols(order.args[0])]).filter((name) => !variables.has(name));
   const context = new Context(fixed.with(plain.filter((formula) => !isFixed(formula))), small);
   const outcomes = new Outcomes(variables, fixed, formulas.flatMap(averagedIn));
   const ranges: Formula[] = [];
+  let isPartial = false;
   const labels = new Map<Relation, string>();
 
   const rule =
     (role: "claim" | "hypothesis"): StatementRule =>
     (formula, at) => {
-      if (formula.kind === "relation") return comparedWithInfinity(formula, role, tools, at);
+      if (formula.kind === "relation") {
+        const reduced = literally ? undefined : comparedWithInfinity(formula, role, tools, at);
+        isPartial ||= reduced?.isPartial === true;
+        return reduced?.formula;
+      }
       if (formula.name !== "~") return undefined;
       const laws = new SameLaw(formula.args, tools, at);
       const reduced = role === "claim" ? laws.reduce() : { formula: laws.withoutSymbol(), range: [] };
@@ -55,9 +65,9 @@ export function statementOf(
     };
 
   const given = step.given
-    .flatMap((formula) => conjuncts(tools.lowering.formula(formula, context, rule("hypothesis"))))
+    .flatMap((formula) => conjuncts(lowering.formula(formula, context, rule("hypothesis"))))
     .flatMap((formula) => outcomes.restrict(formula));
-  const stated = tools.lowering.formula(step.claim, context, rule("claim"));
+  const stated = lowering.formula(step.claim, context, rule("claim"));
   const densities = used.filter(isUserDensity);
   const claim = and([...densities.flatMap((law) => densityClaims(law, variables, fixed, ranges)), stated]);
   // A law that the step does not use still limits its parameters, and the report should say so.
@@ -78,7 +88,7 @@ export function statementOf(
   const hypotheses = distinct([...given, ...requirements, ...onOutcomes, ...ranges, ...inequalities]);
   const vague = new Set([...unknown.flatMap(({ laws }) => laws), ...outcomes.unrealised]);
   return {
-    statement: { integers, hypotheses, conditions, claim, labels },
+    statement: { integers, hypotheses, conditions, claim, labels, isPartial },
     vague: [...vague].filter((law) => law.kind === "moments"),
   };
 }

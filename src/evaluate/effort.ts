@@ -39,6 +39,10 @@ export function log2Extent(expr: Expr, variable: string, frame: Frame): number {
   return Math.ceil(extent);
 }
 
+/** With constants this far from 1, a peak or a wave may be too narrow for any samples to show. */
+export const mayHideFeatures = (expr: Expr, variable: string, frame: Frame): boolean =>
+  log2Extent(expr, variable, frame) > 20;
+
 /** A rigorous enclosure, and whether it is as narrow as was asked. */
 export interface Enclosure {
   readonly ball: Ball;
@@ -49,7 +53,12 @@ export interface Enclosure {
  * The enclosure if it is sharp or rigour was asked for, else the estimate. An estimate that contradicts the enclosure,
  * or is no better, is dropped.
  */
-export function bestOf(frame: Frame, enclosure: Enclosure | undefined, estimate: () => Ball): Ball {
+export function bestOf(
+  frame: Frame,
+  enclosure: Enclosure | undefined,
+  estimate: () => Ball,
+  isExtrapolation: () => boolean,
+): Ball {
   if (enclosure && (enclosure.isSharp || frame.run.rigorous)) return enclosure.ball;
   const guess = within(4 * allowanceFor(frame), estimate);
   if (enclosure) {
@@ -58,5 +67,6 @@ export function bestOf(frame: Frame, enclosure: Enclosure | undefined, estimate:
   }
   if (isFailure(guess)) throw guess;
   frame.run.certified = false;
+  frame.run.extrapolated ||= isExtrapolation();
   return guess;
 }

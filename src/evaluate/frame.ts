@@ -2,7 +2,7 @@ import { spend, TooLarge } from "../base/budget.js";
 import { Rational } from "../base/rational.js";
 import { dependsOn, hasBinder } from "../expr/traverse.js";
 import type { Bind, Call, Expr, Formula } from "../expr/tree.js";
-import { comparisonHolds } from "../functions/domain.js";
+import { comparisonHolds, ownDomain } from "../functions/domain.js";
 import { FUNCTIONS } from "../functions/table.js";
 import { Ball } from "../numeric/ball.js";
 import { productCost } from "../numeric/bits.js";
@@ -19,6 +19,15 @@ export interface Run {
   readonly evaluateBinder: (node: Bind, frame: Frame) => Value;
   /** Cleared for good by the first error bound that is only an estimate. */
   certified: boolean;
+  /** Set for good by the first limit or sum whose value is a guess from finitely many of its terms. */
+  extrapolated: boolean;
+  /** Derivatives are also taken by differences, which overrule a formula that disagrees with them. */
+  readonly doubtsFormulas: boolean;
+}
+
+export function noteExtrapolation(run: Run): void {
+  run.certified = false;
+  run.extrapolated = true;
 }
 
 export type Failure = OutsideDomain | Indeterminate;
@@ -59,6 +68,9 @@ export class Infinite extends OutsideDomain {
     super(message);
   }
 }
+
+/** An estimate says that there is no value. That is no certainty, but no closed form should be believed against it. */
+export class Contested extends Indeterminate {}
 
 interface Binding {
   readonly outer: Frame;
@@ -179,12 +191,18 @@ export class Frame {
       case "pow":
         return raise(args[0], args[1], bits);
       case "call":
+        if (args.length > 2 && args.some(isPole) && ownDomain(expr).some((need) => this.holds(need) === false)) {
+          // A series that ends before its pole has a value, but a formula with a symbol for its degree is not about that.
+          return new OutsideDomain(`${expr.name} is at a pole, or outside its domain`);
+        }
         return exactAtPiMultiple(expr, this) ?? callFunction(expr, args, bits);
       default:
         return new Indeterminate(expr.kind === "apply" ? `${expr.name} is an arbitrary function` : "it is no number");
     }
   }
 }
+
+const isPole = (x: Value): boolean => x instanceof Rational && x.isInteger && x.sign <= 0;
 
 /** Combines the exact operands first, so that they cancel exactly. */
 function fold(args: readonly Value[], combine: typeof plus, bits: number): Value {

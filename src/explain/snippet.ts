@@ -1,10 +1,10 @@
 import type { Rational } from "../base/rational.js";
 import { truthAt } from "../check/comparison.js";
 import type { Witness } from "../check/judgement.js";
-import { hasOrderTerm } from "../check/orders.js";
 import { Point } from "../check/point.js";
 import { prepare } from "../check/prepare.js";
 import { elaborate } from "../elaborate/elaborate.js";
+import { hasOrderTerm } from "../elaborate/order-terms.js";
 import type { Problem } from "../elaborate/problem.js";
 import { printFormula } from "../expr/plain/print.js";
 import { readExpr } from "../expr/plain/read.js";

@@ -13,7 +13,7 @@ import {
 import { apply, type Bind, bind, type Call, call, diff, type Expr, ONE, sym, ZERO } from "../expr/tree.js";
 import { infiniteSign } from "./domain.js";
 import { zeroAwayFrom } from "./entry.js";
-import { isSmoothEverywhere, jumps, ownBreaks } from "./smoothness.js";
+import { isSmoothEverywhere, jumpsOf, mayJump } from "./smoothness.js";
 import { FUNCTIONS } from "./table.js";
 
 /** A derivative of higher order than this stays a `diff` node, since its tree grows exponentially. */
@@ -25,10 +25,7 @@ const MOST_OPERANDS = 10_000;
 type Differentiate = (expr: Expr) => Expr;
 
 /** Zero, but undefined wherever this node may jump. */
-function zeroAwayFromJumps(node: Expr): Expr {
-  const gaps = ownBreaks(node).map(({ expr, at }) => (at === "zero" ? expr : difference(expr, call("floor", expr))));
-  return sum(...gaps.map(zeroAwayFrom));
-}
+const zeroAwayFromJumps = (node: Expr, variable: string): Expr => sum(...jumpsOf(node, variable).map(zeroAwayFrom));
 
 function chainRule(args: readonly Expr[], d: Differentiate, partial: (index: number) => Expr): Expr {
   return sum(...args.map((arg, index) => (isZero(d(arg)) ? ZERO : product(partial(index), d(arg)))));
@@ -50,11 +47,11 @@ function partialOfPower(node: Expr, index: number): Expr {
 /** The integrand at a bound, undefined where it may jump; undefined if its continuity cannot be read off the tree. */
 function integrandAt({ body, variable }: Bind, bound: Expr): Expr | undefined {
   const moving = subterms(body).filter((node) => dependsOn(node, variable));
-  const steps = moving.filter(jumps);
+  const steps = moving.filter((node) => mayJump(node, variable));
   const binders = moving.filter((node) => node.kind === "bind");
   if (binders.length > 0 && steps.length > 0) return undefined;
   if (!binders.every(isContinuousBinder)) return undefined;
-  return replaceSymbol(sum(body, ...steps.map(zeroAwayFromJumps)), variable, bound);
+  return replaceSymbol(sum(body, ...steps.map((step) => zeroAwayFromJumps(step, variable))), variable, bound);
 }
 
 const hasFiniteBounds = (node: Bind): boolean => node.args.every((bound) => infiniteSign(bound) === 0);
@@ -134,7 +131,7 @@ export function derivative(expr: Expr, variable: string): Expr {
       case "apply":
         return chainRule(node.args, d, (i) => apply(node.name, node.args, node.orders.with(i, node.orders[i] + 1)));
       case "indicator":
-        return zeroAwayFromJumps(node);
+        return zeroAwayFromJumps(node, variable);
       case "list":
         return mapChildren(node, d);
       case "bind":

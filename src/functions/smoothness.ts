@@ -1,6 +1,6 @@
-import { difference, rationalValue } from "../expr/tidy.js";
+import { difference, power, rationalValue, sum } from "../expr/tidy.js";
 import { dependsOn, subterms } from "../expr/traverse.js";
-import type { Expr, Formula } from "../expr/tree.js";
+import { call, type Expr, type Formula, TWO } from "../expr/tree.js";
 import { atZero, type Break } from "./entry.js";
 import { FUNCTIONS } from "./table.js";
 
@@ -20,6 +20,28 @@ export function ownBreaks(node: Expr): Break[] {
 
 export const jumps = (node: Expr): boolean =>
   node.kind === "indicator" || (node.kind === "call" && FUNCTIONS.get(node.name)?.jumps === true);
+
+/**
+ * Whether this one node may be discontinuous in the variable inside its domain. 0^x and besselj(x, 0) jump at x = 0, and
+ * other special functions are defined at isolated values of their parameters.
+ */
+export function mayJump(node: Expr, variable: string): boolean {
+  if (!dependsOn(node, variable)) return false;
+  if (node.kind === "pow") return dependsOn(node.args[1], variable) && !isPlainlyPositive(node.args[0]);
+  if (node.kind !== "call" || ["min", "max", "beta"].includes(node.name)) return jumps(node);
+  const main = node.name === "betainc" || node.name === "binomial" ? 0 : node.args.length - 1;
+  return jumps(node) || node.args.some((arg, i) => i !== main && dependsOn(arg, variable));
+}
+
+/** Expressions at whose zeros alone this one node may jump, as the variable moves through an interval of its domain. */
+export function jumpsOf(node: Expr, variable: string): Expr[] {
+  if (!mayJump(node, variable)) return [];
+  if (!jumps(node)) return [sum(...node.args.map((arg) => power(arg, TWO)))];
+  return ownBreaks(node).map(({ expr, at }) => (at === "zero" ? expr : difference(expr, call("floor", expr))));
+}
+
+const isPlainlyPositive = (expr: Expr): boolean =>
+  rationalValue(expr)?.sign === 1 || expr.kind === "constant" || (expr.kind === "call" && expr.name === "exp");
 
 /** Whether the tree is defined and smooth for all real values of these variables, once it is defined for one. */
 export function isSmoothEverywhere(expr: Expr, variables: readonly string[]): boolean {

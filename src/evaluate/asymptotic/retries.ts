@@ -1,5 +1,5 @@
 import { Indeterminate } from "../../numeric/failure.js";
-import { type Frame, isFailure, outcome } from "../frame.js";
+import { type Frame, isFailure, noteExtrapolation, outcome } from "../frame.js";
 import { type Approach, Expander, NoExpansion } from "./expander.js";
 
 /**
@@ -13,7 +13,7 @@ export function withExpander<T>(approach: Approach, frame: Frame, use: (expander
   if (!(result instanceof Indeterminate) || !rigorous.ring.sawNoise) throw result;
   const estimate = outcome(() => use(new Expander(approach, frame, true)));
   if (isFailure(estimate)) throw estimate instanceof Indeterminate ? estimate : new NoExpansion(estimate.message);
-  frame.run.certified = false;
+  noteExtrapolation(frame.run);
   return estimate;
 }
 

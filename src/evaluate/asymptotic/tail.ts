@@ -135,8 +135,8 @@ export function sumOver({ first, step, end }: Indices, expansion: Expansion, rin
   const terms = end === undefined ? convergentTerms(expansion, ring, "sum") : powerTerms(expansion, ring);
   const log2Size = ({ c, p }: PowerTerm): number => toBall(c, 32).log2Magnitude() + p.toNumber() * ring.log2Start;
   return totalOf(terms, bits, (term) => {
-    // A term far below the first needs few bits.
-    const slack = end === undefined ? Math.max(0, log2Size(terms[0]) - log2Size(term) - 32) : 0;
+    // A term far below the first needs few bits. Two sizes beyond the range of doubles have no difference.
+    const slack = end === undefined ? Math.max(0, log2Size(terms[0]) - log2Size(term) - 32 || 0) : 0;
     const work = Math.max(64, Math.ceil(bits - slack));
     const upTo = (x: bigint): Value => summatory(term.p, term.logs, Rational.of(x), Rational.of(step), work);
     return minus(end === undefined ? Rational.ZERO : upTo(end), upTo(first), bits);

@@ -1,48 +1,22 @@
-import { Rational } from "../../base/rational.js";
 import { difference } from "../../expr/tidy.js";
-import { dependsOn, replaceSymbol } from "../../expr/traverse.js";
-import { addAll, type Bind, bind, type Expr, mulAll, num } from "../../expr/tree.js";
-import { resolveDerivatives } from "../../functions/derivative.js";
+import { type Bind, bind } from "../../expr/tree.js";
 import { Ball } from "../../numeric/ball.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
-import { allowanceFor, attainableBits, bestOf, within } from "../effort.js";
+import { allowanceFor, attainableBits, bestOf, mayHideFeatures, within } from "../effort.js";
+import { overEmptyRange } from "../empty-range.js";
 import { type Frame, Infinite, isFailure, outcome } from "../frame.js";
 import { orientation } from "../roots/zeros.js";
 import type { Value } from "../value.js";
-import { cutAtPeaks, cutAtSingularPoints, cutIntoBranches, withDomainOf } from "./cuts.js";
+import { writtenOut } from "../written-out.js";
+import { cutAtPeaks, cutAtSingularPoints, cutIntoBranches } from "./cuts.js";
 import { estimateIntegral } from "./double-exponential.js";
 import { integrateOscillation, oscillationAt } from "./oscillation.js";
-import { movingParts, type Piece, rewriteMoving } from "./piece.js";
+import { movingParts, type Piece } from "./piece.js";
 import { encloseIntegral } from "./rigorous.js";
 
 const GUARD_BITS = 16;
-const MOST_UNROLLED_TERMS = 64n;
 /** An estimate's last halving of the step only confirms it, so it is asked for fewer bits. */
 const ESTIMATE_SHARE = 0.65;
-
-/** The integrand with short sums and products written out and derivatives taken, which shows its breaks and bounds. */
-function writtenOut(body: Expr, variable: string, frame: Frame): Expr {
-  return rewriteMoving({ body, variable }, (node) => {
-    if (node.kind !== "bind") return node;
-    const again = (expr: Expr): Expr => writtenOut(expr, variable, frame);
-    if (node.op === "subs") return again(replaceSymbol(node.body, node.variable, node.args[0]));
-    if (node.op === "diff") {
-      const formula = resolveDerivatives(node);
-      const isResolved = !movingParts({ body: formula, variable }).some((part) => part.kind === "bind");
-      return isResolved
-        ? withDomainOf(formula, [replaceSymbol(node.body, node.variable, node.args[0])], variable)
-        : node;
-    }
-    if ((node.op !== "sum" && node.op !== "product") || node.args.some((arg) => dependsOn(arg, variable))) return node;
-    const [first, last] = node.args.map((bound) => frame.outcome(bound));
-    if (!(first instanceof Rational && last instanceof Rational && first.isInteger && last.isInteger)) return node;
-    if (last.n - first.n >= MOST_UNROLLED_TERMS) return node;
-    const terms = Array.from({ length: Number(last.n - first.n) + 1 }, (_, offset) =>
-      again(replaceSymbol(node.body, node.variable, num(first.n + BigInt(offset)))),
-    );
-    return node.op === "sum" ? addAll(terms) : mulAll(terms);
-  });
-}
 
 const totalOver = (pieces: readonly Piece[], integrate: (piece: Piece) => Ball): Ball =>
   pieces.reduce((total, piece) => total.add(integrate(piece), piece.frame.bits), Ball.ZERO);
@@ -55,11 +29,16 @@ function integrateSmooth(piece: Piece): Ball {
   const goal = goalFor(piece);
   const enclosure = within(2 * allowanceFor(piece.frame), () => encloseIntegral(piece, goal));
   if (enclosure instanceof OutsideDomain) throw enclosure;
-  return bestOf(piece.frame, isFailure(enclosure) ? undefined : enclosure, () => {
-    const rough = Math.ceil(Math.max(24, ESTIMATE_SHARE * goal));
-    const frame = piece.frame.at(Math.min(piece.frame.bits, rough + 12));
-    return totalOver(cutAtPeaks(piece), (part) => estimateIntegral({ ...part, frame }, rough));
-  });
+  return bestOf(
+    piece.frame,
+    isFailure(enclosure) ? undefined : enclosure,
+    () => {
+      const rough = Math.ceil(Math.max(24, ESTIMATE_SHARE * goal));
+      const frame = piece.frame.at(Math.min(piece.frame.bits, rough + 12));
+      return totalOver(cutAtPeaks(piece), (part) => estimateIntegral({ ...part, frame }, rough));
+    },
+    () => mayHideFeatures(piece.body, piece.variable, piece.frame),
+  );
 }
 
 function integrateSettled(piece: Piece): Ball {
@@ -87,7 +66,7 @@ export function evaluateIntegral(node: Bind, outer: Frame): Value {
   if (node.args.length < 2) throw new Indeterminate("an antiderivative has no value of its own");
   const frame = outer.at(outer.bits + GUARD_BITS);
   const order = orientation(node.args[0], node.args[1], frame);
-  if (order === 0) return Rational.ZERO;
+  if (order === 0) return overEmptyRange(node, outer);
   const [lo, hi] = order === -1 ? node.args.toReversed() : node.args;
   const body = writtenOut(node.body, node.variable, frame);
   const piece: Piece = { body, variable: node.variable, lo, hi, frame };

@@ -137,10 +137,14 @@ export function integrateOscillation(oscillation: Oscillation, goal: number, int
     if (isFailure(height)) throw new Indeterminate(height.message);
     return toBall(height, bits).mul(precise.ball(sum(startOf(chunk + 1n), product(num(-1), startOf(chunk)))), bits);
   };
-  return bestOf(frame, byTailBound(oscillation, goal, integrate), () =>
-    estimateSeries(
-      { first, most: Math.max(MOST_CHUNKS, 4 * goal), at, sizeAt, isDeceptive: oscillation.isDeceptive() },
-      goal,
-    ),
+  return bestOf(
+    frame,
+    byTailBound(oscillation, goal, integrate),
+    () =>
+      estimateSeries(
+        { first, most: Math.max(MOST_CHUNKS, 4 * goal), at, sizeAt, isDeceptive: oscillation.isDeceptive() },
+        goal,
+      ),
+    () => true,
   );
 }

@@ -8,6 +8,7 @@ import { exp, mayBeInteger } from "../../numeric/elementary.js";
 import { Indeterminate, OutsideDomain } from "../../numeric/failure.js";
 import { type Direction, eventualSign } from "../asymptotic/far.js";
 import { allowanceFor, attainableBits, bestOf, within } from "../effort.js";
+import { overEmptyRange } from "../empty-range.js";
 import { type Frame, Infinite, isFailure, outcome, unlessFailed } from "../frame.js";
 import { hasSlowBeat, phasesOf } from "../integral/phases.js";
 import { exactOf, plus, raise, times, toBall, type Value } from "../value.js";
@@ -28,16 +29,21 @@ function infiniteSum(node: Bind, first: bigint, outer: Frame): Ball {
   const expanded = new ExpandedSum(node, first, frame);
   const enclosure = within(2 * allowanceFor(frame), () => expanded.enclose(goal));
   if (enclosure instanceof OutsideDomain) throw enclosure;
-  return bestOf(outer, isFailure(enclosure) ? undefined : enclosure, () => {
-    const start = expanded.settledStart();
-    const at = (index: bigint, bits: number): Ball => frame.at(bits).with(variable, Rational.of(index)).ball(body);
-    const most = hasBinder(body) ? 2048 : Math.max(4096, 16 * goal);
-    const precise = frame.at(3 * frame.bits);
-    const frequencies = phasesOf({ body, variable, frame: precise }).map(({ turns }) => turns);
-    const isDeceptive = hasSlowBeat(frequencies, true, precise.bits);
-    const head = toBall(accumulate(node, first, start - 1n, frame), frame.bits);
-    return estimateSeries({ first: start, most, at, isDeceptive }, goal).add(head, frame.bits);
-  });
+  return bestOf(
+    outer,
+    isFailure(enclosure) ? undefined : enclosure,
+    () => {
+      const start = expanded.settledStart();
+      const at = (index: bigint, bits: number): Ball => frame.at(bits).with(variable, Rational.of(index)).ball(body);
+      const most = hasBinder(body) ? 2048 : Math.max(4096, 16 * goal);
+      const precise = frame.at(3 * frame.bits);
+      const frequencies = phasesOf({ body, variable, frame: precise }).map(({ turns }) => turns);
+      const isDeceptive = hasSlowBeat(frequencies, true, precise.bits);
+      const head = toBall(accumulate(node, first, start - 1n, frame), frame.bits);
+      return estimateSeries({ first: start, most, at, isDeceptive }, goal).add(head, frame.bits);
+    },
+    () => true,
+  );
 }
 
 /** A product from an index on which its factors are positive, as the exponential of a sum. */
@@ -57,7 +63,7 @@ function byLogarithms(node: Bind, first: bigint, last: bigint | undefined, frame
 
 function finite(node: Bind, first: bigint, last: bigint, outer: Frame): Value {
   const count = last - first + 1n;
-  if (count <= 0n) return node.op === "sum" ? Rational.ZERO : Rational.ONE;
+  if (count <= 0n) return overEmptyRange(node, outer);
   if (!dependsOn(node.body, node.variable)) {
     return (node.op === "sum" ? times : raise)(outer.value(node.body), Rational.of(count), outer.bits);
   }
@@ -88,7 +94,7 @@ export function evaluateSeries(node: Bind, frame: Frame): Value {
   const { op, body, variable } = node;
   const [lower, upper] = node.args;
   const [below, beyond] = [infiniteSign(lower), infiniteSign(upper)];
-  if (below > 0 || beyond < 0) return op === "sum" ? Rational.ZERO : Rational.ONE;
+  if (below > 0 || beyond < 0) return overEmptyRange(node, frame);
   if (below < 0) {
     const mirrored = replaceSymbol(body, variable, negative(sym(variable)));
     const left = bind(op, mirrored, variable, [beyond ? ONE : negative(upper), INFINITY]);

@@ -10,11 +10,12 @@ export function writtenOut({ op, body, variable, args: [lo] }: Bind, count: numb
   return (op === "sum" ? addAll : mulAll)(terms);
 }
 
-/** Writes out the short sums and products whose bounds are integers. */
+/** Writes out the short sums and products whose bounds are integers. An empty one stays, as its body still has a domain. */
 export const unrolled: (expr: Expr) => Expr = keptInTree((expr) =>
   rewrite(expr, (node) => {
     if (node.kind !== "bind" || (node.op !== "sum" && node.op !== "product")) return node;
     const [lo, hi] = node.args.map((bound) => rationalValue(bound));
-    return lo?.isInteger && hi?.isInteger && hi.n - lo.n < 40n ? writtenOut(node, Number(hi.n - lo.n) + 1) : node;
+    const count = lo?.isInteger && hi?.isInteger ? hi.n - lo.n + 1n : 0n;
+    return count > 0n && count <= 40n ? writtenOut(node, Number(count)) : node;
   }),
 );

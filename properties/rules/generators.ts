@@ -22,11 +22,11 @@ export const oneOf =
   () =>
     instances;
 
-/** For a rule in words. In the steps, `#` stands for one whole number from 2 to 7. `flawed` follows the conditions' order. */
+/** For a rule in words. In the steps, `#` stands for one whole number from 2 to 6. `flawed` follows the conditions' order. */
 export const stepping =
   (conditions: readonly string[], step: string, flawed: readonly string[], at?: Instance["at"]): Generator =>
   (random) => {
-    const numeral = random.pick(["2", "3", "4", "5", "6", "7"]);
+    const numeral = random.pick(["2", "3", "4", "5", "6"]);
     const filled = (text: string): string => text.replaceAll("#", numeral);
     return {
       step: filled(step),

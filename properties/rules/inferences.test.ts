@@ -37,9 +37,9 @@ testExhaustively(
     statedCases: ["x = 1 or x = # |- (x - 1)*(x - #) = 0", "x = 1 or x = -1 |- x^3 = 1"],
     factorCases: ["x*(x - #) = 0 |- 2^x = 1 + x*(2^# - 1)/#", "x*(x - 1) >= 0 |- 2^x = 1 + x"],
     quadraticCases: [
-      "exp(2*x) + exp(x) = # |- x = log((sqrt(1 + 4*#) - 1)/2)",
+      "exp(2*x) + exp(x) = 2*# + 1 |- x = log((sqrt(5 + 8*#) - 1)/2)",
       "a*x^2 + x = 1 |- a*x != 0",
-      [{ x: "log((sqrt(1 + 4*#) - 1)/2)" }],
+      [{ x: "log((sqrt(5 + 8*#) - 1)/2)" }],
     ],
     integerCases: [
       "int n; 0 < n < 4 |- n! = n^2 - 2*n + 2 + (n - 1)*(n - 2)/2",

@@ -29,20 +29,20 @@ function pointOf(at: At) {
   );
 }
 
-function sideAt(expr: Expr, at: At) {
+function sideAt(expr: Expr, at: At, bits: number) {
   if (infiniteSign(expr)) return { kind: "undefined", infinite: infiniteSign(expr) };
-  return attempt(FUEL, () => evaluate(expr, pointOf(at), BITS)) ?? { kind: "unknown" };
+  return attempt(FUEL, () => evaluate(expr, pointOf(at), bits)) ?? { kind: "unknown" };
 }
 
 /** By the numeric evaluator alone. Sides that agree to its precision count as equal. */
-export function outcomeAt(formula: Formula, at: At): Outcome {
+export function outcomeAt(formula: Formula, at: At, bits = BITS): Outcome {
   if (formula.kind !== "relation") {
     const outcomes = formula.parts.map((part) => outcomeAt(part, at));
     const order = formula.kind === "and" ? ["fails", "holds"] : ["holds", "fails"];
     return ["undefined", "unmatched", "unknown", ...order].find((outcome) => outcomes.includes(outcome)) ?? order[1];
   }
   const verdict = (sign: number): Outcome => (comparisonHolds(formula.op, sign) ? "holds" : "fails");
-  const [left, right] = [sideAt(formula.lhs, at), sideAt(formula.rhs, at)];
+  const [left, right] = [sideAt(formula.lhs, at, bits), sideAt(formula.rhs, at, bits)];
   if (left.kind === "unknown" || right.kind === "unknown") return "unknown";
   const comparesWithInfinity = infiniteSign(formula.lhs) !== 0 || infiniteSign(formula.rhs) !== 0;
   const exists = (side): boolean => side.kind === "value" || (comparesWithInfinity && side.infinite);
@@ -50,9 +50,12 @@ export function outcomeAt(formula: Formula, at: At): Outcome {
   if (!exists(right)) return "unmatched";
   if (comparesWithInfinity) return verdict((left.infinite ?? 0) - (right.infinite ?? 0));
   if (left.exact && right.exact) return verdict(left.exact.compare(right.exact));
-  const gap = left.ball.sub(right.ball, BITS);
+  const gap = left.ball.sub(right.ball, bits);
   const tolerance = Math.max(0, left.ball.log2Magnitude()) - 30;
   const isEstimate = !left.certified || !right.certified;
+  // A strict inequality may hold by very little.
+  if (!isEstimate && gap.sign() === undefined && verdict(0) === "fails" && bits === BITS)
+    return outcomeAt(formula, at, 3 * BITS);
   if (gap.log2Magnitude() < tolerance && (isEstimate || gap.sign() === undefined)) return verdict(0);
   return gap.sign() === undefined ? "unknown" : verdict(gap.sign());
 }

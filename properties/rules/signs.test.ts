@@ -14,7 +14,7 @@ testExhaustively("the ranges of the functions", RANGE_RULES, {
   log: onX,
   radical: drawing({ x: LINES, q: ["1/2", "1/3"] }),
   circle: drawing({ x: ["x", "x*y"] }),
-  arch: drawing({ k: ["0", "1", "-1"] }),
+  arch: drawing({ k: ["0", "1", "-1"] }, { at: [{ x: "-4" }] }),
   atan: onX,
   asin: onX,
   erf: onX,

@@ -4,9 +4,7 @@ import type { Witness } from "../src/check/judgement.js";
 import type { Step } from "../src/derivation/derivation.js";
 import { loadDerivation } from "../src/derivation/load.js";
 import { indexSteps, problemOf } from "../src/derivation/problems.js";
-import { elaborate } from "../src/elaborate/elaborate.js";
 import { printFormula } from "../src/expr/plain/print.js";
-import { symbolsOf } from "../src/expr/traverse.js";
 import type { FileReport, Report, StepReport } from "../src/report/report.js";
 
 const KINDS = [
@@ -45,34 +43,23 @@ function summaryRow(file: FileReport): string {
   return `| [${basename(file.path, ".yaml")}](${linkTo(file)}) | ${[...verdicts, ...errata].join(" | ")} |`;
 }
 
-function describeWitness({ at, functions, lhs, rhs, relation, certified }: Witness, { symbols }: Setting): string {
-  const values = Object.entries(at).filter(([name]) => symbols.has(name));
-  const choices = [...values, ...Object.entries(functions ?? {})].map(([name, value]) => `${name} = ${value}`);
+function describeWitness({ at, functions, invented = [], lhs, rhs, relation, certified }: Witness): string {
+  const choices = [...Object.entries(at), ...Object.entries(functions ?? {})].map(
+    ([name, value]) => `${code(`${name} = ${value}`)}${invented.includes(name) ? " (made up by the checker)" : ""}`,
+  );
   const sides = `the sides${relation ? ` of ${code(relation)}` : ""} are ${code(lhs)} and ${code(rhs)}`;
-  return `${choices.length > 0 ? `at ${codes(choices)}, ` : ""}${sides}${certified ? "" : " (by an estimated bound)"}`;
+  return `${choices.length > 0 ? `at ${choices.join(", ")}, ` : ""}${sides}${certified ? "" : " (by an estimated bound)"}`;
 }
 
-/** What the report does not say about a step. */
-interface Setting {
-  /** Those that the step adds to the file's. */
-  readonly assumptions: readonly string[];
-  /** Those of the step itself. A witness also gives values to the file's other symbols, which say nothing. */
-  readonly symbols: ReadonlySet<string>;
-}
-
-function settingsIn(file: FileReport): (id: string) => Setting {
+/** The assumptions that each step adds to the file's, which the report does not give. */
+function assumptionsIn(file: FileReport): (id: string) => string[] {
   const derivation = loadDerivation(readFileSync(new URL(linkTo(file), import.meta.url), "utf8"));
   const steps = indexSteps(derivation);
   const shared = Math.min(...derivation.steps.map((step) => step.assumptions.length));
-  return (id) => {
-    const problem = problemOf(steps.get(id) as Step, steps);
-    const assumptions = problem.assumptions.slice(shared);
-    const { hypotheses, claim } = elaborate({ ...problem, assumptions }).general;
-    return {
-      assumptions: assumptions.map((each) => printFormula(each)),
-      symbols: symbolsOf([...hypotheses, claim]),
-    };
-  };
+  return (id) =>
+    problemOf(steps.get(id) as Step, steps)
+      .assumptions.slice(shared)
+      .map((each) => printFormula(each));
 }
 
 function describeImpact(file: FileReport, { id, impact }: StepReport): string {
@@ -85,13 +72,13 @@ function describeImpact(file: FileReport, { id, impact }: StepReport): string {
     .join("; ");
 }
 
-function entry(file: FileReport, step: StepReport, setting: Setting): string[] {
+function entry(file: FileReport, step: StepReport, assumptions: readonly string[]): string[] {
   const { correction, witness } = step;
   const under = (conditions: readonly string[] = []): string =>
     conditions.length > 0 ? `, if ${codes(conditions)}` : "";
   const facts = [
-    `Printed: ${code(step.claim)}${under(setting.assumptions)}`,
-    witness && `Witness: ${describeWitness(witness, setting)}`,
+    `Printed: ${code(step.claim)}${under(assumptions)}`,
+    witness && `Witness: ${describeWitness(witness)}`,
     correction && `Correction (${correction.verdict}): ${code(correction.claim)}${under(correction.assume)}`,
     step.restsOn.length > 0 && `Rests on: ${codes(step.restsOn)}`,
     `Affects: ${describeImpact(file, step)}`,
@@ -106,9 +93,9 @@ function entry(file: FileReport, step: StepReport, setting: Setting): string[] {
 const prose = (text: string): string => text.replace(/[*_<[\]]/g, "\\$&");
 
 function section(file: FileReport): string[] {
-  const settingOf = settingsIn(file);
+  const assumptionsOf = assumptionsIn(file);
   const findings = KINDS.flatMap(([kind, heading]) => {
-    const entries = errataOf(file, kind).flatMap((step) => entry(file, step, settingOf(step.id)));
+    const entries = errataOf(file, kind).flatMap((step) => entry(file, step, assumptionsOf(step.id)));
     return entries.length > 0 ? [`### ${heading}`, ...entries] : [];
   });
   const undermined = file.steps

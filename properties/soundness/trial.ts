@@ -1,6 +1,7 @@
 import { attempt, TimeLimit, withDeadline } from "../../src/base/budget.js";
 import { Random } from "../../src/base/random.js";
 import { judge } from "../../src/check/judge.js";
+import { wholePointOf } from "../../src/check/judgement.js";
 import { sequentsOf } from "../../src/check/prepare.js";
 import { elaborate } from "../../src/elaborate/elaborate.js";
 import { Unsupported } from "../../src/elaborate/problem.js";
@@ -37,8 +38,8 @@ export function proofsOf(problem, fuel = FUEL.prover) {
 
 const treesOf = (texts = {}) => new Map(Object.entries(texts).map(([name, text]) => [name, readExpr(text)]));
 
-export const outcomeAtWitness = (problem, { at, functions }) =>
-  outcomeAt(problem, { at: treesOf(at), functions: treesOf(functions) });
+export const outcomeAtWitness = (problem, witness) =>
+  outcomeAt(problem, { at: treesOf(wholePointOf(witness)), functions: treesOf(witness.functions) });
 
 /** The oracle's own search, on a grid of awkward values. */
 function counterexampleTo(problem, seed) {

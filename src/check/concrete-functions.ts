@@ -1,6 +1,6 @@
 import { spend } from "../base/budget.js";
 import { difference, negative, power, product, sum } from "../expr/tidy.js";
-import { type Lambda, mapSides, sidesOf, substitute, subterms } from "../expr/traverse.js";
+import { dependsOn, type Lambda, mapSides, sidesOf, substitute, subterms } from "../expr/traverse.js";
 import { type Apply, apply, call, type Expr, type Formula, num, type Relation, sym, TWO } from "../expr/tree.js";
 import { derivative, resolveDerivatives } from "../functions/derivative.js";
 import { infiniteSign } from "../functions/domain.js";
@@ -43,7 +43,26 @@ export function lambdasOf(functions: Instance["functions"]): Map<string, Lambda>
   return new Map(lambdas);
 }
 
-export function instantiate(sequent: Sequent): Instance {
+const parametersFor = ({ args }: Apply): Expr[] =>
+  args.map((_, i) => sym(`${args.length <= 3 ? "xyz"[i] : `x_${i + 1}`}${PARAMETER}`));
+
+/** The functions for which a premise such as `f(x) = x^2` gives a formula. It binds them at one point only. */
+export function statedFunctions({ context }: Sequent): Instance["functions"] {
+  return context.hypotheses.flatMap((premise) => {
+    if (premise.kind !== "relation" || premise.op !== "=") return [];
+    const [head, body] = premise.lhs.kind === "apply" ? [premise.lhs, premise.rhs] : [premise.rhs, premise.lhs];
+    if (head.kind !== "apply" || head.orders.some(Boolean) || subterms(body).some(({ kind }) => kind === "apply"))
+      return [];
+    const parameters = parametersFor(head);
+    const values = new Map(
+      head.args.flatMap((arg, i) => (arg.kind === "sym" ? [[arg.name, parameters[i]] as const] : [])),
+    );
+    const isFormula = values.size === parameters.length && [...values.keys()].some((name) => dependsOn(body, name));
+    return isFormula ? [[apply(head.name, parameters), substitute(body, values)] as const] : [];
+  });
+}
+
+export function instantiate(sequent: Sequent, stated: Instance["functions"] = []): Instance {
   const nodes = subterms(...sequent.context.defined, ...(sequent.unusable ?? []).flatMap(sidesOf));
   const uses = nodes.filter((node): node is Apply => node.kind === "apply");
   if (uses.length === 0) return { ...sequent, functions: [], coefficients: new Set() };
@@ -57,8 +76,9 @@ export function instantiate(sequent: Sequent): Instance {
     subterms(...sidesOf(formula)).some((node) => node.kind === "apply"),
   );
   const coefficients = new Set<string>();
-  const families = new Map<string, readonly [Apply, Expr]>();
-  for (const { name, args } of uses) {
+  const families = new Map<string, readonly [Apply, Expr]>(stated.map((entry) => [entry[0].name, entry]));
+  for (const first of uses) {
+    const { name, args } = first;
     if (families.has(name)) continue;
     const own = uses.filter((use) => use.name === name);
     const highest = Math.max(...own.map(({ orders }) => orders.reduce((a, b) => a + b)));
@@ -66,7 +86,7 @@ export function instantiate(sequent: Sequent): Instance {
       args.length === 1
         ? Math.min(8, Math.max(4, highest + 1, own.length))
         : Math.max(args.length > 2 ? 2 : 3, highest);
-    const parameters = args.map((_, i) => sym(`${args.length <= 3 ? "xyz"[i] : `x_${i + 1}`}${PARAMETER}`));
+    const parameters = parametersFor(first);
     // Around a point at which it is used, each derivative is one coefficient, so premises about them are easy to meet.
     const centre = own.find((use) => outside.has(use) && !subterms(...use.args).some((part) => part.kind === "apply"));
     const offsets = parameters.map((x, i) => (centre && isConstrained ? difference(x, centre.args[i]) : x));

@@ -7,7 +7,7 @@ import type { Theorem } from "../symbolic/kernel/theorem.js";
 import { type Expander, expandWithNerdamer } from "../symbolic/nerdamer.js";
 import { prove } from "../symbolic/prove/prover.js";
 import { proveEach } from "../symbolic/prove/tactic.js";
-import { type Instance, instantiate } from "./concrete-functions.js";
+import { type Instance, instantiate, statedFunctions } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
 import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
 import { Original } from "./original/original.js";
@@ -18,7 +18,7 @@ import { reviewOf } from "./review.js";
 import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
 import { type Place, Survey } from "./survey.js";
-import { placeOf, sideText, simplest, witnessOf } from "./witness.js";
+import { placeOf, reasonFor, sideText, simplest, witnessOf } from "./witness.js";
 
 const PROOF_FUEL = { quick: 300_000, full: 2_500_000 };
 const WIDE_FUEL = 1_000_000;
@@ -43,6 +43,7 @@ const AS_WRITTEN: Readonly<Record<Outcome["kind"], string>> = {
 };
 
 interface Case {
+  readonly sequent: Sequent;
   readonly instance: Instance;
   readonly survey: Survey;
 }
@@ -65,9 +66,9 @@ class Trial {
     this.isQuick = options.effort === "quick";
     const cases = sequentsOf(general);
     ({ sequents: this.sequents, isIncomplete: this.isIncomplete } = cases);
-    this.surveys = (concrete === general ? cases : sequentsOf(concrete)).searched
-      .map(instantiate)
-      .map((instance) => ({ instance, survey: new Survey(instance, options.seed, options.digits) }));
+    this.surveys = (concrete === general ? cases : sequentsOf(concrete)).searched.map((sequent) =>
+      this.caseOf(sequent),
+    );
   }
 
   run(): Judgement {
@@ -209,8 +210,22 @@ class Trial {
     };
   }
 
+  private caseOf(sequent: Sequent, stated?: Instance["functions"]): Case {
+    const instance = instantiate(sequent, stated);
+    return { sequent, instance, survey: new Survey(instance, this.options.seed, this.options.digits) };
+  }
+
+  /** A counterexample with the text's own functions says more than one with invented ones. */
+  private withStatedFunctions(failed: Case): Case {
+    const stated = this.isQuick ? [] : statedFunctions(failed.sequent);
+    if (stated.length === 0) return failed;
+    const own = this.caseOf(failed.sequent, stated);
+    attempt(PROOF_FUEL.quick, () => firstLook(own.survey));
+    return own.survey.counterexample ? own : failed;
+  }
+
   private refutation(): Judgement {
-    const { instance, survey } = this.failed() as Case;
+    const { instance, survey } = this.withStatedFunctions(this.failed() as Case);
     const found = survey.counterexample as NonNullable<Survey["counterexample"]>;
     const best = this.isQuick ? found : simplest(survey, found, instance.coefficients);
     const outcome = this.originalFor(instance)?.atWitness(best) ?? "unknown";
@@ -221,11 +236,10 @@ class Trial {
       const finding = `the step as written ${AS_WRITTEN[outcome]} there`;
       return fault(`a rewriting of it fails${placeOf(best.point, instance)}, but ${finding}`, ["numeric"]);
     }
-    const witness = witnessOf(survey, instance, best, this.elaborated.chosenLaws);
-    const where = Object.keys(witness.at).length > 0 ? " at a point that satisfies the premises" : "";
+    const witness = witnessOf(survey, instance, best, this.elaborated);
     return {
       verdict: "refuted",
-      reason: `the claim fails${where}`,
+      reason: reasonFor(witness),
       engines: ["numeric"],
       conditions: this.isQuick ? [] : this.conditions(),
       witness,

@@ -4,6 +4,7 @@ export type Engine = "kernel" | "nerdamer" | "numeric";
 
 /** A point that satisfies the premises, at which the claim fails. Every value is a plain-text formula. */
 export interface Witness {
+  /** The symbols of the claim and its premises, and those that the assumptions tie to them. */
   readonly at: Readonly<Record<string, string>>;
   /** The sides of the relation that fails: exact if short and rational, else decimals that tell them apart. */
   readonly lhs: string;
@@ -16,7 +17,14 @@ export interface Witness {
   readonly decimals?: Readonly<Record<string, string>>;
   /** The concrete functions and laws chosen for arbitrary ones: `{"g(x)": "1 + x"}`. */
   readonly functions?: Readonly<Record<string, string>>;
+  /** Those keys of `functions` that the checker made up, as the step gives no formula or law for them. */
+  readonly invented?: readonly string[];
+  /** Symbols that do not matter to a reader: those of unrelated assumptions, and the parameters of an invented law. */
+  readonly others?: Readonly<Record<string, string>>;
 }
+
+/** A value for every symbol, for a program that evaluates the whole step at the witness. */
+export const wholePointOf = ({ at, others }: Witness): Readonly<Record<string, string>> => ({ ...others, ...at });
 
 export interface Judgement {
   readonly verdict: "proved" | "supported" | "refuted" | "undecided";

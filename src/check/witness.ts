@@ -1,8 +1,9 @@
 import { attempt } from "../base/budget.js";
 import { Rational, simplestBetween } from "../base/rational.js";
+import type { Elaborated } from "../elaborate/problem.js";
 import { printExpr, printFormula } from "../expr/plain/print.js";
 import { power, product, sum } from "../expr/tidy.js";
-import { relationsIn, rewrite, sidesOf, substitute } from "../expr/traverse.js";
+import { freeSymbols, relationsIn, rewrite, sidesOf, substitute, symbolsOf } from "../expr/traverse.js";
 import { type Expr, num, sym } from "../expr/tree.js";
 import { approximate } from "../numeric/decimal.js";
 import { closedForm } from "../symbolic/constants.js";
@@ -11,6 +12,7 @@ import { type Instance, PARAMETER } from "./concrete-functions.js";
 import { SIMPLE } from "./draw.js";
 import type { Witness } from "./judgement.js";
 import type { Point } from "./point.js";
+import { BOUNDED } from "./rewriting/bounded-factors.js";
 import type { Counterexample, Survey } from "./survey.js";
 
 const SHOWN_DIGITS = 20;
@@ -133,15 +135,29 @@ const folded = (expr: Expr): Expr =>
           : node,
   );
 
+/** The symbols that the failure or the premises depend on, and those that other hypotheses tie to them. */
+function relevantSymbols({ context, goal, unusable = [] }: Instance, mentioned: ReadonlySet<string>): Set<string> {
+  const relevant = new Set([...mentioned, ...symbolsOf([goal])]);
+  const groups = [...context.hypotheses, ...unusable].map((formula) => [...symbolsOf([formula])]);
+  for (const name of relevant)
+    for (const group of groups) if (group.includes(name)) for (const other of group) relevant.add(other);
+  return relevant;
+}
+
 export function witnessOf(
   survey: Survey,
   instance: Instance,
   found: Counterexample,
-  laws?: ReadonlyMap<string, Expr>,
+  { chosenLaws: laws, mentioned, isMadeUp }: Elaborated,
 ): Witness {
   const { point, failure } = found;
   const { values } = point;
-  const names = survey.sampler.symbols.filter((name) => !instance.coefficients.has(name)).sort();
+  const all = survey.sampler.symbols.filter((name) => !instance.coefficients.has(name)).sort();
+  const relevant = relevantSymbols(instance, mentioned);
+  const names = all.filter((name) => relevant.has(name) && !isMadeUp(name));
+  const others = all.filter((name) => !names.includes(name));
+  const textsOf = (symbols: readonly string[]): Record<string, string> =>
+    Object.fromEntries(symbols.map((name) => [name, valueText(values.get(name) as Expr)]));
   const decimals = names.flatMap((name) => {
     const value = values.get(name)?.kind === "num" ? undefined : point.evaluate(sym(name), 128);
     return value?.kind === "value" ? [[name, approximate(value.ball, 30)]] : [];
@@ -152,16 +168,36 @@ export function witnessOf(
     ...instance.functions.map(([head, formula]) => [plainly(head), plainly(formula)]),
     ...[...(laws ?? [])].map(([name, law]) => [name, plainly(law)]),
   ];
+  const isInvented = (formula: Expr): boolean =>
+    [...freeSymbols(formula)].some((name) => instance.coefficients.has(name));
+  const invented = [
+    ...instance.functions.flatMap(([head, formula]) => (isInvented(formula) ? plainly(head) : [])),
+    ...(laws?.keys() ?? []),
+  ];
   const [lhs, rhs] = sideTexts(survey, found);
   const hasSeveral = relationsIn(instance.goal).length > 1 && instance.functions.length === 0;
   const relation = instance.labels?.get(failure.relation) ?? (hasSeveral ? printFormula(failure.relation) : undefined);
   return {
-    at: Object.fromEntries(names.map((name) => [name, valueText(values.get(name) as Expr)])),
+    at: textsOf(names),
     lhs,
     rhs,
     certified: failure.certified,
     ...(relation && { relation }),
     ...(decimals.length > 0 && { decimals: Object.fromEntries(decimals) }),
     ...(functions.length > 0 && { functions: Object.fromEntries(functions) }),
+    ...(invented.length > 0 && { invented }),
+    ...(others.length > 0 && { others: textsOf(others) }),
   };
+}
+
+/** The reason for the verdict `refuted`, which says what the checker supplied itself. */
+export function reasonFor({ at, invented = [] }: Witness): string {
+  const where = Object.keys(at).length > 0 ? " at a point that satisfies the premises" : "";
+  const madeUp = invented.map((head) => (head.includes("(") ? `the function ${head}` : `the law of ${head}`));
+  const factors = Object.keys(at).filter((name) => name.startsWith(BOUNDED));
+  return [
+    `the claim fails${where}`,
+    ...(madeUp.length > 0 ? [`the checker made up ${madeUp.join(" and ")}`] : []),
+    ...(factors.length > 0 ? [`the bounded factors of its O terms and waves are named ${factors.join(", ")}`] : []),
+  ].join("; ");
 }

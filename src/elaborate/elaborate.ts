@@ -53,18 +53,26 @@ export function elaborate(problem: Problem): Elaborated {
     const mentioned = symbolsOf([claim, ...premises.flatMap(unfolded)]);
     if (scope.random.size === 0 && [...given, claim].every(isCoreFormula)) {
       const general = { integers, hypotheses: given, conditions: [], claim };
-      return { general, asWritten: () => general, hasExpectations: false, mentioned };
+      return { general, asWritten: () => general, hasExpectations: false, mentioned, isMadeUp: () => false };
     }
     const step = resolveRandomPremises(scope, unfolder, given, claim);
     const trees = [...given, claim].flatMap(sidesOf);
     const variables = new Variables(step.laws, step.introduced, unfolder, trees);
+    const ofChosenLaws = new Set<string>();
     const choose = (law: ByMoments): Finite => {
-      const chosen = chooseLaw(law, (base) => variables.freshName(base));
+      const chosen = chooseLaw(law, (base) => {
+        const name = variables.freshName(base);
+        ofChosenLaws.add(name);
+        return name;
+      });
       variables.set(chosen);
       return chosen;
     };
     const { statement: general, vague } = statementOf(step, integers, variables);
     const hasExpectations = subterms(...trees).some(isAverage);
+    for (const { parameters } of variables.lawsIn(...[claim, ...premises.flatMap(unfolded)].flatMap(sidesOf))) {
+      for (const parameter of parameters) for (const name of freeSymbols(parameter)) mentioned.add(name);
+    }
     const asWritten = (): Statement | undefined => {
       if (!hasExpectations) return concrete ?? general;
       return unlessUnsupported(() => {
@@ -74,7 +82,14 @@ export function elaborate(problem: Problem): Elaborated {
     };
     const chosenLaws = new Map(vague.map(choose).flatMap(describeLaw));
     const concrete = vague.length === 0 ? undefined : statementOf(step, integers, variables).statement;
-    return { general, asWritten, hasExpectations, mentioned, ...(concrete && { concrete, chosenLaws }) };
+    return {
+      general,
+      asWritten,
+      hasExpectations,
+      mentioned,
+      isMadeUp: (name) => ofChosenLaws.has(name),
+      ...(concrete && { concrete, chosenLaws }),
+    };
   });
 }
 

@@ -73,6 +73,8 @@ export interface Elaborated {
   readonly hasExpectations: boolean;
   /** The symbols of the claim and the premises, as opposed to those that only the assumptions mention. */
   readonly mentioned: ReadonlySet<string>;
+  /** Whether the symbol is a parameter of a chosen law. */
+  isMadeUp(name: string): boolean;
 }
 
 /** The step is well formed but beyond the checker. The message says what to try. */

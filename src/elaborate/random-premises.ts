@@ -1,6 +1,6 @@
 import { printFormula } from "../expr/plain/print.js";
 import { childrenOf, dependsOn, freeSymbols, keptInTree, sidesOf, substituteIn, subterms } from "../expr/traverse.js";
-import type { Expr, Formula } from "../expr/tree.js";
+import { call, type Expr, type Formula, relation, sym } from "../expr/tree.js";
 import { isAverage, isLaw } from "./calls.js";
 import { capturingBinders, parametersOf, type Unfolder } from "./definitions.js";
 import { type Law, type Scope, Unsupported } from "./problem.js";
@@ -26,6 +26,16 @@ export function averagedIn(formula: Formula): Expr[] {
   if (formula.kind === "and" || formula.kind === "or") return formula.parts.flatMap(averagedIn);
   const sides = sidesOf(formula);
   return formula.kind === "predicate" && formula.name === "~" ? sides : subterms(...sides).filter(isAverage);
+}
+
+/** The declaration as equations, for a variable that is known by its moments alone. A premise may then give its law. */
+function declaredMoments(name: string, laws: ReadonlyMap<string, Law>, unfolder: Unfolder): Formula[] | undefined {
+  const law = laws.get(name);
+  const isLinked = [...laws.values()].some((other) => other.kind === "moments" && other.covariances?.has(name));
+  if (law?.kind !== "moments" || law.covariances?.size || isLinked) return undefined;
+  const equation = (average: string, value: Expr): Formula =>
+    relation(call(average, sym(name)), "=", unfolder.expr(value));
+  return [equation("E", law.mean), ...(law.variance ? [equation("Var", law.variance)] : [])];
 }
 
 /** Moves what the premises say about the randomness of plain symbols into the step itself. */
@@ -70,11 +80,13 @@ export function resolveRandomPremises(
     for (const premise of given) {
       if (premise.kind !== "predicate" || premise.name !== "~") continue;
       const [target, law] = premise.args;
-      if (target.kind !== "sym" || !isPlain(target.name) || !isLaw(law)) continue;
+      if (target.kind !== "sym" || !isLaw(law)) continue;
+      const moments = declaredMoments(target.name, laws, unfolder);
+      if (!isPlain(target.name) && !moments) continue;
       checkFree(target.name, premise);
       laws.set(target.name, { kind: "named", name: law.name, parameters: law.args });
-      introduced.add(target.name);
-      given = given.filter((other) => other !== premise);
+      if (!moments) introduced.add(target.name);
+      given = [...given.filter((other) => other !== premise), ...(moments ?? [])];
       return true;
     }
     return false;

@@ -1,6 +1,6 @@
 import type { Rational } from "../base/rational.js";
 import { truthAt } from "../check/comparison.js";
-import type { Witness } from "../check/judgement.js";
+import { type Witness, wholePointOf } from "../check/judgement.js";
 import { Point } from "../check/point.js";
 import { prepare } from "../check/prepare.js";
 import { elaborate } from "../elaborate/elaborate.js";
@@ -36,8 +36,8 @@ export function computable(problem: Problem): Computable[] {
 /** A `root` in a witness may bind a coefficient of a chosen function, whose name has a mark that no user can type. */
 const readValue = (text: string): Expr => readExpr(text.replaceAll("#", "_"));
 
-const valuesOf = ({ at }: Witness): [string, Expr][] =>
-  Object.entries(at).map(([name, text]) => [name, readValue(text)]);
+const valuesOf = (witness: Witness): [string, Expr][] =>
+  Object.entries(wholePointOf(witness)).map(([name, text]) => [name, readValue(text)]);
 
 /** Of the cases that a step falls into, the one that the witness refutes. */
 export function caseOf(problem: Problem, witness: Witness): Computable {
@@ -46,7 +46,7 @@ export function caseOf(problem: Problem, witness: Witness): Computable {
   const truth = (formula: Formula): string =>
     truthAt(point, formula, { precisions: [128], digits: 20, exact: false, fuel: 500_000 }).kind;
   const isRefuted = ({ hypotheses, claim }: Computable): boolean =>
-    [...symbolsOf([...hypotheses, claim])].every((name) => Object.hasOwn(witness.at, name)) &&
+    [...symbolsOf([...hypotheses, claim])].every((name) => Object.hasOwn(wholePointOf(witness), name)) &&
     hypotheses.every((hypothesis) => truth(hypothesis) === "holds") &&
     truth(claim) === "fails";
   return (cases.length > 1 && !witness.functions ? cases.find(isRefuted) : undefined) ?? cases[0];
@@ -78,7 +78,7 @@ export function snippetOf(problem: Problem, witness: Witness): string {
   const { hypotheses, claim, labels } = caseOf(problem, witness);
   const relevant = symbolsOf([claim, ...problem.premises]);
   const isShown = (formula: Formula): boolean =>
-    [...symbolsOf([formula])].every((name) => Object.hasOwn(witness.at, name)) &&
+    [...symbolsOf([formula])].every((name) => Object.hasOwn(wholePointOf(witness), name)) &&
     ([...symbolsOf([formula])].some((name) => relevant.has(name)) || !problem.assumptions.includes(formula));
   const show = (role: string, part: Relation): string => {
     const text = labels?.get(part) ?? printFormula(part);

@@ -1,5 +1,5 @@
 import { attempt, spend, unmetered } from "../base/budget.js";
-import { hasOrderTerm } from "../check/orders.js";
+import { hasOrderTerm } from "../elaborate/order-terms.js";
 import type { Problem } from "../elaborate/problem.js";
 import { sizeOf } from "../evaluate/float/machine.js";
 import { conjuncts, relationsIn, sidesOf } from "../expr/traverse.js";

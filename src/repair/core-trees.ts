@@ -1,16 +1,16 @@
 import { InputError } from "../base/input-error.js";
-import { type Instance, instantiate } from "../check/concrete-functions.js";
+import { type Instance, instantiate, lambdasOf } from "../check/concrete-functions.js";
 import { prepare } from "../check/prepare.js";
 import { Context } from "../elaborate/context.js";
 import { Unfolder } from "../elaborate/definitions.js";
 import { elaborate } from "../elaborate/elaborate.js";
 import { Facts } from "../elaborate/facts.js";
 import { isCoreFormula, type Lowering } from "../elaborate/lowering.js";
-import { type Definition, type Problem, Unsupported } from "../elaborate/problem.js";
+import { type Problem, Unsupported } from "../elaborate/problem.js";
 import { resolveRandomPremises } from "../elaborate/random-premises.js";
 import { toolsFor } from "../elaborate/tools.js";
 import { Variables } from "../elaborate/variables.js";
-import { conjuncts, freeSymbols, mapSides, memoised, sidesOf } from "../expr/traverse.js";
+import { conjuncts, mapSides, memoised, type Replacements, sidesOf, substitute } from "../expr/traverse.js";
 import { and, type Expr, type Formula, relation, sym, ZERO } from "../expr/tree.js";
 import { resolveDerivatives } from "../functions/derivative.js";
 import { isInteger } from "../functions/entry.js";
@@ -31,7 +31,7 @@ export class CoreTrees {
   /** The step itself, with concrete functions in place of the arbitrary ones. */
   readonly instance: Instance;
   private readonly unfolder: Unfolder;
-  private readonly chosenFunctions: Unfolder;
+  private readonly chosenFunctions: Replacements;
   private readonly given: readonly Formula[];
   private readonly lowering: Lowering;
   private readonly context: Context;
@@ -44,11 +44,7 @@ export class CoreTrees {
     const [sequent] = prepare(general);
     if (!sequent) throw new Unsupported("the step has no admissible point");
     this.instance = instantiate(sequent);
-    const definitions = this.instance.functions.map(([head, body]): [string, Definition] => [
-      head.name,
-      { parameters: [...freeSymbols(head)], body },
-    ]);
-    this.chosenFunctions = new Unfolder({ ...scope, definitions: new Map(definitions), random: new Map() });
+    this.chosenFunctions = lambdasOf(this.instance.functions);
     this.unfolder = new Unfolder(scope);
     this.given = [...assumptions, ...premises].flatMap((formula) => conjuncts(this.unfolder.formula(formula)));
     const step = resolveRandomPremises(scope, this.unfolder, this.given, this.unfolder.formula(problem.claim));
@@ -92,7 +88,7 @@ export class CoreTrees {
   }
 
   private withChosenFunctions(tree: Expr): Expr {
-    return this.instance.functions.length === 0 ? tree : resolveDerivatives(this.chosenFunctions.expr(tree));
+    return this.instance.functions.length === 0 ? tree : resolveDerivatives(substitute(tree, this.chosenFunctions));
   }
 
   private unfolded(written: Formula): Formula {

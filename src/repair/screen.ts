@@ -1,10 +1,10 @@
 import { attempt } from "../base/budget.js";
 import type { Style } from "../check/draw.js";
-import type { Witness } from "../check/judgement.js";
-import { hasOrderTerm } from "../check/orders.js";
+import { type Witness, wholePointOf } from "../check/judgement.js";
 import type { Point } from "../check/point.js";
 import { Sampler } from "../check/sampler.js";
 import { hasPredicate } from "../elaborate/lowering.js";
+import { hasOrderTerm } from "../elaborate/order-terms.js";
 import type { Problem } from "../elaborate/problem.js";
 import { readExpr } from "../expr/plain/read.js";
 import { conjuncts, hasBinder, relationsIn, sidesOf, subterms } from "../expr/traverse.js";
@@ -85,9 +85,9 @@ export class Screen {
   }
 
   /** A witness with functions or laws of its own choosing is no point of this screen. */
-  addWitness({ at, functions }: Witness): void {
-    if (functions) return;
-    const values = Object.entries(at).map(([name, text]): [string, number] => {
+  addWitness(witness: Witness): void {
+    if (witness.functions) return;
+    const values = Object.entries(wholePointOf(witness)).map(([name, text]): [string, number] => {
       const tree = unlessIllFormed(() => readExpr(text));
       return [name, tree ? this.anywhere.estimate(tree, true).value : Number.NaN];
     });

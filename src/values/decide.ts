@@ -1,11 +1,11 @@
 import { attempt } from "../base/budget.js";
 import { type Evaluation, evaluate } from "../evaluate/evaluate.js";
 import { difference } from "../expr/tidy.js";
-import { freeSymbols, mapChildren, memoised } from "../expr/traverse.js";
+import { freeSymbols, hasBinder, mapChildren, memoised } from "../expr/traverse.js";
 import { type Expr, type Formula, num } from "../expr/tree.js";
 import { comparisonHolds, infiniteSign, ownDomain } from "../functions/domain.js";
 import { jumps } from "../functions/smoothness.js";
-import { closedForm, provesZero } from "../symbolic/constants.js";
+import { checkedForm, closedForm, provesZero } from "../symbolic/constants.js";
 
 const SYMBOLIC_ALLOWANCE = 1_000_000;
 const NO_POINT = new Map<string, never>();
@@ -16,6 +16,9 @@ export const isProvablyZero = (constant: Expr): boolean =>
 /** For a constant that is known to be defined. */
 export const simplified = (constant: Expr): Expr => attempt(SYMBOLIC_ALLOWANCE, () => closedForm(constant)) ?? constant;
 
+export const isShownDefined = (constant: Expr): boolean =>
+  attempt(SYMBOLIC_ALLOWANCE, () => checkedForm(constant)) !== undefined;
+
 export const evaluateConstant = (constant: Expr, bits: number, rigorous = true): Evaluation =>
   evaluate(constant, NO_POINT, bits, { rigorous, provesZero: isProvablyZero });
 
@@ -25,6 +28,10 @@ function signOf(constant: Expr): number | "undefined" | undefined {
     const result = evaluateConstant(constant, bits);
     if (result.kind === "undefined") return result.infinite ?? "undefined";
     if (result.kind !== "value") continue;
+    if (result.extrapolated) {
+      const closed = simplified(constant);
+      return hasBinder(closed) ? undefined : signOf(closed);
+    }
     const sign = result.ball.sign();
     if (sign !== undefined) return sign;
     if (bits === 256 && isProvablyZero(constant)) return 0;

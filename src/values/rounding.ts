@@ -6,7 +6,7 @@ import { hasBinder } from "../expr/traverse.js";
 import { type Expr, num } from "../expr/tree.js";
 import type { Ball } from "../numeric/ball.js";
 import { roundToDigits } from "../numeric/decimal.js";
-import { evaluateConstant, isProvablyZero, simplified, withExactEdges } from "./decide.js";
+import { evaluateConstant, isProvablyZero, isShownDefined, simplified, withExactEdges } from "./decide.js";
 import { nearestDouble } from "./double.js";
 import { absent, type Computed } from "./table.js";
 
@@ -113,6 +113,11 @@ class Refinement {
     return withoutDouble;
   }
 
+  /** An exact argument takes the constant to be defined, which an estimate does not show. */
+  private hasValue(): boolean {
+    return this.best?.certified === true || isShownDefined(this.constant);
+  }
+
   /** Clears `triedExact` if it changed the constant, so that the climb starts again. */
   private tryExact(ball: Ball | undefined, bits: number): Computed | undefined {
     const cured = withExactEdges(this.constant, Math.min(bits, 512));
@@ -120,7 +125,7 @@ class Refinement {
       [this.constant, this.triedExact] = [cured, false];
       return undefined;
     }
-    const exact = ball && exactValue(this.constant, ball, this.digits);
+    const exact = ball && this.hasValue() ? exactValue(this.constant, ball, this.digits) : undefined;
     if (!ball || !exact) return undefined;
     const agrees = evaluateConstant(num(exact), bits);
     return agrees.kind === "value" && agrees.ball.overlaps(ball) ? rounded(exact, this.digits, true) : undefined;

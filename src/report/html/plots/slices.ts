@@ -1,7 +1,7 @@
 import { attempt } from "../../../base/budget.js";
 import { Rational } from "../../../base/rational.js";
 import { truthAt } from "../../../check/comparison.js";
-import type { Witness } from "../../../check/judgement.js";
+import { type Witness, wholePointOf } from "../../../check/judgement.js";
 import { Point } from "../../../check/point.js";
 import { prepare } from "../../../check/prepare.js";
 import { type Family, Sampler } from "../../../check/sampler.js";
@@ -65,7 +65,7 @@ export class Failure {
   /** A relation is taken only if its sides are those of the report, so a plot cannot show another. */
   static of(problem: Problem, witness: Witness): Failure | undefined {
     const { general, concrete = general } = elaborate(withChosenFunctions(problem, witness));
-    const values = new Map(Object.entries(witness.at).map(([name, text]) => [name, rationalOf(text)]));
+    const values = new Map(Object.entries(wholePointOf(witness)).map(([name, text]) => [name, rationalOf(text)]));
     const sides = [witness.lhs, witness.rhs].map(sideOf);
     for (const sequent of prepare(concrete)) {
       const names = [...symbolsOf([sequent.goal, ...sequent.context.hypotheses])];

@@ -1,1 +1,0 @@
-export { hasOrderTerm } from "../elaborate/order-terms.js";

@@ -32,7 +32,7 @@ import { infiniteSign, ownDomain } from "../../functions/domain.js";
 import { jumpsOf } from "../../functions/smoothness.js";
 import { unrolled } from "../../symbolic/calculus/unroll.js";
 import { tentatively } from "../../symbolic/constants.js";
-import { type Context, definedSubterms } from "../../symbolic/field/context.js";
+import { assuming, type Context, definedSubterms } from "../../symbolic/field/context.js";
 import { openField } from "../../symbolic/normal-form.js";
 import { solve } from "../../symbolic/prove/solve.js";
 import { isQuicklyProved } from "./attempts.js";
@@ -153,8 +153,9 @@ class Constants {
   /** The solution is only a candidate, so the equation stays in the claim. Where it has no value, no constant is chosen. */
   private bySolving(own: Case, unknown: Unknown, part: Relation): Case[] {
     const context = this.contextOf(own);
-    const [value, another] = solve(context, part, unknown.name);
-    if (!value || another) throw needsBounds();
+    const [value] = solve(context, part, unknown.name);
+    const isTheOnlyOne = value && isQuicklyProved(assuming(context, part), relation(sym(unknown.name), "=", value));
+    if (!isTheOnlyOne) throw needsBounds();
     const needs = [...definedSubterms([value])].flatMap(ownDomain).filter((need) => !isQuicklyProved(context, need));
     if (own.unknowns.some(({ name }) => symbolsOf(needs).has(name))) throw needsBounds();
     const weakened = "at some points no constant of integration was found that fits";

@@ -2,17 +2,8 @@ import * as S from "../../algebra/signs.js";
 import { hasOrderTerm, mentionsOrder } from "../../elaborate/order-terms.js";
 import { Unsupported } from "../../elaborate/problem.js";
 import { difference, sum } from "../../expr/tidy.js";
-import {
-  conjuncts,
-  dependsOn,
-  mapSides,
-  replaceSymbol,
-  rewrite,
-  sidesOf,
-  subterms,
-  symbolsOf,
-} from "../../expr/traverse.js";
-import { and, type Expr, type Formula, MINUS_ONE, ONE, relation, sym, ZERO } from "../../expr/tree.js";
+import { conjuncts, dependsOn, mapSides, replaceSymbol, rewrite, sidesOf, subterms } from "../../expr/traverse.js";
+import { and, type Expr, type Formula, MINUS_ONE, ONE, or, relation, sym, ZERO } from "../../expr/tree.js";
 import { infiniteSign } from "../../functions/domain.js";
 import type { Asymptotics } from "../../symbolic/calculus/asymptotics.js";
 import { approaching } from "../../symbolic/calculus/limit.js";
@@ -24,7 +15,8 @@ import { openField } from "../../symbolic/normal-form.js";
 import { suggestedCases } from "../../symbolic/prove/cases.js";
 import { solvable } from "../../symbolic/prove/equations.js";
 import type { Sequent } from "../sequent.js";
-import { BOUNDED, BoundedFactors, hasBoundedFactor, isBoundedFactor } from "./bounded-factors.js";
+import { isQuicklyProved } from "./attempts.js";
+import { BoundedFactors, hasBoundedFactor, isBoundedFactor } from "./bounded-factors.js";
 import { type Approximation, Coefficients } from "./coefficients.js";
 import { expressed, isMovingEquation, moves, type OrderStep, withValue } from "./order-premises.js";
 
@@ -166,10 +158,10 @@ class Reduction {
     try {
       field = openField(this.fixedContext(step.context));
       const equation = solvable(field);
-      if (!equation) return [this.onSide(field, step, side) ?? []].flat();
-      const value = field.exprOf(equation.coefficients[0].div(equation.coefficients[1]).neg());
-      const restored = relation(sym(equation.name), "=", value);
-      return this.inCase(withValue(step, equation.name, value), side, depth).map((sequent) => ({
+      const value = equation && field.exprOf(equation.coefficients[0].div(equation.coefficients[1]).neg());
+      const restored = equation && value && relation(sym(equation.name), "=", value);
+      if (!restored || !isQuicklyProved(field.context, restored)) return [this.onSide(field, step, side) ?? []].flat();
+      return this.inCase(withValue(step, equation.name, restored.rhs), side, depth).map((sequent) => ({
         ...sequent,
         context: assuming(sequent.context, restored),
       }));
@@ -177,7 +169,9 @@ class Reduction {
       if (error instanceof Contradiction) return [];
       if (!(error instanceof Stuck)) throw error;
       const cases = field && depth < DEEPEST_CASES ? suggestedCases(field, and([])) : undefined;
-      if (!cases || [...symbolsOf(cases)].some((name) => name.startsWith(BOUNDED))) {
+      const isSplit =
+        field && cases && !cases.flatMap(sidesOf).some(hasBoundedFactor) && isQuicklyProved(field.context, or(cases));
+      if (!isSplit) {
         throw new Unsupported(
           `no series in ${this.rho} was found (${error.reason}); try assumptions that fix the signs of the parameters`,
         );

@@ -104,7 +104,8 @@ export class Coefficients {
       const [lead] = this.near.powerSeries(this.moved(tolerance), Fraction.constant(order)).terms;
       if (!lead) continue;
       const logs = this.inLogarithm(lead.coefficient);
-      this.near.field.need("the size of an O term", logs[logs.length - 1], S.NONZERO);
+      // The factor is the difference of the sides divided by this.
+      this.near.field.quotient(Fraction.ONE, logs[logs.length - 1]);
       return { exponent: lead.exponent, logs: logs.length };
     }
     throw new Stuck("an O term that is too small");

@@ -195,20 +195,14 @@ export class Field extends Ring {
   }
 
   /** Insists on some of the rule's conditions, and notes the rule. Throws Stuck, after proposing cases that would help. */
-  need<Quantity extends string>(applied: Rule<Quantity>, quantities: Partial<Quantities<Quantity>>): void;
-  need(name: string, f: Fraction, signs: S.Signs): void;
-  need(applied: Rule | string, quantities: Partial<Quantities<string>> | Fraction, signs = S.ANY): void {
-    if (typeof applied === "string") {
-      this.need(rule(applied, applied, { f: signs }), { f: quantities as Fraction });
-      return;
-    }
-    for (const [name, f] of Object.entries(quantities) as [string, Fraction][]) {
-      const wanted = applied.conditions[name];
+  need<Quantity extends string>(applied: Rule<Quantity>, quantities: Partial<Quantities<Quantity>>): void {
+    for (const [name, f] of Object.entries(quantities) as [Quantity, Fraction][]) {
+      const wanted: Requirement = applied.conditions[name];
       if (typeof wanted === "number" ? this.shows(f, wanted) : this.fulfils(f, wanted)) continue;
       if (typeof wanted === "number") this.suggest(f, [wanted, S.ANY & ~wanted]);
       throw new Stuck(applied.name);
     }
-    this.use(applied, quantities as Partial<Quantities<string>>);
+    this.use(applied, quantities);
   }
 
   private fulfils(f: Fraction, wanted: Requirement): boolean {

@@ -16,7 +16,7 @@ export interface Counter {
   readonly start: Fraction;
 }
 
-interface Induction extends Counter {
+export interface Induction extends Counter {
   /** Whether `start + 1` is proved on its own too. */
   readonly hasTwoBases?: boolean;
   /** A denominator that is not zero at n may be zero at n - 1, so the goal may be taken without its denominators. */

@@ -18,7 +18,7 @@ export interface Interval {
   readonly ends: readonly [lo: Expr | undefined, hi: Expr | undefined];
 }
 
-interface Partition {
+export interface Partition {
   readonly x: string;
   readonly bounds: readonly [lo: Fraction | undefined, hi: Fraction | undefined];
   readonly cut?: Expr;
@@ -27,7 +27,7 @@ interface Partition {
 }
 
 /** A strict goal takes its strictness from the slope, or else from the end. */
-interface Slope extends Interval {
+export interface Slope extends Interval {
   readonly start: 0 | 1;
   readonly isStrictAtEnd: boolean;
 }

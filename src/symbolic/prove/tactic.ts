@@ -5,8 +5,6 @@ import type { FieldView } from "../field/view.js";
 import type { ChoiceOf, InferenceName } from "../kernel/inferences/table.js";
 import { type Application, proveEach, Theorem } from "../kernel/theorem.js";
 
-export { proveEach };
-
 export interface Search {
   /** The goal's sides must be in the context's `defined`, or they have to be shown to be defined. */
   prove(context: Context, goal: Formula): Theorem | undefined;

@@ -73,7 +73,7 @@ class Trial {
   run(): Judgement {
     // A special case often has no points at all, which the prover sees sooner.
     this.eachSurvey((survey) =>
-      attempt(survey.sequent.isSpecial ? HINT_FUEL : Number.POSITIVE_INFINITY, () => firstLook(survey)),
+      attempt(survey.sequent.isSpecial ? HINT_FUEL : Number.POSITIVE_INFINITY, () => firstLook(survey, !this.isQuick)),
     );
     if (this.failed()?.survey.counterexample?.failure.certified) return this.refutation();
     const proofs = this.isIncomplete ? undefined : this.proofs((sequent) => sequent.goal);

@@ -24,13 +24,14 @@ const MOST_FAMILIES = 12;
 const FIRST_LOOK_FUEL = 3000;
 const MIXED: readonly Style[] = ["positive", "generic", "small", "generic", "small", "wide"];
 
-/** A few points, which refute most wrong steps. */
-export function firstLook(survey: Survey): void {
-  const wanted = survey.costly ? 1 : 6;
+/** A few points, which refute most wrong steps. It can be brief where a proof's check or a longer search will follow. */
+export function firstLook(survey: Survey, isBrief = false): void {
+  const wanted = survey.costly ? 1 : isBrief ? 4 : 6;
   // Where the numbers come slowly, a closed form stands in for them.
   const care = survey.costly ? { ...survey.ordinary, exact: true, fuel: 150_000 } : survey.ordinary;
   const [first] = survey.costly ? survey.sampler.families(1) : [];
-  if (first && attempt(60_000, () => survey.sample(first, MIXED, 5, 10, { ...care, exact: false }))) return;
+  if (first && attempt(60_000, () => survey.sample(first, MIXED, isBrief ? 2 : 5, 10, { ...care, exact: false })))
+    return;
   const meter = startMeter();
   const isEnough = (): boolean =>
     survey.admissible.length >= (meter() > FIRST_LOOK_FUEL ? Math.min(2, wanted) : wanted);

@@ -44,7 +44,12 @@ export class Pool {
       workerThreadOpts: {
         // The caller's own flags, such as --input-type, may be illegal in a worker.
         execArgv: [],
-        resourceLimits: { maxOldGenerationSizeMb: LIMITS.workerMegabytes, stackSizeMb: 16 },
+        // Most numbers and trees die young, so a larger nursery saves the collector work.
+        resourceLimits: {
+          maxOldGenerationSizeMb: LIMITS.workerMegabytes,
+          maxYoungGenerationSizeMb: 96,
+          stackSizeMb: 16,
+        },
       },
     });
   }

@@ -13,7 +13,7 @@ import {
   subterms,
   symbolsOf,
 } from "../../expr/traverse.js";
-import { type Expr, type Formula, isAntiderivative, type Relation, sym } from "../../expr/tree.js";
+import { type Bind, type Expr, type Formula, isAntiderivative, type Relation, sym } from "../../expr/tree.js";
 import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
 import { isInteger } from "../../functions/entry.js";
 import type { Care, Side } from "../comparison.js";
@@ -25,7 +25,7 @@ import { outcomeUpToConstants } from "./constant-instances.js";
 import { orderTermsIn, outcomeNearZero, withFactors } from "./order-instances.js";
 import { type Outcome, obstacleAt, outcomeOfClaim, UNKNOWN } from "./outcome.js";
 
-const FUEL = { witness: 60_000, boundaries: 4000, closerLooks: 12_000 };
+const FUEL = { witness: 60_000, boundaries: 3000, plainBoundaries: 1000, closerLooks: 12_000 };
 const MOST_DRAWS = 24;
 /** Values for the masses and gaps of a chosen law. */
 const SHARES = [1, 1, 2, 2, 5, 30, 1000].map((parts) => Rational.of(1, parts));
@@ -111,17 +111,20 @@ export class Original {
       fuel -= meter();
       return (outcome ?? UNKNOWN).kind;
     };
-    const here = attempt(FUEL.boundaries, () => this.inDoubles(first)) === "holds" ? "holds" : closely(first);
+    const roughly = attempt(FUEL.boundaries, () => this.inDoubles(first)) ?? "unknown";
+    const here = roughly === "holds" || (roughly === "unknown" && this.isOutOfReach) ? roughly : closely(first);
     if (here === "fails" || here === "outside" || here === "undefined") return { problem: here, point: first };
     if (family.plan.residuals.length > 0) return undefined;
     const hasDerivative = this.nodes.some((node) => node.kind === "bind" && node.op === "diff");
     const hasHiddenPlaces = hasDerivative || this.comparesWithInfinity;
     const strictParts = relationsIn(this.claim).filter(({ op }) => !comparisonHolds(op, 0));
+    const allowance =
+      this.nodes.some(({ kind }) => kind === "bind") || !this.isPointwise ? FUEL.boundaries : FUEL.plainBoundaries;
     let failing: Point | undefined;
     const meter = startMeter();
     alongBoundaries(family, start.free, this.hypotheses, this.claim, (values) => {
       const point = pointAt(values);
-      const left = FUEL.boundaries - meter() + (FUEL.closerLooks - fuel);
+      const left = allowance - meter() + (FUEL.closerLooks - fuel);
       const rough = left > 0 ? attempt(left, () => this.inDoubles(point)) : undefined;
       if (!rough) return "stop";
       // At a kink a difference quotient is far less accurate, and may lift one of two equal sides.
@@ -138,6 +141,12 @@ export class Original {
   private isClose(part: Relation): boolean {
     const [difference, scale] = this.machine.residual(part);
     return Math.abs(difference) < 0.02 * (1 + scale);
+  }
+
+  /** An integral of an integral takes far more work in balls than there is. */
+  private get isOutOfReach(): boolean {
+    const isIntegral = (node: Expr): node is Bind => node.kind === "bind" && node.op === "integrate";
+    return this.isPointwise && this.nodes.filter(isIntegral).some(({ body }) => subterms(body).some(isIntegral));
   }
 
   private get comparesWithInfinity(): boolean {

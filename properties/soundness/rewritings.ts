@@ -40,7 +40,7 @@ export const KINDS = {
     false sum((-1)^k*O(${SMALL}), k, 1, {2|4|60}) = O(h*${SMALL})
     false y = (S*h + O(h^P)) - (S*h + O(h^P)) |- y = O(h^(P + 1))
     true (P + O(${SMALL}))*(S + O(${SMALL})) = P*S + O(${SMALL})
-    true subs(x*(2*S - x), x, S + O(${SMALL})) = S^2 + O(${SMALL}^2)
+    true subs(x*(2*S - x), x, S + O(${SMALL})) = S^2 + O((${SMALL})^2)
     true O(h^P)*O(h^Q) = O(h^(P + Q))
   `),
   "O terms inside functions": lines(`

@@ -69,7 +69,7 @@ export class Infinite extends OutsideDomain {
   }
 }
 
-/** An estimate says that there is no value. That is no certainty, but no closed form should be believed against it. */
+/** There is reason to think that there is no value. That is no certainty, but no closed form is believed against it. */
 export class Contested extends Indeterminate {}
 
 interface Binding {

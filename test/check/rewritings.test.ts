@@ -18,6 +18,9 @@ const TRUE = lines(`
   fun f |- f(x + h) = f(x + O(h))
   exp(-1/h^2) = O(h^5)
   h*floor(1/h) = 1 + O(h)
+  h*exp(sin(1/h)) = O(h)
+  h > 0 |- log(h^2) = log(h + O(h))
+  y = 1 + h*y + O(h^2) |- y = 1 + h + O(h^2)
   h^2*cos(1/h^2) + h*sin(3/h) = O(h)
   exp(y) = 1 + h + O(h^2) |- y = h + O(h^2)
   y + z = O(h); y - z = O(h) |- y = O(h)
@@ -42,6 +45,7 @@ const FALSE = lines(`
   0 = 1/O(h^0)
   h = a*O(h)
   h*sin(1/h) = O(h^2)
+  floor(sin(1/h)/2 + 1/2) = O(h)
   y*h = O(h^2) |- y = O(h^2)
   det(hessian(abs(x)^3 + y^2, [x, y])) > 0
   diff(integrate(0^(t^2), t, 0, x), x) = 0^(x^2)
@@ -79,6 +83,10 @@ describe("where a step has two readings", () => {
   ])("leaves %s undecided", (text, advice) => {
     expect(judged(text)).toMatchObject({ verdict: "undecided", reason: expect.stringContaining(advice) });
   });
+});
+
+it("refutes nothing by an empty sum whose terms would all be undefined", () => {
+  expect(judged("int n; n >= 0 |- sum(1/(n*k^2 + n), k, 1, n) > 0").verdict).toBe("supported");
 });
 
 describe("an extrapolation", () => {

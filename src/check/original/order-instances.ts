@@ -46,13 +46,18 @@ export const withFactors = (formula: Formula, sign: number, unknown: readonly Ex
 type GapAt = (factors: readonly Rational[]) => Ball | undefined;
 
 /** log2 of the least multiple of the direction at which the gap has changed its sign, to about a hundredth. */
-function log2Crossing(gapAt: GapAt, direction: readonly number[], sign: number): number {
+function log2Crossing(gapAt: GapAt, direction: readonly number[], centre: Ball): number {
+  let [leavesDomain, isBlurred] = [false, false];
   const hasCrossed = (log2: number): boolean => {
     const size = Rational.fromDecimal((2 ** log2).toExponential(4)) as Rational;
     const gap = gapAt(direction.map((share) => size.mul(Rational.of(share))));
-    return gap !== undefined && gap.sign() !== sign;
+    leavesDomain ||= gap === undefined && log2 <= 4;
+    isBlurred ||= gap?.containsZero() === true && gap.log2Magnitude() > centre.log2Magnitude() - 4;
+    return gap !== undefined && gap.sign() !== centre.sign();
   };
   const place = LOG2_FACTORS.findIndex(hasCrossed);
+  // The gap may close just before the edge of the domain.
+  if (isBlurred || (place < 0 && leavesDomain)) return Number.NaN;
   if (place <= 0) return place < 0 ? Number.POSITIVE_INFINITY : LOG2_FACTORS[0];
   let [low, high] = [LOG2_FACTORS[place - 1], LOG2_FACTORS[place]];
   while (high - low > 0.01) {
@@ -79,7 +84,8 @@ function log2Needed(gapAt: GapAt, count: number): number {
   if (bend && bend.log2Magnitude() < log2Slopes[steepest] - 5) return centre.log2Magnitude() - log2Slopes[steepest];
   const together = count > 1 ? [1, -1].map((first) => unit(0, 0).map((_, i) => (i === 0 ? first : 1))) : [];
   const directions = [...slopes.flatMap((_, i) => [unit(i, 1), unit(i, -1)]), ...together];
-  return Math.min(...directions.map((direction) => log2Crossing(gapAt, direction, sign)));
+  const crossings = directions.map((direction) => log2Crossing(gapAt, direction, centre));
+  return Math.min(...(crossings.some(Number.isFinite) ? crossings.filter(Number.isFinite) : crossings));
 }
 
 function outcomeOfGrowth([first, second, third]: readonly number[]): Outcome {
@@ -89,6 +95,14 @@ function outcomeOfGrowth([first, second, third]: readonly number[]): Outcome {
     return { kind: "fails" };
   }
   return third <= second + 0.02 && third < Number.POSITIVE_INFINITY ? { kind: "holds", digits: DIGITS_SEEN } : UNKNOWN;
+}
+
+/** It runs through its values again and again, and three of them say little. */
+function isWave(node: Expr, point: Point): boolean {
+  if (node.kind !== "call" || !["sin", "cos", "floor", "ceil"].includes(node.name) || freeSymbols(node).size === 0)
+    return false;
+  const angle = point.evaluate(node.args[0], 64);
+  return angle.kind === "value" && angle.ball.log2Magnitude() > 5;
 }
 
 /** Whether the unknown terms can be chosen to fit the equation, along points at the three depths. */
@@ -125,7 +139,8 @@ function outcomeOfEquation(
     const size = needed(bits);
     return Number.isNaN(size) ? needed(3 * bits) : size;
   });
-  return outcomeOfGrowth(sizes);
+  const outcome = outcomeOfGrowth(sizes);
+  return outcome.kind === "holds" && subterms(lhs, rhs).some((node) => isWave(node, last)) ? UNKNOWN : outcome;
 }
 
 /** The O terms of a part of the claim that may be chosen: those that stand on its loose side only. */

@@ -3,7 +3,7 @@ import * as S from "../../algebra/signs.js";
 import { Rational } from "../../base/rational.js";
 import { printExpr } from "../../expr/plain/print.js";
 import { difference, negative, power, product, quotient, rationalValue, reciprocal, sum } from "../../expr/tidy.js";
-import { dependsOn, mapChildren, substitute } from "../../expr/traverse.js";
+import { dependsOn, mapChildren, substitute, subterms } from "../../expr/traverse.js";
 import {
   and,
   call,
@@ -19,6 +19,7 @@ import {
   ZERO,
 } from "../../expr/tree.js";
 import { derivative } from "../../functions/derivative.js";
+import { ownDomain } from "../../functions/domain.js";
 import type { Asymptotics } from "../../symbolic/calculus/asymptotics.js";
 import type { Series } from "../../symbolic/calculus/series.js";
 import { Undefined } from "../../symbolic/calculus/tractable.js";
@@ -84,7 +85,11 @@ export class Coefficients {
     const { field, x } = this.near;
     const parts = coefficient.coefficientsIn(field.of(call("log", sym(x))).asVariable as number);
     const varies = (v: number): boolean => hasBoundedFactor(field.atoms[v].expr);
-    const isBounded = (v: number): boolean => ["sym", "apply", "bind"].includes(field.atoms[v].expr.kind);
+    // A function that is defined everywhere is bounded on bounded arguments.
+    const isBounded = (v: number): boolean =>
+      subterms(field.atoms[v].expr).every(
+        (node) => node.kind === "bind" || !hasBoundedFactor(node) || ownDomain(node).length === 0,
+      );
     const isUniform = (part: Fraction): boolean =>
       !part.reciprocalDenominator.variables.some(varies) && part.variables.filter(varies).every(isBounded);
     if (!parts?.every((part) => !field.dependsOn(part, x) && isUniform(part))) {

@@ -1,3 +1,4 @@
+import { Rational } from "../../base/rational.js";
 import { Unsupported } from "../../elaborate/problem.js";
 import { difference } from "../../expr/tidy.js";
 import {
@@ -9,7 +10,7 @@ import {
   subterms,
   symbolsOf,
 } from "../../expr/traverse.js";
-import { type Expr, type Formula, or, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
+import { type Expr, type Formula, neg, num, or, type Relation, relation, sym, ZERO } from "../../expr/tree.js";
 import { assuming, type Context, eliminating } from "../../symbolic/field/context.js";
 import { solve } from "../../symbolic/prove/solve.js";
 import { entanglement } from "../plans.js";
@@ -26,6 +27,8 @@ export interface OrderStep {
   readonly weakened?: string;
   readonly proviso?: string;
 }
+
+const NEAR = num(Rational.of(1, 10 ** 6));
 
 export const moves = (expr: Expr, rho: string): boolean => dependsOn(expr, rho) || hasBoundedFactor(expr);
 
@@ -60,7 +63,12 @@ function solvedFor(step: OrderStep, premise: Relation, rho: string): OrderStep[]
   const coefficients = coefficientsIn(premise, rho);
   const cost = (name: string): number => entanglement(gap, name) + (coefficients.has(name) ? 50 : 0);
   const names = parametersOf(premise, rho).filter((name) => !step.context.integers.has(name));
-  const context = assuming(step.context, relation(sym(rho), "!=", ZERO));
+  const context = assuming(
+    step.context,
+    relation(sym(rho), "!=", ZERO),
+    relation(neg(NEAR), "<", sym(rho)),
+    relation(sym(rho), "<", NEAR),
+  );
   for (const name of names.sort((a, b) => cost(a) - cost(b)).slice(0, 2)) {
     const values = solve(context, premise, name);
     if (!isQuicklyProved(context, or(values.map((value) => relation(sym(name), "=", value))))) continue;

@@ -75,7 +75,10 @@ class Reduction {
         return node;
       const wave = sym(this.factors.fresh(node));
       const [low, high] = [name === "ceil" ? ZERO : MINUS_ONE, name === "floor" ? ZERO : ONE];
-      ranges.set(node, [relation(low, "<", wave), relation(wave, "<", high)]);
+      ranges.set(node, [
+        relation(low, name === "floor" ? "<" : "<=", wave),
+        relation(wave, name === "ceil" ? "<" : "<=", high),
+      ]);
       return name === "sin" || name === "cos" ? wave : sum(angle, wave);
     });
   }
@@ -97,7 +100,8 @@ class Reduction {
         if (formula.kind !== "relation")
           throw new Unsupported(`a premise on ${rho} has alternatives; take one at a time`);
         const gap = difference(formula.lhs, formula.rhs);
-        const sign = hasBoundedFactor(gap) ? unlessStuck(() => series.sign(gap)) : series.sign(gap);
+        const isArbitrary = hasBoundedFactor(gap) || subterms(gap).some(({ kind }) => kind === "apply");
+        const sign = isArbitrary ? unlessStuck(() => series.sign(gap)) : series.sign(gap);
         if (sign === undefined) isExact = false;
         else if (!(S.of(sign) & S.OF_COMPARISON[formula.op])) return undefined;
       }

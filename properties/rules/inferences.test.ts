@@ -73,7 +73,11 @@ testExhaustively(
       "sqrt(x^2 + 2*x + 1) = x + 1",
       [{ x: "1", y: "1", z: "0" }, { x: "-2" }],
     ],
-    angles: ["atan(1/#) + atan((# - 1)/(# + 1)) = pi/4", "atan(2) + atan(3) = -pi/4", "atan(1/2) + atan(1/3) = 9*pi/4"],
+    angles: [
+      "atan(1/#) + atan((# - 1)/(# + 1)) = pi/4",
+      "x^2 > 1 |- 2*atan(x) = atan(2*x/(1 - x^2))",
+      "x^2 > 9 |- 4*atan(x) = atan(4*x*(1 - x^2)/(1 - 6*x^2 + x^4))",
+    ],
     integrality: ["floor(x + y) >= floor(x) + floor(y)", "x > -1 |- x/# >= 0"],
     factorSigns: ["cos(x) + 2 + exp(x) - x != 0", "(exp(x) - 1 - x)*(exp(y) - 1 - y) > 0"],
 
@@ -81,7 +85,7 @@ testExhaustively(
       "int n; n >= 1 |- product(1 + 1/k^3, k, 1, n) <= 3 - 1/n",
       "x >= 0 |- 2^x >= 1 + x",
       "int n; n >= 0 |- sum(1/sqrt(k), k, 1, n) < 2*sqrt(n)",
-      "int n; n >= 0; n != 1 |- product(3, k, 1, n) <= 2^n",
+      "int n; n >= 0; n != 1 |- sum(1/k^2, k, 1, n) <= n/2",
     ],
     orderInduction: [
       "int n; n >= 0 |- diff(x*exp(#*x), x, n) = #^(n - 1)*(#*x + n)*exp(#*x)",
@@ -94,7 +98,7 @@ testExhaustively(
       "x > 0 |- atan(#*x) < #*x",
       "x > 0 |- atan(1/(1 - x)) + x/9 > 0",
       "x > 0 |- atan(x) > 1/#",
-      "x > 0 |- atan(x) + atan(1/x) > pi/2",
+      "x > 0 |- atan(x) + atan(1/(1 + x + x^2)) > atan(x + 1)",
     ],
     concavity: [
       "0 < x < 1 |- atan(x) > pi*x/4",

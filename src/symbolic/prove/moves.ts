@@ -83,7 +83,8 @@ export const MOVES: readonly Move[] = [
   decisively({ name: "substitution", tactic: bySubstitution, limit: 60 }, solvable),
   decisively({ name: "factors", tactic: byFactorCases, limit: 6 }, reducible),
   decisively({ name: "alternatives", tactic: byAlternatives(openPremise), limit: 8 }, openPremise),
-  { name: "squares", tactic: onInequalities(byCertificateSearch), limit: 1 },
+  // Slopes and bounds yield many large goals, most of them false, and a long search on each would starve the rest.
+  { name: "squares", tactic: onInequalities(byCertificateSearch), limit: 1, notAfter: ["monotonicity", "bounds"] },
   { name: "algebra", tactic: byRealAlgebra, limit: 1 },
   {
     name: "naming",

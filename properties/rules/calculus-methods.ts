@@ -113,6 +113,10 @@ testRules(
       "it is monotone": lateTerms("(x - floor(x))*(floor(x) + 1 - x)", "1/2"),
       "both ends have the same limit": lateTerms("x - floor(x)", "1/2"),
     }),
+    squeeze: step("limit(floor(#*sqrt(x))/sqrt(x), x, inf) = #", {
+      "it is monotone": lateTerms("sin(x)^2", "1"),
+      "both extremes have the same limit": lateTerms("sin(x)", "1"),
+    }),
     riemann: step("limit(sum(n/(n^2 + #*k^2), k, 1, n), n, inf) = atan(sqrt(#))/sqrt(#)", {
       "f is continuous on [a, b]": "limit(sum(0^(k - 1), k, 1, n), n, inf) = 0",
     }),

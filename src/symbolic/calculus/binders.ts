@@ -31,6 +31,7 @@ import { limitAsBinder } from "./limit-as-binder.js";
 import { byLinearity, relatedIntegral, relatedSum, signsFromBody } from "./opaque.js";
 import { DIFFERENTIATION, RELATIONS } from "./rules/methods.js";
 import { sideLimits } from "./sequence.js";
+import { squeezedLimit } from "./squeeze.js";
 import { closedProduct, closedSum } from "./sum.js";
 import { MOST_UNROLLED, writtenOut } from "./unroll.js";
 import { type Evaluated, note } from "./workings.js";
@@ -161,7 +162,8 @@ function ofLimit(field: Field, node: Bind): Fraction {
   });
   const isSequential = infiniteSign(node.args[0]) > 0;
   const asBinder = (): Fraction | undefined => closedValue(field, node, () => limitAsBinder(field, node));
-  return value ?? (isSequential ? asBinder() : undefined) ?? opaque(field, node, false);
+  const squeezed = (): Fraction | undefined => closedValue(field, node, () => squeezedLimit(field, node));
+  return value ?? (isSequential ? (asBinder() ?? squeezed()) : undefined) ?? opaque(field, node, false);
 }
 
 function derived(field: Field, subject: Bind, rule: Rule, value: Expr): Fraction {

@@ -3,8 +3,9 @@ import { factorial } from "../../base/integer.js";
 import { difference, negative, power, product, quotient, reciprocal, sum } from "../../expr/tidy.js";
 import { dependsOn, hasBinder, mapChildren, memoised } from "../../expr/traverse.js";
 import { type Call, call, type Expr, HALF, num, ONE, PI, TWO, ZERO } from "../../expr/tree.js";
+import { comparisonHolds } from "../../functions/domain.js";
 import type { Field } from "../field/field.js";
-import { Stuck } from "../field/stuck.js";
+import { Stuck, unlessStuck } from "../field/stuck.js";
 import { LIMITS } from "./rules/methods.js";
 import { AT_INFINITY, AT_ZERO, type Form, TAILS } from "./tails.js";
 
@@ -144,6 +145,11 @@ export function tractable(near: Eventually): (expr: Expr) => Expr {
   };
   const visit: (expr: Expr) => Expr = memoised((expr) => {
     if (!dependsOn(expr, x)) return expr;
+    if (expr.kind === "indicator" && expr.condition.kind === "relation") {
+      const { lhs, op, rhs } = expr.condition;
+      const sign = unlessStuck(() => near.sign(difference(lhs, rhs)));
+      if (sign !== undefined) return comparisonHolds(op, sign) ? ONE : ZERO;
+    }
     if (expr.kind === "bind" || expr.kind === "indicator") {
       const closed = near.field.exprOf(near.of(expr));
       if (closed === expr || (hasBinder(closed) && dependsOn(closed, x))) throw new Stuck("no closed form");

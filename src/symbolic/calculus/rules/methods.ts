@@ -92,6 +92,12 @@ export const LIMITS = {
     {},
     ["it is monotone", "both ends have the same limit"],
   ),
+  squeeze: rule(
+    "a limit between two others",
+    "a function that is monotone in a floor or a wave lies between its values at their extremes",
+    {},
+    ["it is monotone", "both extremes have the same limit"],
+  ),
   riemann: rule("a Riemann sum", "the sum of f(k/n)/n from a*n to b*n tends to the integral of f over [a, b]", {}, [
     "f is continuous on [a, b]",
   ]),

@@ -12,6 +12,7 @@ import { tentatively } from "../symbolic/constants.js";
 import { assuming } from "../symbolic/field/context.js";
 import { openField } from "../symbolic/normal-form.js";
 import { atSimpleAngles } from "./angles.js";
+import { alongBoundaries } from "./boundaries.js";
 import { type Doubles, decimalsOf, descend, doublesOf, marginAt } from "./climb.js";
 import { combinations, SIMPLE, type Style } from "./draw.js";
 import { searchInDoubles } from "./float-search.js";
@@ -173,6 +174,19 @@ export function searchBroadly(survey: Survey, seed: number): void {
   ]);
 }
 
+/** A grid of costly points is coarse, so this tries plain values one symbol at a time. */
+function nearBoundaries(survey: Survey): void {
+  const [start] = survey.agreeing;
+  if (!start) return;
+  const { context, goal } = survey.sequent;
+  const care = { ...survey.ordinary, exact: true, fuel: 20_000 };
+  alongBoundaries(start.family, start.point.free, context.hypotheses, goal, (values) => {
+    const known = survey.admissible.length;
+    if (survey.visit(start.family, values, care)) return "stop";
+    return survey.admissible.length > known ? "inside" : "outside";
+  });
+}
+
 /** Everything else that may expose a step for which no proof was found. */
 export function searchDeeply(survey: Survey, seed: number): void {
   const { costly, sequent } = survey;
@@ -183,6 +197,7 @@ export function searchDeeply(survey: Survey, seed: number): void {
     () => costly && survey.sampler.integers.size > 0 && acrossFamilies(survey, ["extreme"], 24),
     () => nearLandmarks(survey, seed),
     () => atSimpleAngles(survey),
+    () => costly && nearBoundaries(survey),
     () =>
       conjuncts(sequent.goal).some(
         (part) => !sidesOf(part).some(hasBinder) && algebraicPoint(survey, [negation(part)]),

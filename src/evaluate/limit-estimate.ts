@@ -94,7 +94,7 @@ function byExtrapolation(body: Expr, direction: Direction, frame: Frame, place: 
   return limitOfSequence(at, frame.bits);
 }
 
-const OFFSETS = [2, 3, 5].map((parts) => Rational.of(1, parts));
+const OFFSETS = [2, 3, 4, 5].map((parts) => Rational.of(1, parts));
 
 /** Along the integers, and between them wherever the body is defined there too, as (-1)^(2*x) is at the halves. */
 function alongLattices(along: (offset: Rational) => Ball | undefined): Ball | undefined {

@@ -44,6 +44,8 @@ const FALSE = lines(`
   -h^2 = O(h)^2
   0 = 1/O(h^0)
   h = a*O(h)
+  h > 0 |- h = 1/(h^2 + O(h))
+  limit(x^a*exp(-b*x), x, inf) = 0
   h*sin(1/h) = O(h^2)
   floor(sin(1/h)/2 + 1/2) = O(h)
   y*h = O(h^2) |- y = O(h^2)

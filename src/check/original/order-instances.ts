@@ -48,9 +48,12 @@ type GapAt = (factors: readonly Rational[]) => Ball | undefined;
 /** log2 of the least multiple of the direction at which the gap has changed its sign, to about a hundredth. */
 function log2Crossing(gapAt: GapAt, direction: readonly number[], centre: Ball): number {
   let [leavesDomain, isBlurred] = [false, false];
-  const hasCrossed = (log2: number): boolean => {
+  const along = (log2: number): Ball | undefined => {
     const size = Rational.fromDecimal((2 ** log2).toExponential(4)) as Rational;
-    const gap = gapAt(direction.map((share) => size.mul(Rational.of(share))));
+    return gapAt(direction.map((share) => size.mul(Rational.of(share))));
+  };
+  const hasCrossed = (log2: number): boolean => {
+    const gap = along(log2);
     leavesDomain ||= gap === undefined && log2 <= 4;
     isBlurred ||= gap?.containsZero() === true && gap.log2Magnitude() > centre.log2Magnitude() - 4;
     return gap !== undefined && gap.sign() !== centre.sign();
@@ -58,13 +61,15 @@ function log2Crossing(gapAt: GapAt, direction: readonly number[], centre: Ball):
   const place = LOG2_FACTORS.findIndex(hasCrossed);
   // The gap may close just before the edge of the domain.
   if (isBlurred || (place < 0 && leavesDomain)) return Number.NaN;
-  if (place <= 0) return place < 0 ? Number.POSITIVE_INFINITY : LOG2_FACTORS[0];
-  let [low, high] = [LOG2_FACTORS[place - 1], LOG2_FACTORS[place]];
+  if (place < 0) return Number.POSITIVE_INFINITY;
+  let [low, high] = [LOG2_FACTORS[Math.max(0, place - 1)], LOG2_FACTORS[place]];
   while (high - low > 0.01) {
     if (hasCrossed((low + high) / 2)) high = (low + high) / 2;
     else low = (low + high) / 2;
   }
-  return high;
+  // A sign changes at a pole as well as at a zero.
+  const isZero = [low, high].some((log2) => (along(log2)?.log2Magnitude() ?? Number.NaN) < centre.log2Magnitude() - 1);
+  return isZero ? high : Number.NaN;
 }
 
 /** log2 of the size that the factors need in order to close the gap. NaN if that cannot be told. */

@@ -16,11 +16,11 @@ import {
 import { type Bind, type Expr, type Formula, isAntiderivative, type Relation, sym } from "../../expr/tree.js";
 import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
 import { isInteger } from "../../functions/entry.js";
+import { alongBoundaries, type Values } from "../boundaries.js";
 import type { Care, Side } from "../comparison.js";
 import { type Instance, lambdasOf } from "../concrete-functions.js";
 import { Point } from "../point.js";
 import type { Counterexample, Place } from "../survey.js";
-import { alongBoundaries, type Values } from "./boundaries.js";
 import { outcomeUpToConstants } from "./constant-instances.js";
 import { orderTermsIn, outcomeNearZero, withFactors } from "./order-instances.js";
 import { type Outcome, obstacleAt, outcomeOfClaim, UNKNOWN } from "./outcome.js";

@@ -1,19 +1,11 @@
-import { Rational } from "../../base/rational.js";
-import { evaluate } from "../../evaluate/evaluate.js";
-import {
-  freeSymbols,
-  hasBinder,
-  replaceSymbol,
-  sidesOf,
-  substitute,
-  subterms,
-  symbolsOf,
-} from "../../expr/traverse.js";
-import { type Expr, type Formula, sub } from "../../expr/tree.js";
-import { SIMPLE } from "../draw.js";
-import { breaksIn, emptyRangesIn } from "../landmarks.js";
-import { entanglement } from "../plans.js";
-import type { Family } from "../sampler.js";
+import { Rational } from "../base/rational.js";
+import { evaluate } from "../evaluate/evaluate.js";
+import { freeSymbols, hasBinder, replaceSymbol, sidesOf, substitute, subterms, symbolsOf } from "../expr/traverse.js";
+import { type Expr, type Formula, sub } from "../expr/tree.js";
+import { SIMPLE } from "./draw.js";
+import { breaksIn, emptyRangesIn } from "./landmarks.js";
+import { entanglement } from "./plans.js";
+import type { Family } from "./sampler.js";
 
 export type Values = ReadonlyMap<string, Rational>;
 
@@ -41,7 +33,7 @@ function zeroOf(gap: Expr, name: string, values: Values): Rational | undefined {
 }
 
 /**
- * Visits the places near a point where a rewriting is most likely to differ from the original: the ends of the assumed
+ * Visits the places near a point where a claim is most likely to fail, or to differ from a rewriting of it: the ends of the assumed
  * ranges, kinks, empty ranges and plain values, one at a time and then together. `visit` says whether the values are
  * admissible, or that it has seen enough.
  */

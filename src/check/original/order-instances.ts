@@ -67,9 +67,9 @@ function log2Crossing(gapAt: GapAt, direction: readonly number[], centre: Ball):
     if (hasCrossed((low + high) / 2)) high = (low + high) / 2;
     else low = (low + high) / 2;
   }
-  // A sign changes at a pole as well as at a zero.
-  const isZero = [low, high].some((log2) => (along(log2)?.log2Magnitude() ?? Number.NaN) < centre.log2Magnitude() - 1);
-  return isZero ? high : Number.NaN;
+  // A sign changes at a pole as well as at a zero, but only past a zero does the gap grow.
+  const [near, further] = [high, high + 0.5].map((log2) => along(log2)?.log2Magnitude() ?? Number.NaN);
+  return near < further ? high : Number.NaN;
 }
 
 /** log2 of the size that the factors need in order to close the gap. NaN if that cannot be told. */

@@ -8,7 +8,8 @@ import { type Expander, expandWithNerdamer } from "../symbolic/nerdamer.js";
 import { prove } from "../symbolic/prove/prover.js";
 import { type Instance, instantiate, statedFunctions } from "./concrete-functions.js";
 import { conditionsOf, existenceOf } from "./conditions.js";
-import type { Engine, Judgement, JudgeOptions } from "./judgement.js";
+import { doubtedAt, fault, supportedBy, undecided, uninhabited } from "./inconclusive.js";
+import type { Judgement, JudgeOptions } from "./judgement.js";
 import { Original } from "./original/original.js";
 import type { Outcome } from "./original/outcome.js";
 import { sequentsOf } from "./prepare.js";
@@ -17,21 +18,11 @@ import { reviewOf } from "./review.js";
 import { firstLook, lookCloser, searchBroadly, searchDeeply, seekAdmissible } from "./search.js";
 import type { Sequent } from "./sequent.js";
 import { type Place, Survey } from "./survey.js";
-import { placeOf, reasonFor, sideText, simplest, witnessOf } from "./witness.js";
+import { placeOf, reasonFor, simplest, witnessOf } from "./witness.js";
 
 const PROOF_FUEL = { quick: 300_000, full: 2_500_000 };
 const WIDE_FUEL = 1_000_000;
 const HINT_FUEL = 30_000;
-
-const undecided = (reason: string, engines: readonly Engine[] = []): Judgement => ({
-  verdict: "undecided",
-  reason,
-  engines,
-  conditions: [],
-});
-
-const fault = (symptom: string, engines: readonly Engine[]): Judgement =>
-  undecided(`${symptom}, which is a fault in the checker; please report this step`, engines);
 
 const AS_WRITTEN: Readonly<Record<Outcome["kind"], string>> = {
   holds: "holds",
@@ -101,7 +92,7 @@ class Trial {
     if (!this.isInhabited()) {
       const lack = "it follows wherever its integrals, sums and limits exist, but only an estimate says that they do";
       return this.agreeing.length > 0 && this.surveys.some(({ survey }) => survey.costly)
-        ? { ...this.support(lack), conditions: this.conditions(proofs) }
+        ? { ...supportedBy(this.agreeing, this.options.digits, lack), conditions: this.conditions(proofs) }
         : this.uninhabited();
     }
     const { instance, survey } = this.surveys.find((each) => each.survey.inhabitant) as Case;
@@ -116,22 +107,15 @@ class Trial {
     return written && new Original(written, instance, this.options.seed, this.elaborated.hasExpectations);
   }
 
-  /** An extrapolation is no evidence for a refutation, but neither does the step deserve anything better. */
   private doubted(): Judgement | undefined {
     const found = this.surveys.find(({ survey }) => survey.doubt);
-    if (!found?.survey.doubt) return undefined;
-    const { point, failure } = found.survey.doubt;
-    const sides = failure.sides.map((side) => sideText(side, 6)).join(" and ");
-    return undecided(
-      `the sides seem to be ${sides}${placeOf(point, found.instance)}, but that is only extrapolated from the first terms of a limit or sum; check it by hand, or state a bound on the remainder`,
-      ["numeric"],
-    );
+    return found?.survey.doubt && doubtedAt(found.survey.doubt, found.instance);
   }
 
   /** What can be said when the time is up. */
   soFar(): Judgement | undefined {
     return !this.failed() && !this.doubted() && this.agreeing.length >= 5
-      ? { ...this.support(), conditions: [] }
+      ? supportedBy(this.agreeing, this.options.digits)
       : undefined;
   }
 
@@ -197,7 +181,7 @@ class Trial {
     const { opinion, proof } = reviewOf(proofs, this.options, this.expand, this.elaborated.general);
     if (opinion === "disagrees") {
       return undecided(
-        "nerdamer does not confirm the kernel's polynomial identity, so one of them is at fault; please report this step",
+        "nerdamer does not confirm an identity or a derivative in the proof, so one of the engines is at fault; please report this step",
         ["kernel", "nerdamer", "numeric"],
       );
     }
@@ -245,55 +229,15 @@ class Trial {
     };
   }
 
-  private support(lack = "no proof was found"): Omit<Judgement, "conditions"> {
-    const best = new Map<string, number>();
-    for (const { family, point, digits } of this.agreeing) {
-      const key = `${family.id} ${[...point.free]}`;
-      best.set(key, Math.max(digits, best.get(key) ?? 0));
-    }
-    const support = { points: best.size, digits: Math.min(this.options.digits, ...best.values()) };
-    const reason = `${lack}; it holds at ${support.points} admissible point${support.points === 1 ? "" : "s"}, to ${support.digits} digits`;
-    return { verdict: "supported", reason, engines: ["numeric"], support };
-  }
-
   private supported(): Judgement {
-    return { ...this.support(), conditions: this.isQuick ? [] : this.conditions() };
+    return { ...supportedBy(this.agreeing, this.options.digits), conditions: this.isQuick ? [] : this.conditions() };
   }
 
   private uninhabited(): Judgement {
-    const surveys = this.surveys.map(({ survey }) => survey);
-    if (surveys.some(({ admissible }) => admissible.length > 0) && this.agreeing.length === 0) {
-      return undecided(
-        "no proof was found, and the sides were too close to compare at every point tried; try more --digits, or state a bound on their difference",
-        ["numeric"],
-      );
-    }
-    const undefinedBecause = surveys.find((survey) => survey.undefinedBecause)?.undefinedBecause;
-    const isMostlyUndefined = surveys.every(({ obscure, undefinedCount }) => undefinedCount >= 3 * obscure.length);
-    if (!isMostlyUndefined) {
-      const cause = surveys.find((survey) => survey.unknownBecause)?.unknownBecause ?? "the sides stayed too uncertain";
-      const advice = surveys.some(({ costly }) => costly)
-        ? "check that each integral, sum and limit exists"
-        : "try smaller numbers";
-      return undecided(
-        `the formulas could not be evaluated at any point tried (${cause}); ${advice}, or split the step`,
-        ["numeric"],
-      );
-    }
-    if (undefinedBecause)
-      return undecided(
-        `no admissible point: the formulas were undefined wherever they were tried (${undefinedBecause}); check the assumptions`,
-        ["numeric"],
-      );
-    if (this.proofs(() => or([]), true)) {
-      return undecided(
-        "no admissible point: the assumptions and premises contradict one another, or the formulas are defined nowhere; check them",
-        ["kernel"],
-      );
-    }
-    return undecided(
-      "no admissible point was found: the premises may contradict one another; try naming fewer, or solve one for a symbol",
-      ["numeric"],
+    const isContradictory = (): boolean => this.proofs(() => or([]), true) !== undefined;
+    return uninhabited(
+      this.surveys.map(({ survey }) => survey),
+      isContradictory,
     );
   }
 }

@@ -25,15 +25,7 @@ function averaged(body: Expr, law: Distribution): Expr {
 
 /** Expectations as integrals and sums against their laws, with no use of linearity, independence or a table. */
 export class AveragesByDefinition implements Averages {
-  constructor(private readonly variables: Variables) {}
-
-  isRandom(name: string): boolean {
-    return this.variables.has(name);
-  }
-
-  isParameter(name: string): boolean {
-    return this.variables.isParameter(name);
-  }
+  constructor(readonly variables: Variables) {}
 
   mean(operand: Expr, context: Context): Expr {
     const laws = this.variables.lawsIn(operand);

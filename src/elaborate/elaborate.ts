@@ -50,7 +50,8 @@ export function elaborate(problem: Problem): Elaborated {
     const unfolded = (formula: Formula): Formula[] => conjuncts(unfolder.formula(formula));
     const given = [...assumptions, ...premises].flatMap(unfolded);
     const claim = unfolder.formula(written);
-    const mentioned = symbolsOf([claim, ...premises.flatMap(unfolded)]);
+    const own = [claim, ...premises.flatMap(unfolded)];
+    const mentioned = symbolsOf(own);
     if (scope.random.size === 0 && [...given, claim].every(isCoreFormula)) {
       const general = { integers, hypotheses: given, conditions: [], claim };
       return { general, asWritten: () => general, hasExpectations: false, mentioned, isMadeUp: () => false };
@@ -70,7 +71,7 @@ export function elaborate(problem: Problem): Elaborated {
     };
     const { statement: general, vague } = statementOf(step, integers, variables);
     const hasExpectations = subterms(...trees).some(isAverage);
-    for (const { parameters } of variables.lawsIn(...[claim, ...premises.flatMap(unfolded)].flatMap(sidesOf))) {
+    for (const { parameters } of variables.lawsIn(...own.flatMap(sidesOf))) {
       for (const parameter of parameters) for (const name of freeSymbols(parameter)) mentioned.add(name);
     }
     const asWritten = (): Statement | undefined => {

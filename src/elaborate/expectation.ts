@@ -77,17 +77,9 @@ function mayCancel(shares: readonly Share[]): boolean {
 /** Expectations by linearity and independence, down to the table, an integral, a sum or an unknown moment. */
 export class Expectations implements Averages {
   constructor(
-    private readonly variables: Variables,
+    readonly variables: Variables,
     private readonly unknown: UnknownMoments,
   ) {}
-
-  isRandom(name: string): boolean {
-    return this.variables.has(name);
-  }
-
-  isParameter(name: string): boolean {
-    return this.variables.isParameter(name);
-  }
 
   mean(operand: Expr, context: Context): Expr {
     const laws = this.variables.lawsIn(operand);
@@ -102,7 +94,9 @@ export class Expectations implements Averages {
       context.keepDefined(...law.parameters);
     }
     // What is assumed of a variable holds at the step's own parameters, not wherever a binder moves them.
-    const moved = context.bound.some((name) => this.isParameter(name)) ? laws.flatMap((law) => law.names) : [];
+    const moved = context.bound.some((name) => this.variables.isParameter(name))
+      ? laws.flatMap((law) => law.names)
+      : [];
     const facts = moved.reduce((known, name) => known.moving(name), context.facts);
     const inner = context.trial(facts.with(laws.flatMap(supportOf)));
     const value = this.over(laws, operand, inner);
@@ -250,7 +244,7 @@ export class Expectations implements Averages {
   private termByTerm(series: Bind, { laws, monomial }: Block, context: Context): Expr {
     const rest = treeOfMonomial(new Map([...monomial].filter(([base]) => base !== series)));
     const isTaken = (name: string): boolean =>
-      this.isRandom(name) || this.isParameter(name) || dependsOn(mul(rest, series), name);
+      this.variables.has(name) || this.variables.isParameter(name) || dependsOn(mul(rest, series), name);
     const variable = freshName(
       series.variable,
       (name) => isTaken(name) || (name !== series.variable && dependsOn(series.body, name)),

@@ -37,9 +37,12 @@ import { juryConditions } from "./stability.js";
 
 /** What lowering leaves to probability theory. Every operand is a scalar of the core. */
 export interface Averages {
-  isRandom(name: string): boolean;
-  /** Whether some law depends on this symbol. */
-  isParameter(name: string): boolean;
+  readonly variables: {
+    /** Whether the symbol is random. */
+    has(name: string): boolean;
+    /** Whether some law depends on this symbol. */
+    isParameter(name: string): boolean;
+  };
   mean(operand: Expr, context: Context): Expr;
   covariance(a: Expr, b: Expr, context: Context): Expr;
 }
@@ -140,7 +143,7 @@ export class Lowering {
   private average({ name, args }: Call, context: Context): Expr {
     const { averages } = this;
     const [first, second = first] = args.map((arg) => {
-      const random = subterms(arg).flatMap((n) => (n.kind === "sym" && averages.isRandom(n.name) ? [n.name] : []));
+      const random = subterms(arg).flatMap((n) => (n.kind === "sym" && averages.variables.has(n.name) ? [n.name] : []));
       return isCore(arg) ? arg : context.carrying(random, (inner) => this.expr(arg, inner));
     });
     if (name === "E") return mapEntries(first, (entry) => averages.mean(entry, context));
@@ -157,11 +160,12 @@ export class Lowering {
     const args = written.args.map((arg) => scalar(this.expr(arg, context), `a bound or point of ${op}`));
     const { body, variable } = written;
     const isAveraged = subterms(body).some(isAverage);
-    if (isAveraged && this.averages.isRandom(variable)) {
+    if (isAveraged && this.averages.variables.has(variable)) {
       throw new Unsupported(`${variable} is both random and the variable of ${op}: give ${op} another variable`);
     }
     const node = bind(op, body, variable, args);
-    const canUnroll = (op === "sum" || op === "product") && !(isAveraged && this.averages.isParameter(variable));
+    const canUnroll =
+      (op === "sum" || op === "product") && !(isAveraged && this.averages.variables.isParameter(variable));
     const unrolled = canUnroll ? unroll(node) : undefined;
     if (unrolled) return this.expr(unrolled, context);
     const build = (inner: Context): Expr => this.expr(body, inner);
@@ -171,7 +175,7 @@ export class Lowering {
         ? context.atPoint(variable, args[0], facts, build)
         : context.binding(variable, facts, build);
     if (op === "subs") {
-      if (subterms(args[0]).some((part) => part.kind === "sym" && this.averages.isRandom(part.name))) {
+      if (subterms(args[0]).some((part) => part.kind === "sym" && this.averages.variables.has(part.name))) {
         throw new Unsupported(`${variable} is a parameter of a law, so a random value cannot be put in its place`);
       }
       context.keepDefined(args[0]);

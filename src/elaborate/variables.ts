@@ -13,8 +13,7 @@ function refuseAverage(): never {
 }
 
 const NO_AVERAGES: Averages = {
-  isRandom: () => false,
-  isParameter: () => false,
+  variables: { has: () => false, isParameter: () => false },
   mean: refuseAverage,
   covariance: refuseAverage,
 };

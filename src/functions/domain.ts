@@ -1,4 +1,5 @@
 import { rationalValue } from "../expr/tidy.js";
+import { sidesOf } from "../expr/traverse.js";
 import { and, type Comparison, type Expr, type Formula, INFINITY, or, relation, ZERO } from "../expr/tree.js";
 import { isInteger, isNonnegative, isPositive } from "./entry.js";
 import { FUNCTIONS } from "./table.js";
@@ -18,6 +19,8 @@ export function infiniteSign(expr: Expr): number {
   if (expr.kind === "add") return infiniteSign(infinite[0]);
   return expr.args.reduce((sign, arg) => sign * (infiniteSign(arg) || (rationalValue(arg)?.sign ?? 0)), 1);
 }
+
+export const comparesWithInfinity = (formula: Formula): boolean => sidesOf(formula).some(infiniteSign);
 
 function constantValue(expr: Expr): ReturnType<typeof rationalValue> {
   if (expr.kind !== "call" || expr.name !== "floor") return rationalValue(expr);

@@ -14,7 +14,7 @@ import {
   symbolsOf,
 } from "../../expr/traverse.js";
 import { type Bind, type Expr, type Formula, isAntiderivative, type Relation, sym } from "../../expr/tree.js";
-import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
+import { comparesWithInfinity, comparisonHolds, infiniteSign } from "../../functions/domain.js";
 import { isInteger } from "../../functions/entry.js";
 import { alongBoundaries, type Values } from "../boundaries.js";
 import type { Care, Side } from "../comparison.js";
@@ -116,7 +116,7 @@ export class Original {
     if (here === "fails" || here === "outside" || here === "undefined") return { problem: here, point: first };
     if (family.plan.residuals.length > 0) return undefined;
     const hasDerivative = this.nodes.some((node) => node.kind === "bind" && node.op === "diff");
-    const hasHiddenPlaces = hasDerivative || this.comparesWithInfinity;
+    const hasHiddenPlaces = hasDerivative || [this.claim, ...this.hypotheses].some(comparesWithInfinity);
     const strictParts = relationsIn(this.claim).filter(({ op }) => !comparisonHolds(op, 0));
     const allowance =
       this.nodes.some(({ kind }) => kind === "bind") || !this.isPointwise ? FUEL.boundaries : FUEL.plainBoundaries;
@@ -147,10 +147,6 @@ export class Original {
   private get isOutOfReach(): boolean {
     const isIntegral = (node: Expr): node is Bind => node.kind === "bind" && node.op === "integrate";
     return this.isPointwise && this.nodes.filter(isIntegral).some(({ body }) => subterms(body).some(isIntegral));
-  }
-
-  private get comparesWithInfinity(): boolean {
-    return [this.claim, ...this.hypotheses].some((formula) => sidesOf(formula).some(infiniteSign));
   }
 
   /** The point with values for the symbols that only the original has, such as those of a law chosen for it. */

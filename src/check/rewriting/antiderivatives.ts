@@ -51,7 +51,7 @@ interface Unknown {
 }
 
 const hasAntiderivative = (expr: Expr): boolean => subterms(expr).some(isAntiderivative);
-export const integrandKey = ({ body, variable }: Bind): Expr => replaceSymbol(body, variable, sym("t#"));
+const integrandKey = ({ body, variable }: Bind): Expr => replaceSymbol(body, variable, sym("t#"));
 const needsBounds = (): Unsupported =>
   new Unsupported("the claim depends on a constant of integration; give the integral bounds");
 

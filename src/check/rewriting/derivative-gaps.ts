@@ -14,7 +14,7 @@ import {
 } from "../../expr/traverse.js";
 import { and, type Bind, type Expr, type Formula, formulaKey, relation, sym, ZERO } from "../../expr/tree.js";
 import { resolveDerivatives, derivative as slopeIn } from "../../functions/derivative.js";
-import { infiniteSign, ownDomain } from "../../functions/domain.js";
+import { comparesWithInfinity, infiniteSign, ownDomain } from "../../functions/domain.js";
 import { withoutBinders } from "../../symbolic/calculus/inner.js";
 import { unrolled } from "../../symbolic/calculus/unroll.js";
 import { tentatively } from "../../symbolic/constants.js";
@@ -22,7 +22,6 @@ import { type Context, definedSubterms } from "../../symbolic/field/context.js";
 import type { Field } from "../../symbolic/field/field.js";
 import { holds } from "../../symbolic/field/logic.js";
 import { openField } from "../../symbolic/normal-form.js";
-import { comparesWithInfinity } from "./infinities.js";
 
 /**
  * The formula for a derivative may be undefined where the derivative exists: that of x*abs(x) is at 0, and so is that of

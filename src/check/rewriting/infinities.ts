@@ -1,12 +1,10 @@
 import { rationalValue } from "../../expr/tidy.js";
 import { hasBinder, replaceSymbol, sidesOf } from "../../expr/traverse.js";
 import { type Bind, type Expr, type Formula, relation, sym, ZERO } from "../../expr/tree.js";
-import { comparisonHolds, infiniteSign } from "../../functions/domain.js";
+import { comparesWithInfinity, comparisonHolds, infiniteSign } from "../../functions/domain.js";
 import { withoutBinders } from "../../symbolic/calculus/inner.js";
 import { assuming, type Context } from "../../symbolic/field/context.js";
 import { isQuicklyProved } from "./attempts.js";
-
-export const comparesWithInfinity = (formula: Formula): boolean => sidesOf(formula).some(infiniteSign);
 
 /** Whether the body keeps the sign that rules out this infinity. */
 function hasOppositeSign({ op, body, variable, args }: Bind, sign: number, context: Context): boolean {

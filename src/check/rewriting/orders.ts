@@ -37,7 +37,7 @@ function namesOf(factors: readonly Expr[]): string[] {
  * A claim holds if, whatever the O terms on its left and in its premises are, those on its right can be chosen to fit.
  * A single O term on the left, with none on the right, is read as if it stood on the right.
  */
-export function approximationOf(part: Formula, given: readonly Expr[]): Approximation {
+function approximationOf(part: Formula, given: readonly Expr[]): Approximation {
   if (part.kind !== "relation" || part.op !== "=") throw new Unsupported("O(...) can only be checked in equations");
   const own = (side: Expr, other: Expr): Expr[] =>
     factorsIn(side).filter((factor) => !factorsIn(other, ...given).includes(factor));
